@@ -1,0 +1,1 @@
+"""Grow a bilingual dictionary where little exists, and translate with it."""

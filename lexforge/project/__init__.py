@@ -1,0 +1,1 @@
+"""What each command does: joins files, methods and the store."""

@@ -1,0 +1,1 @@
+"""The DuckDB store: its schema, its migrations and every SQL statement."""

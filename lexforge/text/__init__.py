@@ -1,0 +1,1 @@
+"""Decoding files, tokens, glosses and analysers."""

@@ -1,0 +1,1 @@
+"""Where shard functions run: this machine's cores, or a dask.distributed cluster."""
