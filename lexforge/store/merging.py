@@ -1,0 +1,126 @@
+"""From evidence and decisions to entries: one score, one status and one rank for each.
+
+A run's score for an entry is that of its best evidence. The best run sets the entry's score, and
+each other run, of score s, removes s²/2 of the doubt that is left. Runs are not independent, and
+two weak guesses must not add up to a usable entry, so this is less than a noisy-or would give.
+Evidence copied from an export can be the best, but never corroborates.
+"""
+
+from __future__ import annotations
+
+from lexforge.languages import Pair
+from lexforge.records import USABLE
+from lexforge.store.schema import Connection
+
+STATUSES = """
+    SELECT entry_id, any_value(source_lang) AS source_lang, any_value(target_lang) AS target_lang,
+        any_value(source) AS source, any_value(target) AS target,
+        CASE arg_max(action, id) FILTER (action <> 'note')
+            WHEN 'accept' THEN 'accepted' WHEN 'reject' THEN 'rejected' ELSE 'candidate'
+        END AS status,
+        arg_max(note, id) FILTER (note <> '' OR action = 'note') AS note,
+        arg_max(pos, id) FILTER (pos <> '') AS pos
+    FROM standing_decisions GROUP BY entry_id
+"""
+REJECTED_IDS = f"SELECT entry_id FROM ({STATUSES}) WHERE status = 'rejected'"
+
+
+def _merged(score: str) -> str:
+    """SQL that merges the runs' scores. The best run's own factor is divided out again."""
+    return f"1 - (1 - max({score})) * product(1 - pow({score}, 2) / 2) / (1 - pow(max({score}), 2) / 2)"
+
+
+def _insert(scope: str) -> str:
+    return f"""
+    INSERT INTO entries
+    WITH statuses AS MATERIALIZED ({STATUSES}),
+    scoped AS MATERIALIZED (SELECT rowid AS row, * EXCLUDE (details) FROM evidence WHERE {scope}),
+    withdrawn AS (
+        SELECT row FROM (SELECT row, unnest(parents) AS parent FROM scoped)
+        WHERE parent IN (SELECT entry_id FROM statuses WHERE status = 'rejected')
+    ),
+    live AS MATERIALIZED (
+        SELECT *, row_number() OVER (
+            PARTITION BY entry_id ORDER BY score DESC, copied, frequency DESC, row
+        ) AS place
+        FROM scoped ANTI JOIN withdrawn USING (row)
+    ),
+    by_run AS (
+        SELECT entry_id, max(frequency) AS frequency,
+            max(if(copied, 0, score)) AS own, max(if(copied, score, 0)) AS copy,
+            max(if(observed AND NOT copied, score, 0)) AS own_seen,
+            max(if(observed AND copied, score, 0)) AS copy_seen
+        FROM live GROUP BY entry_id, run_id
+    ),
+    scores AS (
+        SELECT entry_id, max(frequency) AS frequency,
+            round(greatest({_merged("own")}, max(copy)), 4) AS score,
+            round(greatest({_merged("own_seen")}, max(copy_seen)), 4) AS observed_score
+        FROM by_run GROUP BY entry_id
+    ),
+    -- Most entries have one piece of evidence, and are spared the cost of gathering lists.
+    lists AS (
+        SELECT entry_id,
+            list(method ORDER BY place) AS methods,
+            coalesce(list(pos ORDER BY place) FILTER (pos <> ''), []) AS tags
+        FROM live WHERE entry_id IN (SELECT entry_id FROM live WHERE place = 2) GROUP BY entry_id
+    ),
+    proposed AS (
+        SELECT best.entry_id, source_lang, target_lang, source, target, reason, parents,
+            scores.score, observed_score, scores.frequency,
+            coalesce(array_to_string(
+                list_filter(methods, lambda m, i: list_position(methods, m) = i), ','
+            ), method) AS methods,
+            coalesce(list_filter(tags, lambda t, i: list_position(tags, t) = i), [pos]) AS tags
+        FROM live AS best JOIN scores USING (entry_id) LEFT JOIN lists USING (entry_id)
+        WHERE place = 1
+    ),
+    judged AS (
+        SELECT entry_id, source_lang, target_lang, source, target,
+            coalesce(decided.pos, tags[1], '') AS tag, tags,
+            coalesce(score, (status = 'accepted')::DOUBLE) AS score,
+            coalesce(observed_score, 0) AS observed_score,
+            coalesce(methods, 'manual') AS methods, coalesce(status, 'candidate') AS status,
+            coalesce(frequency, 0) AS frequency, coalesce(note, '') AS note,
+            coalesce(reason, status || ' by a reviewer') AS reason, coalesce(parents, []) AS parents
+        FROM proposed FULL JOIN (SELECT * FROM statuses WHERE {scope}) AS decided
+            USING (entry_id, source_lang, target_lang, source, target)
+        WHERE proposed.methods IS NOT NULL OR decided.status <> 'candidate'
+    )
+    SELECT entry_id, source_lang, target_lang, source, tag, target, score,
+        row_number() OVER (
+            PARTITION BY source_lang, target_lang, source
+            ORDER BY status = 'accepted' DESC, status = 'rejected',
+                observed_score >= {USABLE} DESC, score DESC, target
+        ) AS rank,
+        methods, status, observed_score,
+        coalesce(array_to_string(list_filter(tags, lambda t: t NOT IN (tag, '')), ','), ''),
+        frequency, note, reason, parents,
+        strip_accents(lower(source)) AS source_key, strip_accents(lower(target))
+    FROM judged
+    ORDER BY source_lang, target_lang, source_key, source, rank
+    """
+
+
+def refresh_pair(db: Connection, pair: Pair) -> None:
+    """Compute a pair's entries again."""
+    scope = "source_lang = $1 AND target_lang = $2"
+    db.execute(f"DELETE FROM entries WHERE {scope}", list(pair))
+    db.execute(_insert(scope), list(pair))
+
+
+def refresh_batch(db: Connection, batch: int) -> None:
+    """Compute again the words that a batch of decisions touches, and those derived from them."""
+    db.execute(
+        """
+        CREATE OR REPLACE TEMP TABLE touched AS
+        SELECT source FROM decisions WHERE batch = $1
+        UNION
+        SELECT source FROM (SELECT source, unnest(parents) AS parent FROM evidence)
+        WHERE parent IN (SELECT entry_id FROM decisions WHERE batch = $1)
+        """,
+        [batch],
+    )
+    scope = "source IN (SELECT source FROM touched)"
+    db.execute(f"DELETE FROM entries WHERE {scope}")
+    db.execute(_insert(scope))

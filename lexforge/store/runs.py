@@ -1,0 +1,206 @@
+"""Runs, and the evidence, sentences and rules that each one holds."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from lexforge.languages import Pair
+from lexforge.records import (
+    OBSERVED_METHODS,
+    AlignedSegment,
+    Evidence,
+    Outcome,
+    Rule,
+    Run,
+)
+from lexforge.store import merging
+from lexforge.store.entries import IS_USABLE
+from lexforge.store.loading import SEPARATOR, as_list, load
+from lexforge.store.schema import NOW, Connection, transaction
+from lexforge.version import __version__
+
+
+def _plain(value: Any) -> Any:
+    """What JSON lacks: numpy's numbers, and paths."""
+    return value.item() if hasattr(value, "item") else str(value)
+
+
+_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=_plain).encode
+
+
+def _earlier(db: Connection, run: Run) -> dict[int, Mapping[str, int | float] | None]:
+    """The runs that `run` replaces, each with its counts if it was the very same run.
+
+    A file that was moved or copied is known by its checksum, so it is never counted twice.
+    """
+    rows = db.execute(
+        "SELECT id, name, options, inputs, counts, version FROM runs"
+        " WHERE command = ? AND source_lang = ? AND target_lang = ?",
+        [run.command, *run.pair],
+    ).fetchall()
+    found = {}
+    for run_id, name, options, inputs, counts, version in rows:
+        same_inputs = list(json.loads(inputs).values()) == list(run.inputs.values())
+        if name == run.name or (same_inputs and run.inputs):
+            same = same_inputs and json.loads(options) == json.loads(_json(dict(run.options)))
+            found[run_id] = json.loads(counts) if same and version == __version__ else None
+    return found
+
+
+def _outcome(db: Connection, run: Run, run_id: int, **fields: Any) -> Outcome:
+    [(proposed, usable, rule_count)] = db.execute(
+        f"""
+        SELECT count(*), count(*) FILTER ({IS_USABLE}), (SELECT count(*) FROM rules WHERE run_id = $1)
+        FROM entries WHERE id IN (SELECT entry_id FROM evidence WHERE run_id = $1)
+        """,
+        [run_id],
+    ).fetchall()
+    return Outcome(
+        run.command,
+        str(run.pair),
+        run.name,
+        proposed=proposed,
+        usable=usable,
+        rules=rule_count,
+        **fields,
+    )
+
+
+def unchanged(db: Connection, run: Run) -> Outcome | None:
+    """What this very run gave before, if the store holds it."""
+    earlier = _earlier(db, run)
+    for run_id, counts in earlier.items():
+        if counts is not None and len(earlier) == 1:
+            return _outcome(db, run, run_id, unchanged=True, counts=counts)
+    return None
+
+
+def _add_evidence(db: Connection, run_id: int, pair: Pair, evidence: Iterable[Evidence]) -> None:
+    load(
+        db,
+        f"""
+        INSERT INTO evidence
+        SELECT 'e' || left(md5(concat_ws(chr(9), $2, $3, source, target)), 16), $1, $2, $3,
+            source, pos, target, method, least(greatest(score, 0), 1), reason, frequency, details,
+            {as_list("parents")}, method IN {OBSERVED_METHODS}, copied
+        FROM batch
+        """,
+        "source pos target method score reason frequency details parents copied",
+        (
+            (
+                e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
+                _json(e.details), SEPARATOR.join(e.parents), e.copied,
+            )
+            for e in evidence
+        ),
+        [run_id, *pair],
+    )  # fmt: skip
+
+
+def _add_sentences(
+    db: Connection, run_id: int, pair: Pair, sentences: Iterable[AlignedSegment]
+) -> None:
+    join = SEPARATOR.join
+    load(
+        db,
+        f"""
+        INSERT INTO sentences
+        SELECT $1, number, $2, $3, source, target,
+            {as_list("source_words")}, {as_list("target_words")},
+            string_split(nullif(source_tokens, ''), chr(31)),
+            string_split(nullif(target_tokens, ''), chr(31)),
+            links, nullif(quality, -1), origin, line, nullif(start_ms, -1), nullif(end_ms, -1), signer
+        FROM batch
+        """,
+        "number source target source_words target_words source_tokens target_tokens"
+        " links quality origin line start_ms end_ms signer",
+        (
+            (
+                number, (segment := s.segment).source, segment.target,
+                join(s.source_words), join(s.target_words),
+                join(s.source_tokens), join(s.target_tokens),
+                s.links, -1 if s.quality is None else s.quality, segment.origin, segment.line,
+                -1 if segment.start_ms is None else segment.start_ms,
+                -1 if segment.end_ms is None else segment.end_ms,
+                segment.signer,
+            )
+            for number, s in enumerate(sentences, 1)
+        ),
+        [run_id, *pair],
+    )  # fmt: skip
+
+
+def _delete(db: Connection, run_id: int) -> None:
+    for table in ("evidence", "sentences", "rules"):
+        db.execute(f"DELETE FROM {table} WHERE run_id = ?", [run_id])
+    db.execute("DELETE FROM runs WHERE id = ?", [run_id])
+
+
+def _refresh(db: Connection, pair: Pair) -> dict[str, int]:
+    """Bring a pair's entries up to date, and count those that came and went."""
+    ids = "SELECT id FROM entries WHERE source_lang = $1 AND target_lang = $2"
+    db.execute(f"CREATE OR REPLACE TEMP TABLE earlier AS {ids}", list(pair))
+    merging.refresh_pair(db, pair)
+    [(added, removed)] = db.execute(
+        f"""
+        SELECT count(*) FILTER (earlier.id IS NULL), count(*) FILTER (later.id IS NULL)
+        FROM earlier FULL JOIN ({ids}) AS later ON earlier.id = later.id
+        """,
+        list(pair),
+    ).fetchall()
+    return {"added": added, "removed": removed}
+
+
+def record(
+    db: Connection,
+    run: Run,
+    evidence: Iterable[Evidence] = (),
+    sentences: Iterable[AlignedSegment] = (),
+    rules: Iterable[Rule] = (),
+    counts: Mapping[str, int | float] | None = None,
+) -> Outcome:
+    """Store a run in place of its earlier self, in one transaction."""
+    with transaction(db):
+        [(run_id,)] = db.execute("SELECT coalesce(max(id), 0) + 1 FROM runs").fetchall()
+        for earlier in _earlier(db, run):
+            _delete(db, earlier)
+        _add_evidence(db, run_id, run.pair, evidence)
+        _add_sentences(db, run_id, run.pair, sentences)
+        load(
+            db,
+            "INSERT INTO rules SELECT $1, $2, $3, * FROM batch",
+            "kind sentence_type pattern result count total",
+            ((r.kind, r.sentence_type, r.pattern, r.result, r.count, r.total) for r in rules),
+            [run_id, *run.pair],
+        )
+        counts = dict(counts or {})
+        db.execute(
+            f"INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, {NOW})",
+            [
+                run_id, run.command, *run.pair, run.name,
+                _json(dict(run.options)), _json(dict(run.inputs)), _json(counts), __version__,
+            ],
+        )  # fmt: skip
+        return _outcome(db, run, run_id, counts=counts, **_refresh(db, run.pair))
+
+
+def rules(db: Connection, pair: Pair) -> list[Rule]:
+    """The pair's learned rules, with the counts of all runs added up."""
+    rows = db.execute(
+        """
+        WITH own AS (SELECT * FROM rules WHERE source_lang = ? AND target_lang = ?),
+        totals AS (
+            SELECT kind, sentence_type, pattern, sum(total) AS total FROM (
+                SELECT kind, sentence_type, pattern, run_id, max(total) AS total
+                FROM own GROUP BY ALL
+            ) GROUP BY ALL
+        )
+        SELECT kind, sentence_type, pattern, result, sum(count) AS cases, any_value(totals.total)
+        FROM own JOIN totals USING (kind, sentence_type, pattern)
+        GROUP BY ALL ORDER BY kind, sentence_type, pattern, cases DESC, result
+        """,
+        list(pair),
+    ).fetchall()
+    return [Rule(*row) for row in rows]
