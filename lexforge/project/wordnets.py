@@ -1,0 +1,203 @@
+"""Finding wordnets by file or id, and keeping each in a private cache once it has been read."""
+
+from __future__ import annotations
+
+import glob
+import json
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from lexforge.errors import InputError
+from lexforge.formats.lmf import Lexicon, read_lmf
+from lexforge.formats.wordnet import Wordnet, is_upside_down
+from lexforge.progress import Reporter
+from lexforge.project.workspace import Workspace, cache_dir, located
+from lexforge.text.decoding import checksum, read_bytes, suffix, writing_bytes
+
+_FORMAT = 1  # of the cached files; raise it when `Lexicon` or the way it is filled changes
+_ID = re.compile(r"[A-Za-z][\w-]*(:[\w.+*-]+)?")
+
+
+@dataclass(frozen=True)
+class _Header:
+    """What a cached file holds, known without reading it."""
+
+    specifier: str
+    language: str
+    requires: list[str]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file of wordnets that is ready in the cache."""
+
+    name: str
+    checksum: str
+    headers: tuple[_Header, ...]
+    lexicons: tuple[Lexicon, ...] = ()  # held here only when just read
+
+    def provides(self, wanted: str) -> bool:
+        """Whether it holds `ID` or `ID:VERSION`."""
+        return any(wanted in (h.specifier, h.specifier.partition(":")[0]) for h in self.headers)
+
+
+def _folder() -> Path:
+    return cache_dir() / "wordnets" / str(_FORMAT)
+
+
+def _cached(digest: str, name: str) -> Source | None:
+    try:
+        headers = json.loads(read_bytes(_folder() / f"{digest}.index"))
+        return Source(name, digest, tuple(_Header(**header) for header in headers))
+    except (InputError, ValueError, TypeError):
+        return None
+
+
+def _keep(source: Source) -> None:
+    _folder().mkdir(parents=True, exist_ok=True)
+    # The index goes last, so that it never promises a file that is not there.
+    for ending, items in ((".json.gz", source.lexicons), (".index", source.headers)):
+        with writing_bytes(_folder() / f"{source.checksum}{ending}") as file:
+            file.write(json.dumps([vars(item) for item in items], separators=(",", ":")).encode())
+
+
+def _from_file(path: Path, reporter: Reporter) -> Source:
+    digest = checksum(path)
+    if (source := _cached(digest, path.name)) and (_folder() / f"{digest}.json.gz").exists():
+        return source
+    if path.stat().st_size > 2**19:
+        reporter.note(f"Reading the wordnet {path.name} into the cache. This is done once.")
+    lexicons = tuple(read_lmf(path, reporter))
+    headers = tuple(_Header(lex.specifier, lex.language, lex.requires) for lex in lexicons)
+    source = Source(path.name, digest, headers, lexicons)
+    try:
+        _keep(source)
+    except (OSError, InputError):
+        reporter.note(f"{_folder()} cannot be written, so {path.name} will be read again.")
+    return source
+
+
+def _read_before(wanted: str) -> Source | None:
+    """The wordnet of this id that was cached last."""
+    indexes = sorted(_folder().glob("*.index"), key=lambda index: -index.stat().st_mtime_ns)
+    sources = (_cached(index.stem, wanted) for index in indexes)
+    return next((source for source in sources if source and source.provides(wanted)), None)
+
+
+def _download(wanted: str, reporter: Reporter) -> Path:
+    """Get a wordnet of `wn`'s index, leaving `wn`'s own data folder as it was."""
+    import httpx
+    import wn
+    from wn.util import ProgressHandler
+
+    class Progress(ProgressHandler):
+        def update(self, n: int = 1, force: bool = False) -> None:
+            super().update(n)
+            done, total = (int(str(self.kwargs[key])) for key in ("count", "total"))
+            reporter.progress(f"Downloading {wanted}", done, total or None)
+
+    private = cache_dir() / "wn"
+    private.mkdir(parents=True, exist_ok=True)
+    # Reading `data_directory` would create the user's folder.
+    theirs, wn.config.data_directory = wn.config.database_path.parent, private
+    try:
+        urls = wn.config.get_project_info(wanted)["resource_urls"]
+        try:
+            return wn.download(wanted, add=False, progress_handler=Progress)
+        except (wn.Error, httpx.HTTPError):
+            raise InputError(
+                f"{wanted} could not be downloaded",
+                f"Get {' or '.join(urls)} another way, then give the file: --wordnet FILE.",
+            ) from None
+    except wn.Error as error:
+        raise InputError(
+            f"{wanted} is not a file or a wordnet's id ({error})",
+            "Give a WN-LMF file, a name that `lexforge fetch` lists, or an id such as omw-pt:1.4.",
+        ) from None
+    finally:
+        wn.config.data_directory = theirs
+
+
+def _find(project: Workspace, name: str | Path) -> tuple[Source, Path | None]:
+    """The source, and the file that it came from if that is one of the user's."""
+    path = Path(name) if Path(name).exists() else located(project, str(name))
+    if path.exists() or not _ID.fullmatch(str(name)):
+        return _from_file(path if path.exists() else Path(name), project.reporter), path
+    source = _read_before(str(name))
+    return source or _from_file(_download(str(name), project.reporter), project.reporter), None
+
+
+def _provider(project: Workspace, wanted: str, beside: Path | None) -> Source | None:
+    """A wordnet that another requires: beside it, cached, or downloaded as the other was."""
+    name = wanted.partition(":")[0]
+    for path in sorted(beside.parent.glob(f"{glob.escape(name)}[.-]*")) if beside else ():
+        if suffix(path) in (".xml", ".tar"):
+            source = _from_file(path, project.reporter)
+            if source.provides(name):
+                return source
+    if cached := _read_before(wanted) or _read_before(name):
+        return cached
+    if beside is None:
+        try:
+            return _from_file(_download(wanted, project.reporter), project.reporter)
+        except InputError as error:
+            project.reporter.note(str(error))
+    return None
+
+
+def find_wordnets(project: Workspace, names: Iterable[str | Path], language: str) -> list[Source]:
+    """The named wordnets and those that they require, each read into the cache if it is new."""
+    found = [_find(project, name) for name in names]
+    sources = {source.checksum: source for source, _ in found}
+    for source, path in found:
+        needs = (w for h in source.headers if h.language == language for w in h.requires)
+        for wanted in needs:
+            if any(known.provides(wanted.partition(":")[0]) for known in sources.values()):
+                continue
+            if provider := _provider(project, wanted, path):
+                sources[provider.checksum] = provider
+            else:
+                project.reporter.note(
+                    f"{source.name} takes its relations from {wanted}, which was not found, so it"
+                    " gives little but synonyms. Name that wordnet too, with a second --wordnet."
+                )
+    return list(sources.values())
+
+
+def speaks(sources: Iterable[Source], language: str) -> bool:
+    """Whether any of the wordnets has words of the language."""
+    return any(header.language == language for source in sources for header in source.headers)
+
+
+def _lexicons(source: Source) -> Sequence[Lexicon]:
+    path = _folder() / f"{source.checksum}.json.gz"
+    try:
+        return source.lexicons or [Lexicon(**columns) for columns in json.loads(read_bytes(path))]
+    except (InputError, ValueError, TypeError):
+        path.with_name(f"{source.checksum}.index").unlink(missing_ok=True)
+        raise InputError(
+            f"the cached copy of {source.name} was damaged, and has been dropped",
+            "Run the command again, naming the wordnet's file.",
+            path,
+        ) from None
+
+
+def join(sources: Sequence[Source], language: str, reporter: Reporter) -> Wordnet:
+    """The sources as one wordnet of the language."""
+    if sources and not speaks(sources, language):
+        others = sorted({header.language for source in sources for header in source.headers})
+        raise InputError(
+            f"{sources[0].name} is a wordnet of {', '.join(others)}, and the words are {language}",
+            f"Give a wordnet of {language}, or another --pair.",
+        )
+    lexicons = [lexicon for source in sources for lexicon in _lexicons(source)]
+    for lexicon in filter(is_upside_down, lexicons):
+        reporter.note(f"{lexicon.specifier} has hypernyms and hyponyms swapped; they are turned.")
+    return Wordnet(language, sorted(lexicons, key=lambda lexicon: lexicon.language != language))
+
+
+def load_wordnet(project: Workspace, names: Iterable[str | Path], language: str) -> Wordnet:
+    """The named wordnets, files or ids, as one. With no names it is empty."""
+    return join(find_wordnets(project, names, language), language, project.reporter)
