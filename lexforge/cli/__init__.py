@@ -63,6 +63,7 @@ cli = _Main(
         "stats": "consulting:stats",
         "query": "consulting:query",
         "review": "review:review",
+        "forget": "building:forget",
         "serve": "serve:serve",
         "export": "exporting:export",
         "evaluate": ":evaluate",

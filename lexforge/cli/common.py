@@ -122,19 +122,28 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
 
 
-def _cell(value: object) -> str:
+def _cell(value: object, plain: bool = False) -> str:
     if isinstance(value, float):
-        return f"{value:.2f}"
-    if isinstance(value, int) and not isinstance(value, bool):
+        return str(round(value, 6)) if plain else f"{value:.2f}"
+    if isinstance(value, int) and not isinstance(value, bool) and not plain:
         return f"{value:,}"
     return "" if value is None else printable(str(value))
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[object]], *, err: bool = False) -> None:
-    """Print aligned columns, with numbers to the right and fractions to two places."""
+def table(
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    *,
+    err: bool = False,
+    plain: bool = False,
+) -> None:
+    """Print aligned columns. Unless `plain`, numbers get commas or two decimal places."""
     rows = list(rows)
     numeric = [any(type(row[i]) in (int, float) for row in rows) for i in range(len(header))]
-    lines = [list(map(printable, header)), *([_cell(value) for value in row] for row in rows)]
+    lines = [
+        list(map(printable, header)),
+        *([_cell(value, plain) for value in row] for row in rows),
+    ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for number, line in enumerate(lines):
         cells = zip(line, widths, numeric, strict=True)

@@ -83,4 +83,6 @@ def merged_lexicon(project: Workspace, pair: Pair) -> list[Entry]:
             opposite = entries.for_translation(db, pair.reversed())
             stored = [*map(turned, opposite), *entries.for_translation(db, pair)]
             rejected = entries.rejected_ids(db)
+    elif project.db_is_named:
+        project.reporter.note(f"There is no store at {project.db}, so none is used.")
     return overlay(shipped_lexicon(project, pair), stored, rejected)

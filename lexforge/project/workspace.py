@@ -43,6 +43,7 @@ class Workspace:
         self.root = folder if (folder / FILE_NAME).is_file() else EMBEDDED
         self.config = read_config(self.root / FILE_NAME)
         self.db = Path(db).absolute() if db is not None else folder / STORE_NAME
+        self.db_is_named = db is not None
         self.reporter = reporter
 
 
@@ -68,10 +69,18 @@ def cache_dir() -> Path:
 
 def located(project: Workspace, name: str) -> Path:
     """The file that lexforge.toml means by `name`: one in the project, or a fetched resource."""
-    from lexforge.project.fetching import fetched
+    from lexforge.project.fetching import catalogue, fetched
 
     path = project.root / Path(name).expanduser()
-    return path if path.exists() else fetched(name) or path
+    if path.exists():
+        return path
+    if found := fetched(name):
+        return found
+    if any(item.name == name for item in catalogue(project)):
+        raise InputError(
+            f"{name} has not been fetched", f"Run: lexforge fetch {name}", project.root / FILE_NAME
+        )
+    return path
 
 
 def run_name(project: Workspace, *paths: str | Path) -> str:

@@ -103,7 +103,7 @@ def evidence_for(db: Connection, entry_ids: Sequence[str]) -> dict[str, list[tup
             details, parents, copied
         FROM evidence JOIN runs ON runs.id = run_id
         WHERE entry_id IN (SELECT unnest(?::VARCHAR[]))
-            AND NOT list_has_any(parents, (SELECT coalesce(list(entry_id), []) FROM ({REJECTED_IDS})))
+            AND NOT list_has_any(parents, ARRAY({REJECTED_IDS}))
         ORDER BY score DESC, run_id, evidence.rowid
         """,
         [list(entry_ids)],

@@ -27,7 +27,8 @@ REJECTED_IDS = f"SELECT entry_id FROM ({STATUSES}) WHERE status = 'rejected'"
 
 def _merged(score: str) -> str:
     """SQL that merges the runs' scores. The best run's own factor is divided out again."""
-    return f"1 - (1 - max({score})) * product(1 - pow({score}, 2) / 2) / (1 - pow(max({score}), 2) / 2)"
+    best = f"max({score})"
+    return f"1 - (1 - {best}) * product(1 - pow({score}, 2) / 2) / (1 - pow({best}, 2) / 2)"
 
 
 def _insert(scope: str) -> str:

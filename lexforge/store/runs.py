@@ -52,7 +52,8 @@ def _earlier(db: Connection, run: Run) -> dict[int, Mapping[str, int | float] | 
 def _outcome(db: Connection, run: Run, run_id: int, **fields: Any) -> Outcome:
     [(proposed, usable, rule_count)] = db.execute(
         f"""
-        SELECT count(*), count(*) FILTER ({IS_USABLE}), (SELECT count(*) FROM rules WHERE run_id = $1)
+        SELECT count(*), count(*) FILTER ({IS_USABLE}),
+            (SELECT count(*) FROM rules WHERE run_id = $1)
         FROM entries WHERE id IN (SELECT entry_id FROM evidence WHERE run_id = $1)
         """,
         [run_id],
@@ -111,7 +112,8 @@ def _add_sentences(
             {as_list("source_words")}, {as_list("target_words")},
             string_split(nullif(source_tokens, ''), chr(31)),
             string_split(nullif(target_tokens, ''), chr(31)),
-            links, nullif(quality, -1), origin, line, nullif(start_ms, -1), nullif(end_ms, -1), signer
+            links, nullif(quality, -1), origin, line,
+            nullif(start_ms, -1), nullif(end_ms, -1), signer
         FROM batch
         """,
         "number source target source_words target_words source_tokens target_tokens"
@@ -186,6 +188,20 @@ def record(
         return _outcome(db, run, run_id, counts=counts, **_refresh(db, run.pair))
 
 
+def forget(db: Connection, run_id: int) -> Outcome | None:
+    """Take a run out of the store with all that it gave, if there is such a run."""
+    row = db.execute(
+        "SELECT command, source_lang, target_lang, name FROM runs WHERE id = ?", [run_id]
+    ).fetchone()
+    if row is None:
+        return None
+    command, source, target, name = row
+    with transaction(db):
+        _delete(db, run_id)
+        removed = _refresh(db, Pair(source, target))["removed"]
+    return Outcome(command, str(Pair(source, target)), name, removed=removed)
+
+
 def rules(db: Connection, pair: Pair) -> list[Rule]:
     """The pair's learned rules, with the counts of all runs added up."""
     rows = db.execute(
@@ -204,3 +220,8 @@ def rules(db: Connection, pair: Pair) -> list[Rule]:
         list(pair),
     ).fetchall()
     return [Rule(*row) for row in rows]
+
+
+def any_of(db: Connection, command: str) -> bool:
+    """Whether the store holds a run of this command."""
+    return bool(db.execute("SELECT 1 FROM runs WHERE command = ?", [command]).fetchall())
