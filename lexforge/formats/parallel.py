@@ -1,0 +1,143 @@
+"""Parallel text in plain files: a table of pairs, two line-parallel files, or NATools' units."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice, zip_longest
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from lexforge.errors import InputError
+from lexforge.formats.columns import find_columns, is_header
+from lexforge.formats.tables import Row, read_table
+from lexforge.formats.tiers import Tiers
+from lexforge.languages import Pair
+from lexforge.records import Segment
+from lexforge.text.decoding import MAX_LINE, read_lines
+
+_RECORDING = "File:"
+_SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
+
+
+def read_pairs(path: Path, pair: Pair, tiers: Tiers) -> Iterator[Segment | None]:
+    """The rows of a TSV, CSV, xlsx or `|||` file. None stands for a blank line."""
+    table = read_table(path, lambda cells: is_header(cells, pair, tiers), blanks=True)
+    columns = find_columns(table, pair, tiers, path)
+    source, target = columns.source, columns.target
+    needed = max(source, target) + 1
+    widths = Counter(len(row.cells) for row in table.sample)
+    width = (
+        len(table.header.cells) if table.header else max(widths, key=widths.__getitem__, default=0)
+    )
+    punctuated = table.separator in (",", ";")
+    origin = _recording_in(table.titles) or path.name
+    for row in table.rows:
+        line, cells = row
+        if len(cells) < needed:
+            if not any(cells):
+                yield None
+                continue
+            if len(cells) == 1 and table.separator:
+                if not cells[0].startswith((_RECORDING, "#")):
+                    raise _one_side(table.separator, path, line)
+                origin = _recording_in([row]) or origin
+                continue
+            cells = cells + [""] * needed
+        elif punctuated and any(cells[max(width, needed) :]):
+            raise InputError(
+                f"the row has {len(cells)} cells where the others have {width}",
+                f"Put quotation marks around text that holds a {_SEPARATOR_NAMES[table.separator]}.",
+                path,
+                line,
+            )
+        segment = Segment(cells[source], cells[target], line, origin)
+        yield _detailed(segment, row, columns.details) if columns.details else segment
+
+
+def _one_side(separator: str, path: Path, line: int) -> InputError:
+    name = _SEPARATOR_NAMES.get(separator, separator)
+    return InputError(
+        f"no {name} between the two sides",
+        f"Write one pair a line, with a {name} between a text and its translation; "
+        "or name two files, one for each language.",
+        path,
+        line,
+    )
+
+
+def _recording_in(rows: Iterable[Row]) -> str:
+    """The recording that a `File: path` line starts, without the folders of its author."""
+    named = [row.cells[0] for row in rows if row.cell(0).startswith(_RECORDING)]
+    return PureWindowsPath(named[-1].removeprefix(_RECORDING).strip()).name if named else ""
+
+
+def _detailed(segment: Segment, row: Row, details: dict[str, int]) -> Segment:
+    fields: dict[str, Any] = {}
+    for field, column in details.items():
+        if value := row.cell(column):
+            if field.endswith("_ms"):
+                fields[field] = int(value) if re.fullmatch("[0-9]{1,12}", value) else None
+            elif field in ("classes", "constituents"):
+                fields[field] = tuple("" if label == "_" else label for label in value.split())
+            else:
+                fields[field] = value
+    return replace(segment, **fields)
+
+
+def read_sides(source: Path, target: Path) -> Iterator[Segment]:
+    """Two files that match line by line, or unit by unit where `$` lines end NATools' units."""
+    by_unit = _has_units(source) and _has_units(target)
+    sides = [
+        _units(path) if by_unit else enumerate(read_lines(path), 1) for path in (source, target)
+    ]
+    both = zip_longest(*sides)
+    for done, (left, right) in enumerate(both):
+        if left is None or right is None:
+            # Blank lines at the end of one file are no sign that the two have drifted apart.
+            extra, filled = 1, bool((left or right)[1].strip())
+            for more in both:
+                extra, filled = extra + 1, filled or bool((more[0] or more[1])[1].strip())
+            if filled:
+                counts = (done, done + extra) if left is None else (done + extra, done)
+                raise InputError(
+                    f"{source} has {counts[0]} {'units' if by_unit else 'lines'} "
+                    f"and {target} has {counts[1]}",
+                    "The two must match one to one. If they are documents, pair their sentences "
+                    "with `lexforge corpus align`.",
+                )
+            return
+        yield Segment(left[1].strip(), right[1].strip(), left[0], source.name)
+
+
+def _has_units(path: Path) -> bool:
+    """Whether `$` lines end units, and are not the odd sentence of a line-parallel file."""
+    if not path.is_file():  # a pipe can be read only once
+        return False
+    sample = 2000
+    top = [text for line in islice(read_lines(path), sample) if (text := line.strip())]
+    ends = top.count("$")
+    return bool(top) and (top[-1] == "$" or ends >= max(2, len(top) / 100) or top[1:2] == ["$"])
+
+
+def _units(path: Path) -> Iterator[tuple[int, str]]:
+    words: list[str] = []
+    start, size = 1, 0
+    for number, line in enumerate(read_lines(path), 1):
+        if line.strip() == "$":
+            yield start, " ".join(words)
+            words, start, size = [], number + 1, 0
+            continue
+        words += ["$" if word == "_$" else word for word in line.split()]
+        size += len(line)
+        if size > MAX_LINE:
+            raise InputError(
+                f"the unit is longer than {MAX_LINE:,} characters",
+                "End each unit with a line that holds only $.",
+                path,
+                start,
+            )
+    if words:
+        yield start, " ".join(words)
