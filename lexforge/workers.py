@@ -1,1 +1,160 @@
 """Where shard functions run: this machine's cores, or a dask.distributed cluster."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import uuid
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from itertools import chain, islice
+from typing import Any, Self, TypeVar
+
+from lexforge.errors import InputError
+
+Result = TypeVar("Result")
+
+CONNECT_SECONDS = 10
+_inherited: tuple[Any, ...] = ()  # in a worker process: the arguments that every shard shares
+
+
+def cores() -> int:
+    """How many cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class Workers:
+    """Runs a function on each shard of a stream. Use it in a `with` block.
+
+    `count` is how many run at once on this machine, by default one a core. With `scheduler`, the
+    address of a dask.distributed scheduler, they run on its workers instead. Those need lexforge
+    installed but no shared disk, and the shards of a worker that dies are done again by another.
+    """
+
+    def __init__(self, count: int | None = None, scheduler: str | None = None) -> None:
+        self.count = count or cores()
+        self._client = _connect(scheduler) if scheduler else None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self._client is not None:
+            self._client.close()
+
+    def map(
+        self,
+        function: Callable[..., Result],
+        shards: Iterable[Any],
+        *shared: Any,
+        processes: bool = False,
+    ) -> Iterator[Result]:
+        """`function(shard, *shared)` for each shard, in order, holding only a few at a time.
+
+        `function` must be defined at the top of a module, and its arguments must pickle. `shared`
+        travels to each worker once. Local work runs in threads, which suits compiled loops and
+        numpy; ask for `processes` when the function is mostly Python.
+        """
+        if self._client is not None:
+            yield from _on_cluster(self._client, function, shards, shared)
+            return
+        shards = iter(shards)
+        first = list(islice(shards, 2))
+        alone = self.count == 1 or len(first) < 2
+        shards = chain(first, shards)
+        del first
+        if alone:
+            yield from (function(shard, *shared) for shard in shards)
+            return
+        pool = _process_pool(self.count, shared) if processes else ThreadPoolExecutor(self.count)
+        try:
+            futures = (
+                pool.submit(_with_inherited, function, shard)
+                if processes
+                else pool.submit(function, shard, *shared)
+                for shard in shards
+            )
+            yield from _in_order(futures, self.count + 1)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _in_order(futures: Iterator[Any], ahead: int) -> Iterator[Any]:
+    pending = deque(islice(futures, ahead))
+    while pending:
+        result = pending.popleft().result()
+        pending.extend(islice(futures, 1))
+        yield result
+
+
+def _process_pool(count: int, shared: tuple[Any, ...]) -> Executor:
+    # Unlike the standard pool, this one does not run the user's script again in each worker.
+    from joblib.externals.loky import ProcessPoolExecutor
+
+    pool: Executor = ProcessPoolExecutor(count, initializer=_inherit, initargs=(shared,))
+    return pool
+
+
+def _inherit(shared: tuple[Any, ...]) -> None:
+    global _inherited
+    _inherited = shared
+
+
+def _with_inherited(function: Callable[..., Result], shard: Any) -> Result:
+    return function(shard, *_inherited)
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--scheduler needs dask.distributed", "Install the extra lexforge[cluster]."
+        ) from None
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"no dask scheduler answers at {address} ({error})",
+            "Start one with `dask scheduler`, and give the address that it prints.",
+        ) from None
+    try:
+        client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+    except TimeoutError:
+        client.close()
+        raise InputError(
+            f"the scheduler at {address} has no workers", f"Start some: `dask worker {address}`."
+        ) from None
+    return client
+
+
+def _with_shared(function: Callable[..., Result], shard: bytes, shared: tuple[Any, ...]) -> Result:
+    return function(pickle.loads(shard), *shared)
+
+
+def _on_cluster(
+    client: Any, function: Callable[..., Result], shards: Iterable[Any], shared: tuple[Any, ...]
+) -> Iterator[Result]:
+    from concurrent.futures import CancelledError
+
+    from distributed import KilledWorker
+
+    def submit(task: Callable[..., Any], *arguments: Any) -> Any:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            return client.submit(task, *arguments, key=f"{function.__name__}-{uuid.uuid4().hex}")
+
+    # Data that is scattered dies with its worker, whereas the scheduler can run a task again.
+    common = submit(pickle.loads, pickle.dumps(shared))
+    futures = (submit(_with_shared, function, pickle.dumps(shard), common) for shard in shards)
+    try:
+        yield from _in_order(futures, 2 * max(1, sum(client.nthreads().values())))
+    except (KilledWorker, CancelledError) as error:
+        raise InputError(
+            f"the cluster could not finish a shard ({error})",
+            "Check that the scheduler is up and that its workers have enough memory.",
+        ) from None
