@@ -71,7 +71,7 @@ class Workers:
             yield from (function(shard, *shared) for shard in shards)
             return
         pool = _process_pool(self.count, shared) if processes else ThreadPoolExecutor(self.count)
-        try:
+        with pool:
             futures = (
                 pool.submit(_with_inherited, function, shard)
                 if processes
@@ -79,8 +79,6 @@ class Workers:
                 for shard in shards
             )
             yield from _in_order(futures, self.count + 1)
-        finally:
-            pool.shutdown(cancel_futures=True)
 
 
 def _in_order(futures: Iterator[Any], ahead: int) -> Iterator[Any]:
