@@ -1,0 +1,56 @@
+"""The built-in analyser's lemmas: the network's choice, checked against a dictionary."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from lexforge.text.analysis.network import Floats
+from lexforge.text.analysis.vocabulary import Vocabulary
+
+_VERBS = ("VERB", "AUX")
+_INFLECTED = ("NOUN", "ADJ", "DET", "PRON", *_VERBS)
+_KNOWN = 3.0  # added to the score of a lemma that the dictionary has
+
+_Choice = tuple[str, int, float]  # a lemma, the number of its ending, and its head start
+
+
+class Lemmatiser:
+    def __init__(self, vocabulary: Vocabulary, attested: Mapping[str, str]) -> None:
+        self._vocabulary = vocabulary
+        self._attested = attested
+        self._choices = lru_cache(maxsize=2**16)(self._find_choices)
+
+    def lemma(self, form: str, upos: str, scores: Floats) -> str:
+        """A word's lemma, given the network's score for each ending."""
+        choices = self._choices(form, upos)
+        if len(choices) == 1:
+            return choices[0][0]
+        return max(choices, key=lambda choice: scores[choice[1]] + choice[2])[0]
+
+    def _find_choices(self, form: str, upos: str) -> list[_Choice]:
+        word, vocabulary = form.lower(), self._vocabulary
+        attested = self._attested.get(f"{word} {upos}", "").split("\t")
+        if upos == "PROPN":
+            return [((attested[0] or form.title()) if form.islower() else form, 0, 0)]
+        guesses = vocabulary.guesses(word)
+        if attested[0]:
+            choices = [(lemma, guesses[lemma], 0.0) for lemma in attested if lemma in guesses]
+            return choices if attested[0] in guesses else [(attested[0], 0, 0)]
+        if upos not in _INFLECTED:
+            return [(word, 0, 0)]
+        irregular = vocabulary.irregular.get(word, "")
+        if upos in _VERBS:
+            if vocabulary.lemmas.get(irregular) == "v":
+                return [(irregular, 0, 0)]
+            verbs = [(lemma, n, 0.0) for lemma, n in guesses.items() if self._is_verb(lemma)]
+            if verbs:
+                return verbs
+        return [
+            (lemma, number, _KNOWN * (lemma in vocabulary.lemmas))
+            for lemma, number in guesses.items()
+            if lemma
+        ]
+
+    def _is_verb(self, lemma: str) -> bool:
+        return self._vocabulary.lemmas.get(lemma) == "v"

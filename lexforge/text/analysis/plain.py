@@ -1,0 +1,83 @@
+"""Analysers with no model: plain tokens, and lemmas from simplemma's dictionaries."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from lexforge.errors import InputError
+from lexforge.records import Sentence, Word
+from lexforge.text.decoding import fold
+from lexforge.text.sentences import sentence_tokens
+from lexforge.text.tokens import words_of
+from lexforge.version import __version__
+
+
+@dataclass(frozen=True)
+class Tokens:
+    """Splits words, and takes each in lower case as its own lemma."""
+
+    language: str
+    tags = False
+    parses = False
+
+    @property
+    def signature(self) -> str:
+        return f"tokens|{self.language}|lexforge:{__version__}"
+
+    def lemma(self, form: str) -> str:
+        return form.lower()
+
+    def analyse(self, texts: Iterable[str]) -> Iterator[list[Sentence]]:
+        return (list(self._sentences(text)) for text in texts)
+
+    def _sentences(self, text: str) -> Iterator[Sentence]:
+        for tokens in sentence_tokens(text, self.language):
+            offset = tokens[0].start
+            words = (
+                Word(number, form, self.lemma(form), start=start - offset, end=end - offset)
+                for number, (form, start, end) in enumerate(words_of(tokens, self.language), 1)
+            )
+            yield Sentence(text[offset : tokens[-1].end], tuple(words), offset)
+
+
+@dataclass(frozen=True)
+class Lemmas(Tokens):
+    """Looks each word up on its own, so a form always has the same lemma."""
+
+    def __post_init__(self) -> None:
+        if not has_lemmas(self.language):
+            raise InputError(
+                f"there is no dictionary of lemmas for {self.language}",
+                "Use the analyser tokens, stanza or spacy:NAME.",
+            )
+
+    @property
+    def signature(self) -> str:
+        import simplemma
+
+        return f"lemmas|{self.language}|simplemma:{simplemma.__version__}|lexforge:{__version__}"
+
+    def lemma(self, form: str) -> str:
+        return _lemma(form, self.language)
+
+
+def has_lemmas(language: str) -> bool:
+    from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+    return language in SUPPORTED_LANGUAGES
+
+
+@lru_cache(maxsize=2**18)
+def _lemma(form: str, language: str) -> str:
+    import simplemma
+
+    if not any(map(str.isalpha, form)):
+        return form
+    lemma: str = simplemma.lemmatize(form, language)
+    # A change of final accent alone makes another word, as with avó and avô.
+    word, other = form.lower(), lemma.lower()
+    if word != other and word[:-1] == other[:-1] and fold(word) == fold(other):
+        return word
+    return lemma
