@@ -139,6 +139,10 @@ class Wordnet:
     def has_taxonomy(self) -> bool:
         return bool(self._links["hypernym"])
 
+    @property
+    def has_derivations(self) -> bool:
+        return bool(self._links["derivation"])
+
     def _parents(self, synset: Synset) -> list[Synset]:
         return [*self.linked(synset, "hypernym"), *self.linked(synset, "instance")]
 

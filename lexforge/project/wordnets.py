@@ -13,6 +13,7 @@ from lexforge.errors import InputError
 from lexforge.formats.lmf import Lexicon, read_lmf
 from lexforge.formats.wordnet import Wordnet, is_upside_down
 from lexforge.progress import Reporter
+from lexforge.project.fetching import catalogue
 from lexforge.project.workspace import Workspace, cache_dir, located
 from lexforge.text.decoding import checksum, read_bytes, suffix, writing_bytes
 
@@ -125,14 +126,21 @@ def _find(project: Workspace, name: str | Path) -> tuple[Source, Path | None]:
     path = Path(name) if Path(name).exists() else located(project, str(name))
     if path.exists() or not _ID.fullmatch(str(name)):
         return _from_file(path if path.exists() else Path(name), project.reporter), path
+    if any(item.name == name for item in catalogue(project)):
+        raise InputError(
+            f"{name} has not been fetched",
+            f"Run `lexforge fetch {name}`, adding `--from FILE` if you have the file.",
+        )
     source = _read_before(str(name))
     return source or _from_file(_download(str(name), project.reporter), project.reporter), None
 
 
 def _provider(project: Workspace, wanted: str, beside: Path | None) -> Source | None:
-    """A wordnet that another requires: beside it, cached, or downloaded as the other was."""
+    """A wordnet that another requires: beside it, fetched, cached, or downloaded as it was."""
     name = wanted.partition(":")[0]
-    for path in sorted(beside.parent.glob(f"{glob.escape(name)}[.-]*")) if beside else ():
+    near = sorted(beside.parent.glob(f"{glob.escape(name)}[.-]*")) if beside else []
+    fetched = [item.path for item in catalogue(project) if item.path and name in item.path.name]
+    for path in (*near, *fetched):
         if suffix(path) in (".xml", ".tar"):
             source = _from_file(path, project.reporter)
             if source.provides(name):
@@ -161,7 +169,8 @@ def find_wordnets(project: Workspace, names: Iterable[str | Path], language: str
             else:
                 project.reporter.note(
                     f"{source.name} takes its relations from {wanted}, which was not found, so it"
-                    " gives little but synonyms. Name that wordnet too, with a second --wordnet."
+                    " gives little but synonyms. Fetch that wordnet, or give it as a second"
+                    " --wordnet."
                 )
     return list(sources.values())
 

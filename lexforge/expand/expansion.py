@@ -1,0 +1,140 @@
+"""Every method's proposals, screened and weighed against one another."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from lexforge.expand.classifiers import classifier_nouns
+from lexforge.expand.derivation import derivations, variants
+from lexforge.expand.language import Language
+from lexforge.expand.seeds import Proposal, Seed, find_seeds, is_content
+from lexforge.expand.synonyms import synonyms
+from lexforge.expand.taxonomy import hypernyms, hyponym_lists, signed_synsets
+from lexforge.formats.expansion_rules import ClassifierRule
+from lexforge.languages import Pair, is_signed
+from lexforge.progress import SILENT, Reporter
+from lexforge.records import EXPANSION_METHODS, LOOSE_METHODS, USABLE, Entry, Evidence
+
+LEAST_SCORE = 0.1
+MOST_TARGETS = 3  # for one word
+_UNUSABLE = USABLE - 0.01
+_RUNNER_UP = 0.8  # a word's second sign is for a rarer sense, if it is right at all
+
+
+def _proposals(
+    seeds: Sequence[Seed],
+    language: Language,
+    classifiers: Sequence[ClassifierRule],
+    methods: Collection[str],
+    reporter: Reporter,
+) -> Iterator[Proposal]:
+    content = []
+    for done, seed in enumerate(seeds, 1):
+        if "variant" in methods:
+            yield from variants(seed, language)
+        if is_content(seed, language):
+            content.append(seed)
+            if "derivation" in methods:
+                yield from derivations(seed, language)
+            if "synonym" in methods:
+                yield from synonyms(seed, language)
+        reporter.progress("Expanding entries", done, len(seeds))
+    signed = signed_synsets(content)
+    if "hypernym" in methods:
+        yield from hypernyms(signed, language)
+    if "hyponyms" in methods:
+        yield from hyponym_lists(signed, language)
+    if "classifier" in methods:
+        yield from classifier_nouns(classifiers, content, language)
+
+
+def _for_spoken_target(proposal: Proposal) -> Proposal:
+    """A sign serves as noun, verb and adjective alike. A spoken word does not."""
+    if proposal.method != "derivation":
+        return proposal
+    return replace(proposal, score=proposal.score * 0.3)
+
+
+def _weigh(paths: list[Proposal]) -> list[Proposal]:
+    """The best path of each method to one sign, with the very best raised by those that agree.
+
+    Paths are not independent, so one of score s removes only s/3 of the doubt that is left.
+    """
+    paths.sort(key=lambda path: -path.score)
+    best, doubt = paths[0], 1 - paths[0].score
+    by_method = {best.method: best}
+    seeds = {seed.word: seed for seed in best.seeds}
+    for path in paths[1:]:
+        known = path.seeds[0].word in seeds and path.method in by_method
+        by_method.setdefault(path.method, path)
+        if not known and path.method not in LOOSE_METHODS and len(seeds) < 4:
+            doubt *= 1 - path.score / 3
+            seeds.setdefault(path.seeds[0].word, path.seeds[0])
+    ceiling = 0.95 * max(seed.trust for seed in seeds.values())
+    score = max(best.score, min(1 - doubt, ceiling))
+    agreeing = list(seeds)[len(best.seeds) :]
+    how = best.how + (f" ({', '.join(agreeing)} too)" if agreeing else "")
+    by_method[best.method] = replace(best, score=score, how=how, seeds=tuple(seeds.values()))
+    return list(by_method.values())
+
+
+def _evidence(path: Proposal, factor: float, language: Language) -> Evidence:
+    word = language.written(path.word)
+    score = min(path.score * factor, _UNUSABLE if path.method in LOOSE_METHODS else 1.0)
+    details = {k: round(v, 3) if isinstance(v, float) else v for k, v in path.details.items()}
+    return Evidence(
+        word,
+        path.target,
+        path.method,
+        round(score, 4),
+        f"{word} ← {path.how}",
+        "PROPN" if word != path.word else path.tag,
+        details={**details, "from": [seed.word for seed in path.seeds]},
+        parents=tuple(dict.fromkeys(seed.entry.id for seed in path.seeds)),
+    )
+
+
+def expand_entries(
+    entries: Iterable[Entry],
+    pair: Pair,
+    language: Language,
+    *,
+    classifiers: Sequence[ClassifierRule] = (),
+    methods: Collection[str] = EXPANSION_METHODS,
+    rejected: Iterable[tuple[str, str]] = (),
+    reporter: Reporter = SILENT,
+) -> list[Evidence]:
+    """Evidence for words that none of `entries` has, by word and then from the best down.
+
+    `entries` are the observed or accepted ones; `rejected` pairs of words are never proposed.
+    """
+    refused = {(source.lower(), target) for source, target in rejected}
+    seeds = find_seeds((entry for entry in entries if entry.usable), pair, language, refused)
+    taken = {seed.word for seed in seeds if not seed.is_gloss}
+    opposites: dict[str, set[str]] = defaultdict(set)
+    for seed in seeds:
+        opposites[seed.target] |= language.opposites(seed.word)
+    signed = is_signed(pair.target)
+    if not signed:
+        methods = set(methods) - {"hyponyms"}
+
+    found: dict[str, dict[str, list[Proposal]]] = defaultdict(lambda: defaultdict(list))
+    for path in _proposals(seeds, language, classifiers, methods, reporter):
+        path = path if signed else _for_spoken_target(path)
+        word, target = path.word, path.target
+        barred = word in taken or (word, target) in refused or word in opposites.get(target, ())
+        grammatical = word in language.morphology.function_words and path.method != "variant"
+        if path.score >= LEAST_SCORE / 2 and not barred and not grammatical:
+            found[word][target].append(path)
+
+    evidence = []
+    for word in sorted(found):
+        ranked = sorted(
+            map(_weigh, found[word].values()), key=lambda ps: (-ps[0].score, ps[0].target)
+        )
+        for place, paths in enumerate(ranked[:MOST_TARGETS]):
+            items = (_evidence(path, _RUNNER_UP if place else 1.0, language) for path in paths)
+            evidence += [item for item in items if item.score >= LEAST_SCORE]
+    return evidence

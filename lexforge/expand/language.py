@@ -1,0 +1,137 @@
+"""All that expansion knows about the source language."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+
+from lexforge.expand.senses import Senses
+from lexforge.expand.vocabulary import Vocabulary
+from lexforge.formats.expansion_rules import Change, Morphology
+from lexforge.formats.wordnet import Synset, Wordnet
+from lexforge.text.decoding import fold
+
+_WORD = re.compile(r"[^\W\d_]{2,}(?:[-' ][^\W\d_]+){0,3}")
+_SHORTEST_STEM = 2
+
+
+def changed(word: str, changes: Iterable[Change]) -> Iterator[str]:
+    """The word with each ending that it has replaced."""
+    for old, new in changes:
+        if word.endswith(old) and len(word) - len(old) >= _SHORTEST_STEM:
+            yield word[: len(word) - len(old)] + new
+
+
+class Language:
+    """A wordnet, a vocabulary and rules of word formation, any of which may be empty."""
+
+    def __init__(
+        self,
+        wordnet: Wordnet,
+        vocabulary: Vocabulary,
+        morphology: Morphology,
+        concepts: Mapping[str, float],
+    ) -> None:
+        self.wordnet, self.vocabulary, self.morphology = wordnet, vocabulary, morphology
+        self.senses = Senses(wordnet, vocabulary, concepts)
+        self._sound: dict[str, bool] = {}
+        self._opposites: dict[str, set[str]] = {}
+
+    @cached_property
+    def _spellings(self) -> dict[str, list[str]]:
+        """The words with accents that are in use, by their spelling without."""
+        index = defaultdict(list)
+        for word in sorted(self.vocabulary.rates.keys() | self.wordnet.senses.keys()):
+            if not word.isascii():
+                index[fold(word)].append(word)
+        return index
+
+    def respelled(self, stem: str, ending: str) -> list[str]:
+        """The words that may be `stem` + `ending`: a suffix often moves the stem's accent."""
+        plain = fold(stem + ending)
+        found = dict.fromkeys([stem + ending, fold(stem) + ending, *self._spellings.get(plain, ())])
+        return [word for word in found if word.endswith(ending)]
+
+    def tags(self, word: str) -> set[str]:
+        return {self.wordnet.tags[synset] for synset in self.wordnet.synsets(word)}
+
+    def is_verb(self, word: str) -> bool:
+        """Whether the word is conjugated, where the rules say how to tell."""
+        forms = self.morphology.verb_forms
+        return not forms or any(map(self.vocabulary.knows, changed(word, forms)))
+
+    def can_be(self, word: str, tag: str) -> bool:
+        """Whether a word may have this part of speech. Wordnets mix up nouns and adjectives."""
+        tags = self.tags(word)
+        if tag == "VERB":
+            return tag in tags or self.is_verb(word)
+        return tags != {"VERB"} or not self.is_verb(word)
+
+    def is_real(self, word: str, *, inflected: bool = False) -> bool:
+        """Whether a word that a rule made is a lemma, and one that people use."""
+        if word in self.wordnet and self.is_sound(word):
+            return True
+        listed = self.vocabulary.knows(word) if inflected else word in self.vocabulary.lemmas
+        return listed and (word in self.vocabulary.rates or not self.vocabulary.rates)
+
+    def is_sound(self, word: str) -> bool:
+        """Whether a wordnet's word is fit to be an entry: no slip, plural, symbol or person."""
+        if word not in self._sound:
+            self._sound[word] = bool(_WORD.fullmatch(word)) and not (
+                self._is_slip(word)
+                or self._is_form(word)
+                or all(map(self._is_person, self.wordnet.synsets(word)))
+            )
+        return self._sound[word]
+
+    def _is_person(self, synset: Synset) -> bool:
+        named = self.wordnet.linked(synset, "instance")
+        return bool(named) and self.wordnet.lexfiles[synset] == "noun.person"
+
+    def _is_slip(self, word: str) -> bool:
+        vocabulary = self.vocabulary
+        if not vocabulary.rates or not vocabulary.lemma_of:
+            return False
+        rate = vocabulary.rate
+        for part in re.split(r"[-' ]", word):
+            if vocabulary.knows(part) or vocabulary.knows(part.capitalize()):
+                continue
+            accented = [fold(part), *self._spellings.get(fold(part), ())]
+            if part not in vocabulary.rates or max(map(rate, accented)) > rate(part):
+                return True
+        return False
+
+    def _is_form(self, word: str) -> bool:
+        """An inflected form that stands beside its lemma in every sense, or any mere plural."""
+        first, space, rest = word.partition(" ")
+        lemma = self.vocabulary.lemma_of.get(first, first)
+        if lemma == first:
+            return False
+        if first in changed(lemma, self.morphology.plurals):
+            return first not in self.vocabulary.lemmas
+        ours = set(self.wordnet.synsets(word))
+        return ours <= set(self.wordnet.synsets(lemma + space + rest)) and not space
+
+    def written(self, word: str) -> str:
+        """The word with its capitals, if it is only ever a name."""
+        senses = self.wordnet.senses.get(word, ())
+        named = [s for s in senses if s.lemma != word and self.wordnet.linked(s.synset, "instance")]
+        return named[0].lemma if named and len(named) == len(senses) else word
+
+    def opposites(self, word: str) -> set[str]:
+        """The words that are, in any sense, the opposite of this one."""
+        if word not in self._opposites:
+            found = set(self.wordnet.linked_words(word, "antonym"))
+            for synset in self.wordnet.synsets(word):
+                for opposite in self.wordnet.linked(synset, "antonym"):
+                    found.update(self.wordnet.members(opposite))
+            for prefix in self.morphology.negative_prefixes:
+                found.update((prefix + word, word.removeprefix(prefix)))
+            found.update(*(pair for pair in self.morphology.opposites if word in pair))
+            self._opposites[word] = found - {word}
+        return self._opposites[word]
+
+    def are_unrelated(self, word: str, other: str) -> bool:
+        return frozenset((word, other)) in self.morphology.unrelated

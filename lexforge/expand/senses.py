@@ -1,0 +1,104 @@
+"""How likely each sense of a word is, alone and as the word of a sign."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
+from math import sqrt
+
+from lexforge.expand.vocabulary import Vocabulary
+from lexforge.formats.wordnet import Synset, Wordnet
+
+Shares = dict[Synset, float]  # they add up to 1
+
+_NAME = 0.1  # the weight of a sense that is a proper name, beside a common word's
+_OTHER_TAG = 0.1  # of a sense in a part of speech that the entry does not have
+_AGREEMENT = 8.0  # how much likelier a sense is if another word of the sign is sure to have it
+_RAREST_CONCEPT = 0.05  # per million words
+# Relations that keep close to a meaning, so that one sign may serve both ends.
+_NEAR = ("derivation", "similar", "also", "hypernym", "hyponym")
+
+
+def _shares(weights: Mapping[Synset, float]) -> Shares:
+    total = sum(weights.values())
+    return {synset: weight / total for synset, weight in weights.items()}
+
+
+def overlap(ours: Shares, theirs: Shares) -> float:
+    """The Bhattacharyya coefficient: 1 for words with the same senses in the same shares."""
+    return sum(sqrt(share * theirs[synset]) for synset, share in ours.items() if synset in theirs)
+
+
+class Senses:
+    """Estimates, without tagged text, of what words mean most often."""
+
+    def __init__(
+        self, wordnet: Wordnet, vocabulary: Vocabulary, concepts: Mapping[str, float]
+    ) -> None:
+        self._wordnet, self._vocabulary, self._concepts = wordnet, vocabulary, concepts
+        self._priors: dict[str, Shares] = {}
+
+    def _by_rank(self, word: str) -> dict[Synset, float]:
+        """English wordnets list the commonest sense of each part of speech first.
+
+        By Zipf's law of meaning, the part of speech with more senses is the more used.
+        """
+        synsets = self._wordnet.synsets(word)
+        tags = [self._wordnet.tags[synset] for synset in synsets]
+        sizes, ranks = Counter(tags), Counter[str]()
+        weights = {}
+        for synset, tag in zip(synsets, tags, strict=True):
+            ranks[tag] += 1
+            weights[synset] = sizes[tag] ** 0.5 / ranks[tag] ** 1.3
+        return weights
+
+    def _by_concept(self, word: str) -> dict[Synset, float]:
+        """A common concept makes a likely sense, unless commoner words usually express it."""
+        rate = self._vocabulary.rate
+        weights = {}
+        for synset in self._wordnet.synsets(word):
+            concept = self._concepts.get(self._wordnet.ilis[synset], _RAREST_CONCEPT)
+            share = rate(word) / sum(map(rate, self._wordnet.members(synset)))
+            weights[synset] = (concept * share) ** 0.6
+        return weights
+
+    def prior(self, word: str) -> Shares:
+        """The share of a word's uses that each of its senses has."""
+        if word not in self._priors:
+            ranked = self._wordnet.language == "en"
+            weights = self._by_rank(word) if ranked else self._by_concept(word)
+            senses = self._wordnet.senses.get(word, ())
+            for sense in senses:
+                weights[sense.synset] *= 1 if sense.lemma == word else _NAME
+            weights = _shares(weights)
+            # Where the wordnet has counts, the estimate is worth three of them.
+            self._priors[word] = _shares(
+                {s.synset: s.count + 3 * weights[s.synset] for s in senses}
+            )
+        return self._priors[word]
+
+    def _support(self, synset: Synset, other: Shares) -> float:
+        near = (other.get(s, 0.0) for name in _NEAR for s in self._wordnet.linked(synset, name))
+        return max(sqrt(other.get(synset, 0.0)), 0.5 * sqrt(max(near, default=0.0)))
+
+    def of_entry(self, word: str, tags: Collection[str], fellows: Iterable[str]) -> Shares:
+        """The senses that an entry is for, given its tags and the other words of its sign."""
+        others = [self.prior(fellow) for fellow in fellows if fellow != word]
+        weights = {}
+        for synset, share in self.prior(word).items():
+            fits = not tags or self._wordnet.tags[synset] in tags
+            support = sum(self._support(synset, other) for other in others)
+            weights[synset] = share * (1 if fits else _OTHER_TAG) * (1 + _AGREEMENT * support)
+        return _shares(weights)
+
+    def linked_overlap(self, ours: Shares, theirs: Shares, relation: str) -> float:
+        """`overlap` where a sense of one word is a step away from a sense of the other."""
+        pairs = [
+            (synset, other)
+            for synset in ours
+            for other in self._wordnet.linked(synset, relation)
+            if other in theirs
+        ]
+        our_share = sum(ours[synset] for synset in dict.fromkeys(a for a, _ in pairs))
+        their_share = sum(theirs[synset] for synset in dict.fromkeys(b for _, b in pairs))
+        return sqrt(our_share * their_share)

@@ -1,0 +1,56 @@
+"""A word takes the sign of a synonym, as far as the two are used in the same senses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import sqrt
+
+from lexforge.expand.language import Language
+from lexforge.expand.seeds import Proposal, Seed
+from lexforge.expand.senses import overlap
+from lexforge.formats.wordnet import Synset
+
+_SIMILAR = 0.5  # what a neighbouring sense is worth beside a shared one
+
+
+def _strength(shared: float, synsets: int, near: float) -> float:
+    """Words that share several senses are synonyms in earnest, and not by a wordnet's slip."""
+    firm = 0.75 if synsets == 1 else 0.9
+    return min(0.92, firm * shared + _SIMILAR * near * (1 - shared))
+
+
+def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
+    """The other words of a seed's synsets, and of the synsets marked as similar to them."""
+    wordnet, senses = language.wordnet, language.senses
+    paths: dict[str, list[tuple[Synset, Synset]]] = {}
+    for synset in seed.senses:
+        for other in (synset, *wordnet.linked(synset, "similar")):
+            for word in wordnet.members(other):
+                paths.setdefault(word, []).append((synset, other))
+    for word, steps in paths.items():
+        if word == seed.word or not language.is_sound(word):
+            continue
+        theirs = senses.prior(word)
+        shared = overlap(seed.senses, theirs)
+        # A sense with many neighbours, such as "coloured", is close to none of them.
+        near = max(
+            (
+                sqrt(seed.senses[a] * theirs[b]) / len(wordnet.linked(a, "similar")) ** 0.15
+                for a, b in steps
+                if a != b
+            ),
+            default=0.0,
+        )
+        count = sum(a == b for a, b in steps)
+        _, synset = max(steps, key=lambda s: (s[0] == s[1], seed.senses[s[0]] * theirs[s[1]]))
+        details = {
+            "synset": wordnet.ilis[synset],
+            "sense_overlap": shared,
+            "shared_senses": count,
+            "senses": len(theirs),
+            "parent_senses": len(seed.senses),
+        }
+        how = f"{'synonym of' if count else 'similar to'} {seed.path}"
+        score = seed.trust * _strength(shared, count, near)
+        tag = wordnet.tags[synset]
+        yield Proposal(word, seed.target, "synonym", score, tag, how, (seed,), details)
