@@ -7,24 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lexforge.errors import InputError
+from lexforge.formats.language_names import WELL_KNOWN, language_named, language_tagged
 from lexforge.formats.tables import Row, Table, column_name
 from lexforge.formats.tiers import Tiers
-from lexforge.languages import Pair, is_signed, language
+from lexforge.languages import Pair, is_signed
 
-_LANGUAGE_NAMES = {
-    "pt": "portuguese portugues portuguesa portugais portugiesisch lp",
-    "en": "english ingles anglais englisch",
-    "es": "spanish espanol espanhol castellano espagnol spanisch",
-    "fr": "french frances francais franzosisch",
-    "de": "german alemao aleman allemand deutsch",
-    "it": "italian italiano italien italienisch",
-    "nl": "dutch neerlandes nederlands",
-    "ca": "catalan catalao catala",
-    "gl": "galician galego gallego",
-    "lgp": "lgp", "lse": "lse", "bzs": "libras", "ase": "asl", "bfi": "bsl", "gsg": "dgs",
-    "nzs": "nzsl", "fsl": "lsf", "dse": "ngt", "asf": "auslan",
-}  # fmt: skip
-_LANGUAGE_OF = {name: code for code, names in _LANGUAGE_NAMES.items() for name in names.split()}
 _SOURCE = re.compile(r"\b(source|src|original|origem|origen|fonte|l1)\b")
 _TARGET = re.compile(r"\b(target|tgt|trg|destino|alvo|l2)\b")
 _GLOSS = re.compile(r"\b(gloss?(es|as?|en)?|orth|signs?|gestos?|gestual|signos|sinais)\b")
@@ -54,14 +41,12 @@ class Columns:
 def _language(cell: str, pair: Pair) -> str | None:
     """The language that a header cell names: `pt-PT`, `English`, `Glosas (LGP)`, `text_en`."""
     name = column_name(cell)
-    if re.fullmatch(r"[a-z]{2,3}([-_][a-z0-9]{2,4})?", cell, re.IGNORECASE | re.ASCII):
-        code = _LANGUAGE_OF.get(name) or language(cell)
-        if code in pair or code in _LANGUAGE_NAMES:
-            return code
+    if len(cell) <= 7 and (code := language_tagged(cell)) in (*pair, *WELL_KNOWN):
+        return code
     for role in (_SOURCE, _TARGET, _GLOSS, _TEXT, _TRANSLATION):
         name = role.sub("", name)
     words = name.split() if len(name.split()) == 1 else _FILLER.sub("", name).split()
-    codes = {_LANGUAGE_OF.get(word, word if word in pair else None) for word in words}
+    codes = {language_named(word) or (word if word in pair else None) for word in words}
     return codes.pop() if len(codes) == 1 else None
 
 

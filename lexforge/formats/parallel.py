@@ -2,29 +2,32 @@
 
 from __future__ import annotations
 
+import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
 from pathlib import Path, PureWindowsPath
-from typing import Any
+from typing import IO, Any
 
 from lexforge.errors import InputError
-from lexforge.formats.columns import find_columns, is_header
-from lexforge.formats.tables import Row, read_table
+from lexforge.formats.columns import find_columns
+from lexforge.formats.tables import Row, Table
 from lexforge.formats.tiers import Tiers
 from lexforge.languages import Pair
 from lexforge.records import Segment
 from lexforge.text.decoding import MAX_LINE, read_lines
 
 _RECORDING = "File:"
+_DETAILS = ("start_ms", "end_ms", "signer", "sentence_type", "classes", "constituents")
 _SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
 
 
-def read_pairs(path: Path, pair: Pair, tiers: Tiers) -> Iterator[Segment | None]:
+def read_pairs(
+    table: Table, path: Path, name: str, pair: Pair, tiers: Tiers
+) -> Iterator[Segment | None]:
     """The rows of a TSV, CSV, xlsx or `|||` file. None stands for a blank line."""
-    table = read_table(path, lambda cells: is_header(cells, pair, tiers), blanks=True)
     columns = find_columns(table, pair, tiers, path)
     source, target = columns.source, columns.target
     needed = max(source, target) + 1
@@ -33,7 +36,7 @@ def read_pairs(path: Path, pair: Pair, tiers: Tiers) -> Iterator[Segment | None]
         len(table.header.cells) if table.header else max(widths, key=widths.__getitem__, default=0)
     )
     punctuated = table.separator in (",", ";")
-    origin = _recording_in(table.titles) or path.name
+    origin = _recording_in(table.titles) or name
     for row in table.rows:
         line, cells = row
         if len(cells) < needed:
@@ -49,7 +52,7 @@ def read_pairs(path: Path, pair: Pair, tiers: Tiers) -> Iterator[Segment | None]
         elif punctuated and any(cells[max(width, needed) :]):
             raise InputError(
                 f"the row has {len(cells)} cells where the others have {width}",
-                f"Put quotation marks around text that holds a {_SEPARATOR_NAMES[table.separator]}.",
+                f"Put quotation marks around text with a {_SEPARATOR_NAMES[table.separator]}.",
                 path,
                 line,
             )
@@ -87,7 +90,25 @@ def _detailed(segment: Segment, row: Row, details: dict[str, int]) -> Segment:
     return replace(segment, **fields)
 
 
-def read_sides(source: Path, target: Path) -> Iterator[Segment]:
+def write_pairs(segments: Sequence[Segment], pair: Pair, file: IO[str], separator: str) -> None:
+    """Two bare columns; or, where ELAN gave times or labels, a header and a column for each."""
+    fields = [field for field in _DETAILS if any(getattr(s, field) for s in segments)]
+    fields = ["origin", *fields] if fields else []
+    rows = [[*pair, *fields]] if fields or separator != "\t" else []
+    rows += ([s.source, s.target, *(_cell(getattr(s, f)) for f in fields)] for s in segments)
+    if separator == "\t":
+        file.writelines("\t".join(re.sub(r"[\t\n]", " ", c) for c in row) + "\n" for row in rows)
+    else:
+        csv.writer(file, delimiter=separator, lineterminator="\n").writerows(rows)
+
+
+def _cell(value: str | int | tuple[str, ...] | None) -> str:
+    if isinstance(value, tuple):
+        return " ".join("_".join(label.split()) or "_" for label in value)
+    return "" if value is None else str(value)
+
+
+def read_sides(source: Path, target: Path, name: str) -> Iterator[Segment]:
     """Two files that match line by line, or unit by unit where `$` lines end NATools' units."""
     by_unit = _has_units(source) and _has_units(target)
     sides = [
@@ -109,7 +130,7 @@ def read_sides(source: Path, target: Path) -> Iterator[Segment]:
                     "with `lexforge corpus align`.",
                 )
             return
-        yield Segment(left[1].strip(), right[1].strip(), left[0], source.name)
+        yield Segment(left[1].strip(), right[1].strip(), left[0], name)
 
 
 def _has_units(path: Path) -> bool:

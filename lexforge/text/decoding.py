@@ -15,6 +15,7 @@ import unicodedata
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import IO, cast
 
@@ -42,6 +43,12 @@ _SAVE_AS_UTF8 = "Save the file as UTF-8 text."
 # In Windows-1252 text these never stand between two letters. In Mac Roman and the DOS code
 # pages the same bytes are accented letters.
 _MISREAD_LETTER = re.compile(r"[^\W\d_][‚ƒ„†‡ˆ‰‹›¢£¤¥¡Æ˜™œŽž][a-z]")
+_WESTERN = re.compile("[\u00c0-\u00ff\u2010-\u2026]")
+# What lies beside annotation files, and would only slow their checksum.
+_MEDIA = (
+    ".mp4", ".mpg", ".mpeg", ".mov", ".avi", ".mkv", ".webm", ".m4v", ".wmv", ".wav", ".mp3",
+    ".pfsx",
+)  # fmt: skip
 
 
 def suffix(path: str | Path) -> str:
@@ -65,10 +72,15 @@ def fold(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+def _buffered(content: bytes) -> io.BufferedReader:
+    return io.BufferedReader(cast(io.RawIOBase, io.BytesIO(content)))
+
+
 @contextmanager
 def _opened(path: str | Path) -> Iterator[io.BufferedReader]:
     if str(path) == STDIN:
-        yield io.BufferedReader(cast(io.RawIOBase, sys.stdin.buffer))
+        stream = sys.stdin.buffer
+        yield stream if isinstance(stream, io.BufferedReader) else _buffered(stream.read())
         return
     try:
         file = Path(path).open("rb")  # noqa: SIM115
@@ -94,9 +106,11 @@ def read_chunks(path: str | Path) -> Iterator[bytes]:
             file = stack.enter_context(lzma.LZMAFile(raw))
         elif magic.startswith(b"BZh") and magic[4:10] == b"1AY&SY":
             file = stack.enter_context(bz2.BZ2File(raw))
+        # What comes through a pipe or from a keyboard is passed on as it arrives.
+        read = file.read1 if file is raw and not raw.seekable() else file.read
         size = 0
         try:
-            while chunk := file.read(_CHUNK):
+            while chunk := read(_CHUNK):
                 size += len(chunk)
                 packed = raw.tell() if raw.seekable() else size
                 if size > max(_FREE_BYTES, MAX_PACKING_RATIO * packed):
@@ -138,7 +152,10 @@ def _marked_encoding(start: bytes) -> str | None:
 def _unmarked_encoding(chunk: bytes, path: str | Path) -> str:
     """UTF-8 unless the first bytes past ASCII are plainly not; then Windows-1252."""
     as_utf8 = codecs.getincrementaldecoder("utf-8")("replace").decode(chunk)
-    if not as_utf8.replace("\ufffd", "").isascii() or "\ufffd" not in as_utf8:
+    broken = as_utf8.count("\ufffd") - chunk.count("\ufffd".encode())
+    sound = len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - broken
+    # Windows-1252 makes a UTF-8 character by chance, as in É”, but hardly a western one.
+    if sound >= broken or _WESTERN.search(as_utf8):
         return "utf-8"
     as_western = chunk.decode("cp1252", "replace")
     beyond_ascii = len(as_western) - len(as_western.encode("ascii", "ignore"))
@@ -152,17 +169,23 @@ def _unmarked_encoding(chunk: bytes, path: str | Path) -> str:
     return "cp1252"
 
 
-def _decoded(path: str | Path) -> Iterator[str]:
+def read_pieces(path: str | Path) -> Iterator[str]:
+    """A file's text in pieces of any length, decoded but not yet normalised."""
     decoder: codecs.IncrementalDecoder | None = None
-    line = 1
+    line, held = 1, b""
     try:
-        for number, chunk in enumerate(read_chunks(path)):
+        # The empty chunk flushes what was held.
+        for number, chunk in enumerate(chain(read_chunks(path), [b""])):
             if decoder is None:
+                last, chunk, held = not chunk, held + chunk, b""
                 encoding = _marked_encoding(chunk) if number == 0 else None
+                if not (encoding or last or chunk[-1:].isascii()) and chunk[:-3].isascii():
+                    held = chunk  # too little to tell a letter from the start of one
+                    continue
                 if encoding is None and b"\0" in chunk:
                     raise InputError("is not a text file", _SAVE_AS_UTF8, path)
                 if encoding or not chunk.isascii():
-                    encoding = encoding or _unmarked_encoding(chunk, path)
+                    encoding = encoding or _unmarked_encoding(chunk + b"\n" * last, path)
                     decoder = codecs.getincrementaldecoder(encoding)()
             text = decoder.decode(chunk) if decoder else chunk.decode("ascii")
             line += text.count("\n")
@@ -181,7 +204,7 @@ def _decoded(path: str | Path) -> Iterator[str]:
 def read_lines(path: str | Path) -> Iterator[str]:
     """A file's lines, decoded and normalised, without their ends. Memory use is constant."""
     rest, count = "", 0
-    for text in _decoded(path):
+    for text in read_pieces(path):
         text = rest + text
         # A final CR may be the first half of a CRLF.
         body = text.rstrip("\r")
@@ -205,7 +228,7 @@ def read_lines(path: str | Path) -> Iterator[str]:
 def read_text(path: str | Path) -> str:
     """A whole file, decoded and normalised."""
     content = io.StringIO()
-    for text in _decoded(path):
+    for text in read_pieces(path):
         content.write(text)
         if content.tell() > MAX_WHOLE_FILE:
             raise InputError(
@@ -215,7 +238,7 @@ def read_text(path: str | Path) -> str:
 
 
 def files_in(path: str | Path) -> list[Path]:
-    """The file itself, or the visible files below a folder, in a fixed order."""
+    """The file itself, or the visible files below a folder but for recordings, in a fixed order."""
     path = Path(path)
     if not path.is_dir():
         return [path]
@@ -223,14 +246,18 @@ def files_in(path: str | Path) -> list[Path]:
         file
         for file in path.rglob("*")
         if file.is_file()
+        and file.suffix.lower() not in _MEDIA
         and not any(p.startswith((".", "~$")) for p in file.relative_to(path).parts)
     )
 
 
 def checksum(path: str | Path) -> str:
-    """SHA-256 of a file as it lies on disk, or of the checksums of a folder's files."""
+    """SHA-256 of a file as it lies on disk, or of the names and checksums of a folder's files."""
     if Path(path).is_dir():
-        return hashlib.sha256("".join(map(checksum, files_in(path))).encode()).hexdigest()
+        listing = (
+            f"{file.relative_to(path).as_posix()} {checksum(file)}" for file in files_in(path)
+        )
+        return hashlib.sha256(os.fsencode("\n".join(listing))).hexdigest()
     with _opened(path) as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 

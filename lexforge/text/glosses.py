@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from lexforge.errors import InputError
-from lexforge.text.decoding import fold, read_text
+from lexforge.languages import is_signed
+from lexforge.text.decoding import fold, normalise, read_text
 
 KINDS = (
     "sign", "pointing", "possessive", "spelled", "name", "classifier", "compound", "depicting",
@@ -225,6 +226,17 @@ def read_glosses(line: str, notation: Notation | None = None) -> list[Gloss]:
 def gloss_words(line: str, notation: Notation | None = None) -> list[str]:
     """The units of a line as entries spell them."""
     return [gloss.text for gloss in read_glosses(line, notation)]
+
+
+def canonical(text: str, language: str, notation: Notation | None = None) -> str:
+    """What someone typed, as entries spell it. Glosses typed all in lower case are raised."""
+    text = " ".join(normalise(text).split())
+    if not is_signed(language):
+        return text
+    units = read_glosses(text, notation)
+    # An id such as s2583 is no word, and keeps its case.
+    raised = [u.kind == "sign" and u.text.islower() and not re.search(r"\d", u.text) for u in units]
+    return " ".join(u.text.upper() if up else u.text for u, up in zip(units, raised, strict=True))
 
 
 def respellings(counts: Mapping[str, int], words: Container[str]) -> dict[str, str]:
