@@ -124,8 +124,8 @@ def _on_the_clock(
     clock.sort(key=lambda entry: (entry[0].start, -entry[0].end))
     starts = [code.start for code, _, _ in clock]
     timed = defaultdict(list)
-    for tier, annotations in tiers.items():
-        for item in annotations:
+    for tier, items in tiers.items():
+        for item in items:
             position = bisect_right(starts, item.start)
             near = reversed(clock[max(position - 200, 0) : position])
             covering = next((entry for entry in near if entry[0].end >= item.end), None)

@@ -1,0 +1,1 @@
+"""Preparing and exploring parallel text: sentence alignment, terms, ranking and phrases."""
