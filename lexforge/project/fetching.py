@@ -125,9 +125,10 @@ def _install(item: Resource, file: Path, folder: Path) -> None:
 
 
 def _stanza(project: Workspace, name: str, local: str | Path | None) -> Resource:
+    from lexforge.project.analysing import stanza_folder
     from lexforge.text.analysis.stanza_backend import download
 
-    code, folder = language(name.removeprefix(_STANZA)), cache_dir() / "stanza"
+    code, folder = language(name.removeprefix(_STANZA)), stanza_folder()
     if local is None:
         download(code, folder)
     elif (Path(local) / "resources.json").is_file() and (Path(local) / code).is_dir():

@@ -8,10 +8,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from lexforge.errors import InputError
-from lexforge.languages import Pair, is_signed
+from lexforge.languages import Pair
+from lexforge.project.corpus_reading import notation_for
+from lexforge.project.lexicon import shipped_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading, writing
 from lexforge.records import Decision, Entry, entry_id
 from lexforge.text.decoding import normalise
+from lexforge.text.glosses import canonical
 
 
 def reviewer_name() -> str:
@@ -31,27 +34,21 @@ def decide(project: Workspace, decisions: Iterable[Decision]) -> None:
         stored.decide(db, signed)
 
 
-def _spelled(text: str, language: str) -> str:
-    if not is_signed(language):
-        return text
-    from lexforge.text.glosses import canonical
-
-    return canonical(text, language) or text
-
-
 def find_entry(project: Workspace, pair: Pair, source: str, target: str) -> tuple[Entry, bool]:
     """The entry that a reviewer means by these words, and whether the lexicon has it.
 
     It may be stored in the other direction, be in the shipped lexicon alone, or differ from what
     was typed in the case and spacing of a gloss.
     """
-    from lexforge.project.lexicon import shipped_lexicon
     from lexforge.store import entries
 
     typed = [" ".join(normalise(text).split()) for text in (source, target)]
     if not all(typed):
         raise InputError("an entry needs a source and a target", "Give both.")
-    spelled = [_spelled(text, language) for text, language in zip(typed, pair, strict=True)]
+    spelled = [
+        canonical(text, language, notation_for(project, language)) or text
+        for text, language in zip(typed, pair, strict=True)
+    ]
     ids = [
         found
         for first, second in (typed, spelled)

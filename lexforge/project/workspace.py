@@ -27,6 +27,8 @@ EMBEDDED = _PACKAGE / "default" if (_PACKAGE / "default").is_dir() else _PACKAGE
 class Workspace:
     """A project's folder, settings and store. Making one opens and creates nothing."""
 
+    lock_wait = 15.0  # seconds to wait for another program to let go of the store
+
     def __init__(
         self,
         folder: str | Path | None = None,
@@ -100,14 +102,14 @@ def reading(project: Workspace) -> AbstractContextManager[Connection]:
     """A read-only connection. It keeps writers out, so let it go before any long work."""
     from lexforge.store.connection import connect
 
-    return connect(project.db)
+    return connect(project.db, wait=project.lock_wait)
 
 
 def writing(project: Workspace) -> AbstractContextManager[Connection]:
     """A connection that can write, to a store that is created if missing."""
     from lexforge.store.connection import connect
 
-    return connect(project.db, write=True)
+    return connect(project.db, write=True, wait=project.lock_wait)
 
 
 def unchanged(project: Workspace, run: Run) -> Outcome | None:

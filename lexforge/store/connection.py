@@ -19,8 +19,6 @@ from lexforge.errors import StoreError
 from lexforge.store import schema
 from lexforge.store.schema import Connection
 
-LOCK_WAIT = 10.0  # seconds
-
 _SETTINGS: dict[str, str | bool | int | float | list[str]] = {
     "storage_compatibility_version": "v1.0.0",  # so that 1.x clients can open the file
     "autoinstall_known_extensions": False,
@@ -33,8 +31,8 @@ _turn = threading.RLock()
 _open: dict[Path, Connection] = {}
 
 
-def _connect(path: Path, read_only: bool) -> Connection:
-    deadline = time.monotonic() + LOCK_WAIT
+def _connect(path: Path, read_only: bool, wait: float) -> Connection:
+    deadline = time.monotonic() + wait
     while True:
         try:
             db = duckdb.connect(str(path), read_only=read_only, config=_SETTINGS)
@@ -58,7 +56,7 @@ def _create(path: Path) -> None:
     """Make an empty store, which appears whole or not at all."""
     draft = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
-        with _connect(draft, read_only=False) as db:
+        with _connect(draft, read_only=False, wait=0) as db:
             schema.migrate(db, 0)
             db.execute("CHECKPOINT")
         try:
@@ -71,12 +69,12 @@ def _create(path: Path) -> None:
         Path(f"{draft}.wal").unlink(missing_ok=True)
 
 
-def _checked(path: Path) -> tuple[Connection, int]:
+def _checked(path: Path, wait: float) -> tuple[Connection, int]:
     """A read-only connection and the file's format, having changed nothing."""
     with path.open("rb") as file:
         is_duckdb = file.read(12)[8:] == b"DUCK"
     if is_duckdb:
-        db = _connect(path, read_only=True)
+        db = _connect(path, read_only=True, wait=wait)
         found = schema.format_of(db)
         if found is not None and found <= len(schema.STEPS):
             return db, found
@@ -90,7 +88,7 @@ def _checked(path: Path) -> tuple[Connection, int]:
     raise StoreError("is not a lexforge store", _OTHER_FILE, path)
 
 
-def _opened(path: Path, write: bool) -> Connection:
+def _opened(path: Path, write: bool, wait: float) -> Connection:
     if not path.exists():
         if not write:
             raise StoreError(
@@ -101,20 +99,23 @@ def _opened(path: Path, write: bool) -> Connection:
         if not path.parent.is_dir():
             raise StoreError("its folder does not exist", f"Make it first. {_OTHER_FILE}", path)
         _create(path)
-    db, found = _checked(path)
+    db, found = _checked(path, wait)
     if found < len(schema.STEPS):
         db.close()
-        with _connect(path, read_only=False) as db:
+        with _connect(path, read_only=False, wait=wait) as db:
             schema.migrate(db, schema.format_of(db) or found)
     elif not write:
         return db
     db.close()
-    return _connect(path, read_only=not write)
+    return _connect(path, read_only=not write, wait=wait)
 
 
 @contextmanager
-def connect(path: Path, *, write: bool = False) -> Iterator[Connection]:
-    """A connection for the length of the block. Writing creates the store if it is missing."""
+def connect(path: Path, *, write: bool = False, wait: float = 0) -> Iterator[Connection]:
+    """A connection for the length of the block, after at most `wait` seconds for a lock.
+
+    Writing creates the store if it is missing.
+    """
     path = path.resolve()
     with _turn:
         if path in _open:
@@ -122,7 +123,7 @@ def connect(path: Path, *, write: bool = False) -> Iterator[Connection]:
             return
         try:
             try:
-                db = _open[path] = _opened(path, write)
+                db = _open[path] = _opened(path, write, wait)
             except OSError as error:
                 raise StoreError(
                     f"cannot be opened ({error.strerror})", _OTHER_FILE, path

@@ -92,15 +92,14 @@ def query(db: Connection, sql: str) -> tuple[list[str], list[tuple[Any, ...]]]:
     """The columns and rows of a user's query, on a read-only connection."""
     # A read-only connection could still COPY over any file, the store itself included.
     db.execute("SET enable_external_access = false")
+    refusal = InputError(
+        "`query` is read-only",
+        "Write a SELECT. To change entries, use `lexforge review` or `lexforge import`.",
+    )
     try:
-        statements = db.extract_statements(sql)
-        reading = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN)
-        if not statements or statements[-1].type not in reading:
-            raise InputError(
-                "`query` is read-only",
-                "Write a SELECT. To change entries, use `lexforge review` or `lexforge import`.",
-            )
         relation = db.sql(sql)
+        if relation is None:
+            raise refusal
         # Python needs a further package for time zones, so such values come as text.
         values = (
             f"#{number}::VARCHAR" if "TIME ZONE" in str(kind) else f"#{number}"
@@ -108,7 +107,9 @@ def query(db: Connection, sql: str) -> tuple[list[str], list[tuple[Any, ...]]]:
         )
         return relation.columns, relation.project(", ".join(values)).fetchall()
     except duckdb.Error as error:
+        if "read-only mode" in str(error):
+            raise refusal from None
         raise InputError(
-            f"the query failed: {error}\n",
+            "the query failed: " + " ".join(str(error).split("\nLINE ")[0].split()),
             'To see the columns, try: lexforge query "DESCRIBE lexicon"',
         ) from None
