@@ -5,18 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import log10
+from math import log10, sqrt
 
 from rapidfuzz.distance import Prefix
 
 from lexforge.expand.language import Language, changed
 from lexforge.expand.seeds import Proposal, Seed
-from lexforge.expand.senses import overlap
+from lexforge.expand.senses import overlap, spread
 from lexforge.formats.expansion_rules import Change, SuffixRule
 from lexforge.text.decoding import fold
 
-_LINK_ALONE = 0.55  # a wordnet's link that no rule explains, as if it were a rule's score
+_LINK_ALONE = 0.6  # a wordnet's link that no rule explains, as if it were a rule's score
+_OTHER_STEM = 0.4  # the same, where the words do not look alike
 _GLOSS = 0.9  # how often a sign does for the word in its gloss
+_SHORT_STEMS = {2: 0.55, 3: 0.7, 4: 0.85}  # by letters: short stems match by chance
 _JOINERS = (" ", "-", "")
 
 
@@ -30,6 +32,8 @@ class _Kin:
     rule: str
     derived: bool  # from the seed, rather than the seed from it
     listed: bool = False  # named in the rules, so known to be kin
+    stem: int = 0  # letters that the two words share; 0 if they do not look alike
+    inflected: bool = False
 
 
 def _turned(changes: tuple[Change, ...]) -> tuple[Change, ...]:
@@ -64,30 +68,28 @@ def _by_rule(seed: Seed, rule: SuffixRule, forward: bool, language: Language) ->
         ]
         # Where the stem as it stands makes a word, one with other accents is another word.
         for word in words[:1] if stem + new in words else words:
-            yield _Kin(word, tag, score * (0.8 if len(stem) < 3 else 1), rule.name, forward)
+            yield _Kin(word, tag, score, rule.name, forward, False, len(stem), rule.inflected)
 
 
-def _share_stem(word: str, other: str) -> bool:
+def _shared_stem(word: str, other: str) -> int:
     shared = Prefix.similarity(fold(word), fold(other))
-    return shared >= 3 and shared >= 0.6 * min(len(word), len(other))
+    alike = shared >= max(3, 0.6 * min(len(word), len(other)))
+    return shared if alike and word.count(" ") == other.count(" ") else 0
 
 
 def _by_link(seed: Seed, language: Language) -> Iterator[_Kin]:
-    """Links between concepts, perhaps another language's, count where the words look alike."""
+    """Links join concepts, perhaps another language's, so words that look alike count most."""
     wordnet = language.wordnet
-    linked = wordnet.linked_words(seed.word, "derivation")
     for synset in seed.senses:
         for other in wordnet.linked(synset, "derivation"):
-            for word in wordnet.members(other):
-                if (word in linked or _share_stem(word, seed.word)) and language.is_sound(word):
-                    if word.count(" ") != seed.word.count(" "):
-                        continue
-                    # One who acts is signed with a classifier, not as the act.
-                    files = {wordnet.lexfiles[synset], wordnet.lexfiles[other]}
-                    agent = len(files) == 2 and "noun.person" in files
-                    score = _LINK_ALONE * (0.7 if agent else 1)
-                    derived = len(word) >= len(seed.word)
-                    yield _Kin(word, wordnet.tags[other], score, "", derived)
+            # One who acts is signed with a classifier, not as the act.
+            files = {wordnet.lexfiles[synset], wordnet.lexfiles[other]}
+            factor = 0.7 if len(files) == 2 and "noun.person" in files else 1
+            for word in filter(language.is_sound, wordnet.members(other)):
+                stem = _shared_stem(word, seed.word)
+                score = factor * (_LINK_ALONE if stem else _OTHER_STEM)
+                derived = len(word) >= len(seed.word)
+                yield _Kin(word, wordnet.tags[other], score, "", derived, stem=stem)
 
 
 def _closeness(seed: Seed, word: str, language: Language) -> float | None:
@@ -106,14 +108,28 @@ def _drift(seed: Seed, kin: _Kin, language: Language) -> float:
     return max(0.5, 1 - 0.3 * max(0.0, excess))
 
 
+def _currency(word: str, language: Language) -> float:
+    """Dictionaries keep words that nobody uses, whose meanings are anyone's guess."""
+    vocabulary = language.vocabulary
+    if not vocabulary.rates or word in language.wordnet:
+        return 1.0
+    return min(1.0, max(0.5, 1 + 0.3 * log10(vocabulary.rate(word) / 0.5)))
+
+
 def _strength(seed: Seed, kin: _Kin, closeness: float | None, language: Language) -> float:
     if kin.listed:
         return kin.score
-    if closeness is None:
-        return kin.score * 0.9 * _drift(seed, kin, language)
-    if closeness == 0:
-        return kin.score * 0.7 * _drift(seed, kin, language)
-    return min(0.95, kin.score * (0.7 + 0.45 * closeness))
+    if not kin.stem:
+        return kin.score * (closeness or 0.0)
+    drift, chance = _drift(seed, kin, language), _SHORT_STEMS.get(kin.stem, 1.0)
+    if closeness:
+        # Some wordnets link every sense of one word to every sense of the other.
+        polysemy = 1 - 0.1 * spread(language.senses.prior(kin.word)) - 0.15 * spread(seed.senses)
+        return min(0.95, kin.score * (0.85 + 0.45 * closeness) * polysemy * sqrt(drift))
+    # A wordnet that has both words and no link speaks against them, unless it omits such links.
+    silent = closeness is None or kin.inflected or kin.tag == "ADV"
+    unconfirmed = (0.97 if silent else 0.85) * (1 - 0.15 * spread(seed.senses))
+    return kin.score * drift * chance * unconfirmed * _currency(kin.word, language)
 
 
 def derivations(seed: Seed, language: Language) -> Iterator[Proposal]:
@@ -126,13 +142,16 @@ def derivations(seed: Seed, language: Language) -> Iterator[Proposal]:
                 if known is None or (kin.listed, kin.score) > (known.listed, known.score):
                     family[kin.word] = kin
     for kin in _by_link(seed, language):
-        family.setdefault(kin.word, kin)
+        known = family.get(kin.word)
+        if known is None or (not known.rule and kin.score > known.score):
+            family[kin.word] = kin
     for word, kin in family.items():
         if language.are_unrelated(seed.word, word):
             continue
         closeness = _closeness(seed, word, language)
         score = seed.trust * _strength(seed, kin, closeness, language)
-        how = f"{'derived from' if kin.derived else 'the base of'} {seed.path}"
+        relation = "derived from" if kin.derived else "the base of"
+        how = f"{relation if kin.stem or kin.listed else 'related to'} {seed.path}"
         details = {"rule": kin.rule or "wordnet link", "sense_overlap": closeness}
         yield Proposal(word, seed.target, "derivation", score, kin.tag, how, (seed,), details)
 
@@ -144,6 +163,14 @@ def _respellings(word: str, old: str, new: str) -> Iterator[str]:
         yield (marked[: found.start()] + new + marked[found.end() :]).removesuffix("$")
 
 
+def _is_current(spelling: str, word: str, language: Language) -> bool:
+    """Whether a spelling is in use, rather than archaic, foreign or a slip."""
+    if not set(language.wordnet.synsets(spelling)).isdisjoint(language.wordnet.synsets(word)):
+        return language.is_sound(spelling)
+    rate = language.vocabulary.rate
+    return language.is_real(spelling, inflected=True) and rate(spelling) > rate(word) / 100
+
+
 def _variants(word: str, language: Language) -> Iterator[tuple[str, str, float, bool]]:
     """Each other spelling, with its rule's name and score, and whether the rule lists it."""
     for rule in language.morphology.variants:
@@ -152,11 +179,12 @@ def _variants(word: str, language: Language) -> Iterator[tuple[str, str, float, 
                 yield new, rule.name, rule.score, True
         for old, new in (*rule.letters, *_turned(rule.letters)):
             for other in _respellings(word, old, new):
-                if min(len(word), len(other)) > 3 and language.is_real(other, inflected=True):
+                if min(len(word), len(other)) > 3 and _is_current(other, word, language):
                     yield other, rule.name, rule.score, False
     parts = re.split("[ -]", word)
     for other in (joiner.join(parts) for joiner in _JOINERS):
-        if other != word and other in language.wordnet:
+        joined = other == "".join(parts)  # which may make another word: ver-me, verme
+        if other != word and other in language.wordnet and (word in language.wordnet or not joined):
             yield other, "hyphens and spaces", 0.9, False
 
 

@@ -17,9 +17,13 @@ from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
 from lexforge.records import EXPANSION_METHODS, LOOSE_METHODS, USABLE, Entry, Evidence
 
-LEAST_SCORE = 0.1
-MOST_TARGETS = 3  # for one word
+_LEAST_SCORE = 0.15
+# A reviewer is glad of any lead for a common word, so its best is kept down to this.
+_LEAST_LEAD = 0.04
+_COMMON = 0.5  # per million words
+_MOST_TARGETS = 3  # for one word
 _UNUSABLE = USABLE - 0.01
+_RIVAL = 0.3  # the share of a score that an equally good rival takes away
 _RUNNER_UP = 0.8  # a word's second sign is for a rarer sense, if it is right at all
 
 
@@ -41,7 +45,7 @@ def _proposals(
             if "synonym" in methods:
                 yield from synonyms(seed, language)
         reporter.progress("Expanding entries", done, len(seeds))
-    signed = signed_synsets(content)
+    signed = signed_synsets(content, language)
     if "hypernym" in methods:
         yield from hypernyms(signed, language)
     if "hyponyms" in methods:
@@ -78,6 +82,12 @@ def _weigh(paths: list[Proposal]) -> list[Proposal]:
     how = best.how + (f" ({', '.join(agreeing)} too)" if agreeing else "")
     by_method[best.method] = replace(best, score=score, how=how, seeds=tuple(seeds.values()))
     return list(by_method.values())
+
+
+def _contest(best: Proposal, others: Iterable[Proposal]) -> float:
+    """What is left of a score when another word offers another sign, and either may be meant."""
+    rivals = (other.score for other in others if other.seeds[0].word != best.seeds[0].word)
+    return 1 - _RIVAL * max(rivals, default=0.0) / best.score if best.method != "variant" else 1.0
 
 
 def _evidence(path: Proposal, factor: float, language: Language) -> Evidence:
@@ -126,7 +136,7 @@ def expand_entries(
         word, target = path.word, path.target
         barred = word in taken or (word, target) in refused or word in opposites.get(target, ())
         grammatical = word in language.morphology.function_words and path.method != "variant"
-        if path.score >= LEAST_SCORE / 2 and not barred and not grammatical:
+        if path.score >= _LEAST_LEAD and not barred and not grammatical:
             found[word][target].append(path)
 
     evidence = []
@@ -134,7 +144,10 @@ def expand_entries(
         ranked = sorted(
             map(_weigh, found[word].values()), key=lambda ps: (-ps[0].score, ps[0].target)
         )
-        for place, paths in enumerate(ranked[:MOST_TARGETS]):
-            items = (_evidence(path, _RUNNER_UP if place else 1.0, language) for path in paths)
-            evidence += [item for item in items if item.score >= LEAST_SCORE]
+        factor = _contest(ranked[0][0], (paths[0] for paths in ranked[1:]))
+        for place, paths in enumerate(ranked[:_MOST_TARGETS]):
+            share = factor * (_RUNNER_UP if place else 1.0)
+            items = (_evidence(path, share, language) for path in paths)
+            lead = not place and language.vocabulary.rate(word) >= _COMMON
+            evidence += [e for e in items if e.score >= (_LEAST_LEAD if lead else _LEAST_SCORE)]
     return evidence

@@ -94,7 +94,10 @@ class Language:
         vocabulary = self.vocabulary
         if not vocabulary.rates or not vocabulary.lemma_of:
             return False
-        rate = vocabulary.rate
+        rate, senses = vocabulary.rate, set(self.wordnet.synsets(word))
+        for other in self._spellings.get(fold(word), ()):
+            if rate(other) > 10 * rate(word) and senses <= set(self.wordnet.synsets(other)):
+                return word not in vocabulary.lemmas
         for part in re.split(r"[-' ]", word):
             if vocabulary.knows(part) or vocabulary.knows(part.capitalize()):
                 continue
@@ -113,6 +116,11 @@ class Language:
             return first not in self.vocabulary.lemmas
         ours = set(self.wordnet.synsets(word))
         return ours <= set(self.wordnet.synsets(lemma + space + rest)) and not space
+
+    def headword(self, word: str) -> str:
+        """What to look a word up under. A wordnet's stray plurals have only stray senses."""
+        lemma = self.vocabulary.lemma_of.get(word, word)
+        return lemma if word not in self.wordnet or self._is_form(word) else word
 
     def written(self, word: str) -> str:
         """The word with its capitals, if it is only ever a name."""

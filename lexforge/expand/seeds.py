@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lexforge.expand.language import Language
-from lexforge.expand.senses import Shares
+from lexforge.expand.senses import Shares, spread
 from lexforge.languages import Pair, is_signed
 from lexforge.records import ACCEPTED, Entry, entry_id
 
@@ -74,14 +74,11 @@ def _gloss_seed(seeds: list[Seed], language: Language) -> Seed | None:
 
 
 def _with_senses(seed: Seed, fellows: list[Seed], signs: int, language: Language) -> Seed:
-    def listed(word: str) -> str:
-        return word if word in language.wordnet else language.vocabulary.lemma_of.get(word, word)
-
-    others = (listed(fellow.word) for fellow in fellows)
-    senses = language.senses.of_entry(listed(seed.word), seed.tags, others)
-    # Several signs for a word of several senses may each be for one of them.
-    doubt = 1 - sum(share**2 for share in senses.values())
-    return replace(seed, senses=senses, trust=seed.trust * signs ** (-0.2 * doubt))
+    others = (language.headword(fellow.word) for fellow in fellows)
+    senses = language.senses.of_entry(language.headword(seed.word), seed.tags, others)
+    # Several signs for one word may each be for one of its senses, or one of its uses.
+    trust = seed.trust * signs ** -(0.1 + 0.2 * spread(senses))
+    return replace(seed, senses=senses, trust=trust)
 
 
 def find_seeds(

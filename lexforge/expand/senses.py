@@ -24,6 +24,11 @@ def _shares(weights: Mapping[Synset, float]) -> Shares:
     return {synset: weight / total for synset, weight in weights.items()}
 
 
+def spread(shares: Shares) -> float:
+    """The chance that two uses of a word are in different senses."""
+    return 1 - sum(share**2 for share in shares.values()) if shares else 0.0
+
+
 def overlap(ours: Shares, theirs: Shares) -> float:
     """The Bhattacharyya coefficient: 1 for words with the same senses in the same shares."""
     return sum(sqrt(share * theirs[synset]) for synset, share in ours.items() if synset in theirs)
@@ -37,6 +42,7 @@ class Senses:
     ) -> None:
         self._wordnet, self._vocabulary, self._concepts = wordnet, vocabulary, concepts
         self._priors: dict[str, Shares] = {}
+        self._listed: dict[str, float] = {}
 
     def _by_rank(self, word: str) -> dict[Synset, float]:
         """English wordnets list the commonest sense of each part of speech first.
@@ -52,15 +58,31 @@ class Senses:
             weights[synset] = sizes[tag] ** 0.5 / ranks[tag] ** 1.3
         return weights
 
-    def _by_concept(self, word: str) -> dict[Synset, float]:
-        """A common concept makes a likely sense, unless commoner words usually express it."""
+    def _uses(self, word: str) -> dict[Synset, float]:
+        """How often the word should occur in each sense, if a concept's words share its uses."""
         rate = self._vocabulary.rate
-        weights = {}
+        uses = {}
         for synset in self._wordnet.synsets(word):
             concept = self._concepts.get(self._wordnet.ilis[synset], _RAREST_CONCEPT)
-            share = rate(word) / sum(map(rate, self._wordnet.members(synset)))
-            weights[synset] = (concept * share) ** 0.6
-        return weights
+            uses[synset] = concept * rate(word) / sum(map(rate, self._wordnet.members(synset)))
+        return uses
+
+    def _by_concept(self, word: str) -> dict[Synset, float]:
+        """The rates are rough, so their differences are flattened."""
+        return {synset: uses**0.6 for synset, uses in self._uses(word).items()}
+
+    def listed(self, word: str) -> float:
+        """How sure it is that the wordnet has the word's main senses.
+
+        A word far commoner than its concepts owes that to a sense which the wordnet lacks.
+        """
+        if word not in self._listed:
+            ilis = [self._wordnet.ilis[synset] for synset in self._wordnet.synsets(word)]
+            if self._wordnet.language == "en" or not self._concepts or not any(ilis):
+                return 1.0
+            explained = 3 * (sum(self._uses(word).values()) + 1) / self._vocabulary.rate(word)
+            self._listed[word] = min(1.0, explained) ** 0.2
+        return self._listed[word]
 
     def prior(self, word: str) -> Shares:
         """The share of a word's uses that each of its senses has."""

@@ -3,20 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import sqrt
+from math import log10, sqrt
 
 from lexforge.expand.language import Language
 from lexforge.expand.seeds import Proposal, Seed
 from lexforge.expand.senses import overlap
 from lexforge.formats.wordnet import Synset
 
+_CLOSE_KNIT = 5  # words in a synset
 _SIMILAR = 0.5  # what a neighbouring sense is worth beside a shared one
 
 
 def _strength(shared: float, synsets: int, near: float) -> float:
     """Words that share several senses are synonyms in earnest, and not by a wordnet's slip."""
-    firm = 0.75 if synsets == 1 else 0.9
-    return min(0.92, firm * shared + _SIMILAR * near * (1 - shared))
+    firm = 0.8 if synsets == 1 else 1.0
+    return min(0.92, float(firm * shared**0.85 + _SIMILAR * near * (1 - shared)))
+
+
+def _register(word: str, synonym: str, language: Language) -> float:
+    """A word far rarer than its synonym tends to be a special case of it, or out of use."""
+    rate = language.vocabulary.rate
+    return 1 - 0.1 * min(2.0, max(0.0, log10(rate(synonym) / rate(word)) - 1))
 
 
 def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
@@ -51,6 +58,10 @@ def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
             "parent_senses": len(seed.senses),
         }
         how = f"{'synonym of' if count else 'similar to'} {seed.path}"
-        score = seed.trust * _strength(shared, count, near)
+        listed = senses.listed(word) * senses.listed(language.headword(seed.word))
+        # A long list of synonyms is a loose one.
+        crowd = min(1.0, _CLOSE_KNIT / len(wordnet.members(synset))) ** 0.2
+        score = seed.trust * _strength(shared, count, near) * listed * crowd
+        score *= _register(word, seed.word, language)
         tag = wordnet.tags[synset]
         yield Proposal(word, seed.target, "synonym", score, tag, how, (seed,), details)

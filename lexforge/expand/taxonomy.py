@@ -24,13 +24,14 @@ _TANGIBLE = tuple(
 Signed = dict[Synset, list[tuple[float, Seed]]]
 
 
-def signed_synsets(seeds: Iterable[Seed]) -> Signed:
+def signed_synsets(seeds: Iterable[Seed], language: Language) -> Signed:
     """For each synset, the seeds that may mean it, each with how surely, best first."""
     signed: Signed = {}
     for seed in seeds:
+        trust = seed.trust * language.senses.listed(language.headword(seed.word))
         for synset, share in seed.senses.items():
             if share >= _LIKELY:
-                signed.setdefault(synset, []).append((seed.trust * sqrt(share), seed))
+                signed.setdefault(synset, []).append((trust * sqrt(share), seed))
     for options in signed.values():
         options.sort(key=lambda option: -option[0])
     return signed
@@ -80,6 +81,8 @@ def hypernyms(signed: Signed, language: Language) -> Iterator[Proposal]:
         details = {"synset": wordnet.ilis[lower], "hypernym": wordnet.ilis[upper], "steps": steps}
         for word in filter(language.is_sound, wordnet.members(lower)):
             score = strength * sqrt(language.senses.prior(word)[lower])
+            # A phrase that holds the hypernym, such as "olive oil", is surely a kind of it.
+            score *= language.senses.listed(word) * (1.3 if seed.word in word.split() else 1)
             tag = wordnet.tags[lower]
             yield Proposal(word, seed.target, "hypernym", score, tag, how, (seed,), details)
 
