@@ -1,0 +1,97 @@
+"""The paragraphs of a document: plain text, HTML, Word or OpenDocument."""
+
+from __future__ import annotations
+
+import io
+import re
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from html.parser import HTMLParser
+from pathlib import Path
+
+from lexforge.errors import InputError
+from lexforge.text.decoding import MAX_WHOLE_FILE, normalise, read_bytes, read_lines, suffix
+from lexforge.text.sentences import split_paragraphs
+
+_BODIES = {".docx": "word/document.xml", ".odt": "content.xml"}
+_UNREAD = (".pdf", ".doc", ".rtf", ".pages", ".epub")
+_SAVE_AS_TEXT = "Save it as plain text, .docx, .odt or HTML."
+_BLOCKS = re.compile(r"p|div|h[1-6]|li|d[dt]|t[dhr]|title|section|blockquote|pre|(fig)?caption")
+# A line that stops with no closing mark, before one in lower case, was only wrapped.
+_WRAPPED = re.compile(r"(?<=[^\s.!?:;…])[ \t]*\n(?=[ \t]*(\w))")
+
+
+def read_paragraphs(path: str | Path) -> list[str]:
+    """A document's paragraphs, each on one line."""
+    kind = suffix(path)
+    if kind in _UNREAD:
+        raise InputError(f"{kind} files cannot be read", _SAVE_AS_TEXT, path)
+    if kind in _BODIES:
+        paragraphs = list(_office_paragraphs(path, _BODIES[kind]))
+    elif kind in (".html", ".htm", ".xhtml"):
+        page = _Page()
+        try:
+            page.feed("\n".join(read_lines(path)))
+            page.close()
+        except AssertionError as error:  # how html.parser refuses a broken declaration
+            raise InputError(f"is not sound HTML ({error})", _SAVE_AS_TEXT, path) from None
+        paragraphs = ["".join(parts) for parts in page.paragraphs]
+    else:
+        text = "\n".join(read_lines(path))
+        text = _WRAPPED.sub(lambda found: " " if found[1].islower() else found[0], text)
+        paragraphs = [paragraph.text for paragraph in split_paragraphs(text)]
+    return [" ".join(words) for text in paragraphs if (words := normalise(text).split())]
+
+
+class _Page(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.paragraphs: list[list[str]] = [[]]
+        self._in_code = False
+
+    def handle_starttag(self, tag: str, attrs: object) -> None:
+        self.handle_endtag(tag)
+        self._in_code = tag in ("script", "style")
+
+    def handle_endtag(self, tag: str) -> None:
+        self._in_code = False
+        if _BLOCKS.fullmatch(tag):
+            self.paragraphs.append([])
+        elif tag == "br":
+            self.handle_data(" ")
+
+    def handle_data(self, data: str) -> None:
+        if not self._in_code:
+            self.paragraphs[-1].append(data)
+
+
+def _office_paragraphs(path: str | Path, body: str) -> Iterator[str]:
+    from lexforge.formats import xml
+
+    def words(element: xml.Element) -> str:
+        name = xml.name(element)
+        # Deleted text, field codes and notes are no part of the running text.
+        if name in ("del", "instrText", "note", "annotation", "drawing", "pict", "pPr"):
+            return ""
+        inner = "".join(words(child) + (child.tail or "") for child in element)
+        return " " * (name in ("s", "tab", "br", "line-break")) + (element.text or "") + inner
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(read_bytes(path))) as archive:
+            if archive.getinfo(body).file_size > MAX_WHOLE_FILE:
+                limit = f"unpacks to more than {MAX_WHOLE_FILE // 2**20} MB"
+                raise InputError(limit, "Split it into parts.", path)
+            with tempfile.TemporaryDirectory() as folder:
+                try:
+                    root = xml.parse(archive.extract(body, folder))
+                except InputError as error:
+                    raise InputError(error.problem, _SAVE_AS_TEXT, path) from None
+    except (zipfile.BadZipFile, zlib.error, KeyError, OSError, EOFError, RuntimeError) as error:
+        raise InputError(f"is damaged or has a password ({error})", _SAVE_AS_TEXT, path) from None
+    for paragraph in xml.descendants(root, "p", "h"):
+        if not any(
+            xml.name(up) in ("p", "h", "tracked-changes") for up in paragraph.iterancestors()
+        ):
+            yield words(paragraph)
