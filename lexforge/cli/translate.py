@@ -1,0 +1,145 @@
+"""`lexforge translate`."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from lexforge.cli.common import (
+    Command,
+    analyser_option,
+    emit,
+    format_option,
+    pair_option,
+    printable,
+    project_options,
+    table,
+)
+
+if TYPE_CHECKING:
+    from lexforge.project.workspace import Workspace
+    from lexforge.records import Sentence
+    from lexforge.translate.translation import Translation
+
+_CONLLU = re.compile(r"\d+(-\d+)?(\t[^\t]*){9}")
+_SHOWN = 8  # guesses named in the summary
+
+
+def _switches(ctx: click.Context, parameter: click.Parameter, values: tuple[str, ...]) -> object:
+    switches = {}
+    for value in values:
+        name, _, state = value.partition("=")
+        if state.lower() not in ("on", "off"):
+            raise click.BadParameter(f"write {name}=on or {name}=off")
+        switches[name] = state.lower() == "on"
+    return switches
+
+
+def translation_options(command: Command) -> Command:
+    """Add the options that `project.translating.translate` takes, under its own names."""
+    options = (
+        click.option(
+            "--order",
+            type=click.Choice(["sov", "svo", "learned", "source"], case_sensitive=False),
+            help="The order of signs.  [default: the grammar's; learned if there is none]",
+        ),
+        click.option(
+            "--unknown",
+            type=click.Choice(["gloss", "spell"], case_sensitive=False),
+            help="What becomes of a word with no usable entry.  [default: gloss]",
+        ),
+        click.option("--grammar", metavar="FILE", help="A grammar to use in place of the pair's."),
+        click.option(
+            "--switch",
+            "switches",
+            metavar="NAME=on|off",
+            multiple=True,
+            callback=_switches,
+            help="Turn one of the grammar's optional phenomena on or off. May be repeated.",
+        ),
+        analyser_option,
+        pair_option,
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+@click.command()
+@click.argument("text", nargs=-1)
+@click.option("--explain", is_flag=True, help="Show the entry and the rules behind each gloss.")
+@translation_options
+@format_option()
+@project_options
+def translate(
+    project: Workspace, text: tuple[str, ...], explain: bool, output_format: str, **options: Any
+) -> None:
+    """Translate TEXT, or standard input, into glosses.
+
+    Each line of input gives one line of output, or of JSON. Standard input may also be CoNLL-U,
+    which gives one line a sentence. Glosses that are guesses are listed at the end, on standard
+    error; --explain and JSON mark each one.
+    """
+    from lexforge.project.translating import translations
+    from lexforge.text.decoding import STDIN, normalise, read_lines
+
+    if text and text != (STDIN,):
+        # Bytes that the terminal's encoding does not explain arrive as lone surrogates.
+        typed = " ".join(text).encode(errors="replace").decode()
+        texts: Iterable[str | Sentence] = normalise(typed).split("\n")
+    else:
+        if sys.stdin.isatty():
+            project.reporter.note("Type the text, then Ctrl-D on a line of its own.")
+        texts = _texts(read_lines(STDIN))
+    guesses: Counter[str] = Counter()
+    expansions: Counter[str] = Counter()
+    total = 0
+    for number, result in enumerate(translations(project, texts, **options), 1):
+        total += len(result.glosses)
+        guesses.update(gloss.text for gloss in result.glosses if gloss.unattested)
+        expansions.update(g.text for g in result.glosses if g.origin == "expansion")
+        if output_format == "json":
+            emit(result)
+        else:
+            click.echo(printable(result.text))
+            if explain:
+                _explain(result)
+        if not sys.stdout.isatty():
+            project.reporter.progress("Lines", number)
+    for found, what in ((guesses, "Unattested guesses"), (expansions, "Inferred by expansion")):
+        if found:
+            shown = " ".join(gloss for gloss, _ in found.most_common(_SHOWN))
+            shown += " …" if len(found) > _SHOWN else ""
+            project.reporter.note(printable(f"{what}, {found.total():,} of {total:,}: {shown}"))
+
+
+def _texts(lines: Iterator[str]) -> Iterable[str | Sentence]:
+    """Lines of text, or the sentences of CoNLL-U if that is what they are."""
+    from lexforge.formats.conllu import parse_conllu
+
+    top = []
+    for line in lines:
+        top.append(line)
+        if line.strip() and not line.startswith("#"):
+            break
+    is_conllu = top and _CONLLU.fullmatch(top[-1])
+    return parse_conllu(chain(top, lines), "-") if is_conllu else chain(top, lines)
+
+
+def _explain(result: Translation) -> None:
+    rows = [(g.text, g.source, g.explanation, ", ".join(g.rules)) for g in result.glosses]
+    rows += [("—", word.source, "no sign of its own", word.rule) for word in result.dropped]
+    if rows:
+        table(("gloss", "source", "why", "rules"), rows)
+    for scope in result.scopes:
+        held = " ".join(gloss.text for gloss in result.glosses[scope.start : scope.end])
+        click.echo(printable(f"mark {scope.mark} over {held}: {scope.rule}"))
+    for rule in result.order_rules:
+        click.echo(printable(f"order: {rule}"))
+    click.echo()

@@ -1,0 +1,3 @@
+"""Translation by transfer on dependency trees, and the learning of its rules."""
+
+UNKNOWN = ("gloss", "spell")

@@ -1,0 +1,241 @@
+"""Lexical transfer: which entry a word takes, and what is written when it has none."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
+
+from lexforge.formats.grammar import Grammar
+from lexforge.records import ACCEPTED, EXPANSION_METHODS, LOOSE_METHODS, REJECTED, Entry
+from lexforge.translate.translation import Gloss
+from lexforge.translate.tree import Node, Tree
+
+# A loose expansion is better than spelling from this score up.
+LOOSE_ENOUGH = 0.3
+
+_ALIKE = {"AUX": "VERB", "DET": "PRON", "SCONJ": "CCONJ"}
+_STATED = ("import", "manual")
+_NUMBER = re.compile(r"[-+−]?[€$£]?\d[\d.,:/ -]*(\.?[ºª°]|[%€$£]|h\d*)?")
+_UNIT = re.compile(r"(?:\([^()]*\)|\[[^\[\]]*\]|\S)+")
+_NOTATION = re.compile(r"[\s(){}\[\]]+")
+
+
+class Lexicon:
+    """Entries by source word, best first, under a grammar's conventions."""
+
+    def __init__(
+        self,
+        entries: Iterable[Entry],
+        grammar: Grammar,
+        *,
+        capitals: bool = True,
+        spell_unknown: bool = False,
+        in_dictionary: Callable[[str], bool] = lambda word: False,
+    ) -> None:
+        self._grammar, self._capitals, self._spell_unknown = grammar, capitals, spell_unknown
+        self.in_dictionary = in_dictionary
+        self._usable: dict[str, list[Entry]] = {}
+        self._loose: dict[str, list[Entry]] = {}
+        self._rejected: set[tuple[str, str]] = set()
+        for entry in sorted(entries, key=lambda entry: entry.status != ACCEPTED):
+            source = entry.source.lower()
+            if entry.status == REJECTED:
+                self._rejected.add((source, _spelling(entry.target)))
+            elif entry.usable and self._keeps_polarity(entry):
+                self._usable.setdefault(source, []).append(entry)
+            elif _is_loose(entry) and self._keeps_polarity(entry):
+                self._loose.setdefault(source, []).append(entry)
+        self._beginnings = {
+            " ".join(words[:length])
+            for source in (*self._usable, *grammar.expressions)
+            if len(words := source.split()) > 1
+            for length in range(1, len(words) + 1)
+        }
+
+    def _keeps_polarity(self, entry: Entry) -> bool:
+        """An inferred entry may neither add a negation nor lose one; a person's may."""
+        if _is_stated(entry):
+            return True
+        negative = not self._grammar.negative_words.isdisjoint(entry.source.lower().split())
+        return not self._grammar.negative_signs or negative == self.is_negative(entry.target)
+
+    def is_negative(self, sign: str) -> bool:
+        signs = self._grammar.negative_signs
+        return bool(signs and signs.search(sign))
+
+    def has(self, word: str) -> bool:
+        return word in self._usable
+
+    def has_own_sign(self, node: Node, base: str) -> bool:
+        """Whether a word was seen with a sign other than that of the word it was made from."""
+        entry = self.entry_for(node)
+        if entry is None or not (entry.observed or entry.status == ACCEPTED):
+            return False
+        signs = [self.as_gloss(base), *(other.target for other in self._usable.get(base, ()))]
+        return entry.source.lower() != base and entry.target not in signs
+
+    def is_stated(self, node: Node) -> bool:
+        """Whether a reviewer or a dictionary gives the word a sign, which statistics respect."""
+        return any(map(_is_stated, self._fitting(node, self._usable)))
+
+    def is_rejected(self, node: Node, sign: str) -> bool:
+        if not self._rejected:
+            return False
+        words = (node.lemma, node.form, node.text.lower())
+        return any((word, _spelling(sign)) in self._rejected for word in words)
+
+    def as_gloss(self, word: str) -> str:
+        """A word written as a gloss, with nothing in it that could pass for notation."""
+        word = _NOTATION.sub("-", word).strip("-") or word
+        return word.upper() if self._capitals else word
+
+    def _fitting(self, node: Node, index: dict[str, list[Entry]]) -> Iterator[Entry]:
+        for entry in index.get(node.lemma, ()):
+            if self._fits(entry, node.upos):
+                yield entry
+        if node.form != node.lemma:
+            for entry in index.get(node.form, ()):
+                # An untagged entry spelled like an inflected verb is most often another word.
+                if self._fits(entry, node.upos) and (entry.pos or node.upos != "VERB"):
+                    yield entry
+
+    def _fits(self, entry: Entry, upos: str) -> bool:
+        if upos == "PROPN" and not entry.pos:  # Rosa is not a rose
+            named = not entry.source.islower() or "(" in entry.target
+            return named or entry.status == ACCEPTED or not self.in_dictionary(entry.source)
+        if not entry.pos or not upos or upos == entry.pos or upos in entry.other_pos:
+            return True
+        return _ALIKE.get(upos, upos) == _ALIKE.get(entry.pos, entry.pos)
+
+    def entry_for(self, node: Node) -> Entry | None:
+        """An accepted entry; else the one that a rule's sign agrees with; else the best."""
+        if node.joined:
+            return node.entry
+        entries = [
+            entry
+            for entry in self._fitting(node, self._usable)
+            if not self.is_rejected(node, entry.target) or entry.status == ACCEPTED
+        ]
+        if not entries:
+            return None
+        if accepted := [entry for entry in entries if entry.status == ACCEPTED]:
+            entries = accepted
+        if given := node.gloss or node.learned:
+            agreeing = [entry for entry in entries if _spelling(entry.target) == _spelling(given)]
+            if agreeing or not (accepted or self.is_rejected(node, given)):
+                return next(iter(agreeing), None)
+        return entries[0]
+
+    def sign_for(self, node: Node) -> str:
+        """The node's sign as things stand, before any spelling."""
+        entry = self.entry_for(node)
+        return entry.target if entry else node.gloss or self.as_gloss(node.lemma)
+
+    def join_phrases(self, tree: Tree) -> None:
+        """Make one node of each longest run of words that is an entry or an expression."""
+        words, start = tree.words, 0
+        while start < len(words):
+            end = start + 1
+            for stop, phrase in reversed(self._phrases_at(tree, start)):
+                if self._join(tree, words[start:stop], phrase):
+                    end = stop
+                    break
+            start = end
+
+    def _phrases_at(self, tree: Tree, start: int) -> list[tuple[int, str]]:
+        """The beginnings of phrases that the words from `start` spell, as forms or lemmas."""
+        found: list[tuple[int, str]] = []
+        first, prefixes = tree.words[start], [""]
+        for stop in range(start + 1, len(tree.words) + 1):
+            node = tree.words[stop - 1]
+            options = [prefix + word for prefix in prefixes for word in (node.lemma, node.form)]
+            options.append(tree.sentence.text[first.start : node.end].lower())
+            begun = [option for option in dict.fromkeys(options) if option in self._beginnings]
+            if not begun:
+                break
+            if stop > start + 1:
+                found += [(stop, phrase) for phrase in begun]
+            prefixes = [phrase + " " for phrase in begun]
+        return found
+
+    def _join(self, tree: Tree, words: list[Node], phrase: str) -> bool:
+        gloss = self._grammar.expressions.get(phrase, "")
+        if (phrase, _spelling(gloss)) in self._rejected:
+            gloss = ""
+        entries = self._usable.get(phrase, [])
+        entry = next((e for e in entries if e.status == ACCEPTED), None) or next(
+            (e for e in entries if not gloss or _spelling(e.target) == _spelling(gloss)), None
+        )
+        if entry is None and not gloss:
+            return False
+        if not (gloss or (entry and _is_stated(entry)) or _is_one_phrase(words)):
+            return False
+        node = tree.join(words, f"part of {phrase}")
+        node.entry, node.gloss = entry, gloss
+        node.form = node.lemma = phrase
+        node.rules.append("expression" if gloss else "longest match")
+        tree.reindex(node)
+        return True
+
+    def glosses(self, node: Node, offset: int) -> list[Gloss]:
+        """A node's own signs. `offset` is where its sentence starts in the text."""
+        entry = self.entry_for(node)
+        text, origin, guess = self._sign(node, entry)
+        if origin == "unattested" and self._spell_unknown:
+            entry = next(self._fitting(node, self._loose), None)
+            text, origin = (entry.target, "expansion") if entry else self._spelled(node.lemma)
+        of_form = entry is not None and entry.source.lower() != node.lemma  # inflected already
+        if node.write and origin != "spelled" and not of_form:
+            written = node.write.replace("<gloss>", text)
+            text = text if self.is_rejected(node, written) else written
+        place = (node.text, offset + node.start, offset + node.end, node.lemma)
+        rules = tuple(node.rules)
+        cited: tuple[str, str, float | None, str] = ("", "", None, "")
+        if entry:
+            method = ACCEPTED if entry.status == ACCEPTED else next(iter(entry.methods), "import")
+            cited = (entry.id, method, entry.score, entry.reason)
+        units = _UNIT.findall(text) if " " in text else [text]
+        return [Gloss(unit, origin, guess or node.guess, *place, *cited, rules) for unit in units]
+
+    def _sign(self, node: Node, entry: Entry | None) -> tuple[str, str, bool]:
+        """The text, its origin, and whether it is a guess."""
+        if entry:
+            inferred = bool(entry.methods) and entry.methods[0] in EXPANSION_METHODS
+            return entry.target, "expansion" if inferred and not entry.observed else "entry", False
+        if node.gloss and not self.is_rejected(node, node.gloss):
+            return node.gloss, "grammar", False
+        if node.learned and not self.is_rejected(node, node.learned):
+            return node.learned, "rule", True
+        if _NUMBER.fullmatch(node.text):
+            return node.text.replace(" ", "").upper(), "number", False
+        if node.spell:
+            return *self._spelled(node.text), False
+        own = self.as_gloss(node.lemma if any(map(str.isalnum, node.lemma)) else node.form)
+        if self.is_rejected(node, own):
+            return *self._spelled(node.lemma), True
+        return own, "unattested", True
+
+    def _spelled(self, word: str) -> tuple[str, str]:
+        letters = "-".join(letter for letter in word.upper() if letter.isalnum())
+        notation = self._grammar.spelled.replace("<letters>", letters)
+        return notation.replace("<word>", self.as_gloss(word)), "spelled"
+
+
+def _spelling(sign: str) -> str:
+    return sign.upper().replace("_", "-")
+
+
+def _is_stated(entry: Entry) -> bool:
+    return entry.status == ACCEPTED or any(method in _STATED for method in entry.methods)
+
+
+def _is_loose(entry: Entry) -> bool:
+    loose = any(method in LOOSE_METHODS for method in entry.methods)
+    return loose and (entry.score or 0) >= LOOSE_ENOUGH
+
+
+def _is_one_phrase(words: list[Node]) -> bool:
+    """Whether the words hang together in the tree, rather than merely stand side by side."""
+    outer = [node.parent for node in words if node.parent not in words]
+    return all(first is second for first, second in pairwise(outer))

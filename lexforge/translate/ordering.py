@@ -1,0 +1,88 @@
+"""Word order: each head and its dependents, sorted under precedence constraints."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+
+from lexforge.errors import InputError
+from lexforge.formats.grammar import Grammar, holds
+from lexforge.formats.precedence import HEAD, CycleFound, predecessors
+from lexforge.translate.structures import Structures
+from lexforge.translate.tree import Node, Tree
+
+
+class Ordering:
+    """The grammar's order. Learned rules settle what it leaves open, or overrule it if asked."""
+
+    def __init__(
+        self, grammar: Grammar, on: Collection[str], structures: Structures, overrule: bool
+    ) -> None:
+        try:
+            self._before = predecessors(c for c in grammar.constraints if holds(c.when, on))
+        except CycleFound as cycle:
+            raise InputError(cycle.problem, cycle.remedy, grammar.path) from None
+        self._grammar, self._structures, self._overrule = grammar, structures, overrule
+
+    def arrange(self, tree: Tree, used: list[str]) -> list[Node]:
+        """The nodes in signing order. The rules that moved any are added to `used`."""
+        ordered: list[Node] = []
+        pending = [(root, False) for root in reversed(tree.roots())]
+        while pending:
+            node, expanded = pending.pop()
+            if expanded or not node.children:
+                ordered.append(node)
+            else:
+                items = self._local(node, tree.type, used)
+                pending += [(item, item is node) for item in reversed(items)]
+        return ordered
+
+    def _local(self, head: Node, sentence_type: str, used: list[str]) -> list[Node]:
+        items = [head, *(c for c in head.children if c.children or not c.dropped)]
+        if len(items) == 1:
+            return items
+        items.sort(key=lambda node: node.position)
+        learned = self._structures.rules_for(head, items, sentence_type)
+        plain = self._sorted(head, items, used)
+        if not learned:
+            return plain
+        fixed = self._grammar.fixed_roles
+        result = plain if self._overrule else items
+        for _, wanted in learned:
+            result = _permuted(result, [n for n in wanted if n is head or n.role not in fixed])
+        if self._overrule:
+            roles = self._grammar.trailing_roles
+            trailing = [node for node in result if node.role in roles and node is not head]
+            result = [node for node in result if node not in trailing]
+            place = result.index(head) + 1
+            result[place:place] = trailing
+        else:
+            result = self._sorted(head, result, [])
+        if result != plain:
+            used += [name for name, _ in learned]
+        return result
+
+    def _sorted(self, head: Node, items: list[Node], used: list[str]) -> list[Node]:
+        """A topological sort that takes the earliest item with nothing left to wait for."""
+        waiting = [(HEAD if node is head else node.role, node) for node in items]
+        left = Counter(role for role, _ in waiting)
+        result = []
+        while waiting:
+            for place, (role, node) in enumerate(waiting):
+                before = self._before.get(role)
+                if not before or before.keys().isdisjoint(left):
+                    if place and (rule := self._before[waiting[0][0]].get(role)):
+                        used.append(rule)
+                    result.append(node)
+                    del waiting[place]
+                    left[role] -= 1
+                    if not left[role]:
+                        del left[role]
+                    break
+        return result
+
+
+def _permuted(items: list[Node], wanted: list[Node]) -> list[Node]:
+    """`items`, with those that are in `wanted` taking one another's places in its order."""
+    moved, following = set(wanted), iter(wanted)
+    return [next(following) if node in moved else node for node in items]

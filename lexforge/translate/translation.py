@@ -1,0 +1,77 @@
+"""A translation, with the reason for each of its glosses."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+_ORIGINS = {
+    "grammar": "given by the grammar",
+    "rule": "given by a learned rule",
+    "spelled": "fingerspelled",
+    "number": "a number",
+    "unattested": "no usable entry",
+}
+
+
+@dataclass(slots=True)
+class Gloss:
+    """One sign of a translation."""
+
+    text: str
+    origin: str  # entry, expansion, grammar, rule, spelled, number or unattested
+    unattested: bool  # a guess, to be shown as one
+    source: str
+    start: int  # characters into the text that was translated
+    end: int
+    lemma: str = ""  # the word under which an entry for it is sought
+    entry: str = ""  # the id of the entry behind it
+    method: str = ""  # the entry's strongest, or "accepted"
+    score: float | None = None
+    reason: str = ""
+    rules: tuple[str, ...] = ()
+
+    @property
+    def explanation(self) -> str:
+        """Where the gloss came from, in a line."""
+        why = _ORIGINS.get(self.origin, "")
+        if self.entry:
+            score = "" if self.score is None else f" {self.score:.2f}"
+            why = f"{self.origin} {self.entry} ({self.method}{score})"
+        if self.origin == "expansion" and self.reason:
+            why += f": {self.reason}"
+        return f"UNATTESTED GUESS: {why}" if self.unattested else why
+
+
+@dataclass(slots=True)
+class Scope:
+    """A non-manual mark, held over `glosses[start:end]`."""
+
+    mark: str
+    start: int
+    end: int
+    rule: str
+
+
+@dataclass(slots=True)
+class Omission:
+    """A word with no sign of its own, and the rule that says so."""
+
+    source: str
+    start: int
+    end: int
+    rule: str
+
+
+@dataclass(slots=True)
+class Translation:
+    """A text and its glosses. `text` is the glosses on one line, with their marks."""
+
+    source: str
+    text: str
+    glosses: list[Gloss]
+    scopes: list[Scope]
+    dropped: list[Omission]
+    order_rules: list[str]  # the constraints and learned rules that moved something
+
+    def __str__(self) -> str:
+        return self.text

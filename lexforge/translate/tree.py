@@ -1,0 +1,146 @@
+"""The dependency tree that transfer rewrites."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from lexforge.records import Entry, Sentence, Word
+
+ROOT = "(root)"  # a key of the index
+
+_QUESTION = re.compile(r"[?？؟][\W_]*$")
+_EXCLAMATION = re.compile(r"[!！][\W_]*$")
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    """A word, or a sign that a rule added. A dropped word keeps its place and its dependents."""
+
+    text: str  # as written
+    form: str  # in lower case, like the lemma
+    lemma: str
+    upos: str
+    deprel: str
+    feats: Mapping[str, str]
+    position: float  # in the source; an added node lies between two words
+    start: int
+    end: int
+    parent: Node | None = None
+    children: list[Node] = field(default_factory=list)
+    previous: Node | None = None
+    next: Node | None = None
+    rules: list[str] = field(default_factory=list)  # those that matched it
+    role: str = ""
+    added: bool = False
+    dropped: str = ""  # the rule that dropped it
+    joined: bool = False  # it stands for several words
+    entry: Entry | None = None  # of those words
+    gloss: str = ""  # the grammar's own sign for it
+    learned: str = ""  # a learned rule's
+    write: str = ""
+    spell: bool = False
+    guess: bool = False
+    before: tuple[tuple[str, str], ...] = ()  # added signs, each with its rule
+    after: tuple[tuple[str, str], ...] = ()
+
+    def attach(self, parent: Node | None) -> None:
+        if self.parent:
+            self.parent.children.remove(self)
+        self.parent = parent
+        if parent:
+            parent.children.append(self)
+
+    def ancestors(self) -> Iterator[Node]:
+        node = self.parent
+        while node:
+            yield node
+            node = node.parent
+
+    def phrase(self) -> list[Node]:
+        """The node and all below it, heads before their dependents."""
+        nodes = [self]
+        for node in nodes:
+            nodes += node.children
+        return nodes
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """A non-manual mark on a node's word, phrase or sentence."""
+
+    name: str
+    node: Node
+    scope: str
+    rule: str
+
+
+class Tree:
+    """A sentence's nodes, indexed so that a rule visits only those that it might match."""
+
+    def __init__(self, sentence: Sentence, negative_words: Collection[str] = ()) -> None:
+        self.sentence = sentence
+        self.words = [_node(position, word) for position, word in enumerate(sentence.words)]
+        self.nodes: list[Node] = []
+        self.index: dict[str, list[Node]] = {}
+        self.marks: list[Mark] = []
+        self.parsed = any(word.deprel for word in sentence.words)
+        self.type = _sentence_type(sentence.text, self.words, negative_words)
+        previous = None
+        for node, word in zip(self.words, sentence.words, strict=True):
+            node.previous = previous
+            if previous:
+                previous.next = node
+            previous = node
+            if 0 < word.head <= len(self.words):
+                head = self.words[word.head - 1]
+                # A file may give heads that go round in a circle; its last arc is left out.
+                if head is not node and not (node.children and node in head.ancestors()):
+                    node.attach(head)
+            self.add(node)
+
+    def add(self, node: Node) -> None:
+        self.nodes.append(node)
+        self.reindex(node)
+
+    def reindex(self, node: Node) -> None:
+        """Call after changing a node. Its old keys stay, which costs a test and no more."""
+        relation = node.deprel.partition(":")[0]
+        keys = [f"form={node.form}", f"lemma={node.lemma}", node.upos, relation]
+        for key in (*keys, *node.feats) if node.parent else (*keys, *node.feats, ROOT):
+            self.index.setdefault(key, []).append(node)
+
+    def roots(self) -> list[Node]:
+        return [node for node in self.nodes if node.parent is None]
+
+    def join(self, words: list[Node], rule: str) -> Node:
+        """Make neighbouring words one node: the highest of them, which takes their dependents."""
+        kept = min(words, key=lambda node: sum(1 for _ in node.ancestors()))
+        for node in words:
+            if node is not kept:
+                node.dropped = rule
+                node.joined = True
+                for child in list(node.children):
+                    child.attach(kept)
+                node.attach(kept)
+                node.deprel = "fixed"
+        kept.start, kept.end, kept.joined = words[0].start, words[-1].end, True
+        kept.text = self.sentence.text[kept.start : kept.end]
+        return kept
+
+
+def _node(position: int, word: Word) -> Node:
+    form = word.form.lower()
+    lemma = word.lemma.lower() or form
+    return Node(
+        word.form, form, lemma, word.upos, word.deprel, word.feats, position, word.start, word.end
+    )
+
+
+def _sentence_type(text: str, words: list[Node], negative_words: Collection[str]) -> str:
+    if _QUESTION.search(text[-12:]) or text.lstrip('"«“-— ').startswith("¿"):
+        return "interrogative"
+    if any(w.form in negative_words or w.feats.get("Polarity") == "Neg" for w in words):
+        return "negative"
+    return "exclamative" if _EXCLAMATION.search(text[-12:]) else "declarative"
