@@ -24,13 +24,12 @@ class _Kinds:
 
     def share(self, word: str) -> float | None:
         """How much of a word's use as a noun is of these kinds; None if there is no telling."""
-        wordnet, prior = self._language.wordnet, self._language.senses.prior(word)
-        nouns = {s: share for s, share in prior.items() if wordnet.tags[s] == "NOUN"}
+        wordnet, nouns = self._language.wordnet, self._language.senses.as_noun(word)
         if self._any:
             return 1.0
         if not nouns or not self._tops or not wordnet.has_taxonomy:
             return None
-        return sum(share for s, share in nouns.items() if s in self) / sum(nouns.values())
+        return sum(share for s, share in nouns.items() if s in self)
 
 
 def _by_ending(rule: ClassifierRule, base: Seed, language: Language) -> Iterator[str]:

@@ -57,7 +57,8 @@ def _by_rule(seed: Seed, rule: SuffixRule, forward: bool, language: Language) ->
             yield _Kin(new, tag, score, rule.name, forward, listed=True)
     for old, new in rule.endings if forward else _turned(rule.endings):
         stem = seed.word.removesuffix(old)
-        if not (score and seed.word.endswith(old) and len(stem) > 1 and _fits(seed, own, language)):
+        applies = score and seed.word.endswith(old) and len(stem) >= (2 if len(old) > 1 else 3)
+        if not applies or not _fits(seed, own, language):
             continue
         inflected = forward and rule.inflected
         words = [
@@ -108,12 +109,13 @@ def _drift(seed: Seed, kin: _Kin, language: Language) -> float:
     return max(0.5, 1 - 0.3 * max(0.0, excess))
 
 
-def _currency(word: str, language: Language) -> float:
+def _currency(kin: _Kin, language: Language) -> float:
     """Dictionaries keep words that nobody uses, whose meanings are anyone's guess."""
     vocabulary = language.vocabulary
-    if not vocabulary.rates or word in language.wordnet:
+    if not vocabulary.rates or kin.word in language.wordnet:
         return 1.0
-    return min(1.0, max(0.5, 1 + 0.3 * log10(vocabulary.rate(word) / 0.5)))
+    current = 0.2 if kin.inflected or kin.tag == "ADV" else 2.0  # per million words
+    return min(1.0, max(0.5, 1 + 0.3 * log10(vocabulary.rate(kin.word) / current)))
 
 
 def _strength(seed: Seed, kin: _Kin, closeness: float | None, language: Language) -> float:
@@ -125,11 +127,13 @@ def _strength(seed: Seed, kin: _Kin, closeness: float | None, language: Language
     if closeness:
         # Some wordnets link every sense of one word to every sense of the other.
         polysemy = 1 - 0.1 * spread(language.senses.prior(kin.word)) - 0.15 * spread(seed.senses)
-        return min(0.95, kin.score * (0.85 + 0.45 * closeness) * polysemy * sqrt(drift))
+        # A link shows that the words are kin, which is a third of the doubt about a good rule.
+        score = (1 + 2 * kin.score) / 3 if kin.rule and kin.score > 0.5 else kin.score
+        return min(0.95, score * (0.85 + 0.45 * closeness) * polysemy * sqrt(drift))
     # A wordnet that has both words and no link speaks against them, unless it omits such links.
     silent = closeness is None or kin.inflected or kin.tag == "ADV"
     unconfirmed = (0.97 if silent else 0.85) * (1 - 0.15 * spread(seed.senses))
-    return kin.score * drift * chance * unconfirmed * _currency(kin.word, language)
+    return kin.score * drift * chance * unconfirmed * _currency(kin, language)
 
 
 def derivations(seed: Seed, language: Language) -> Iterator[Proposal]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from lexforge.expand.classifiers import classifier_nouns
@@ -84,6 +84,18 @@ def _weigh(paths: list[Proposal]) -> list[Proposal]:
     return list(by_method.values())
 
 
+def _apart_from_bases(by_target: Mapping[str, list[Proposal]]) -> list[list[Proposal]]:
+    """An apple tree is not an apple: what a classifier builds on a word is not that word."""
+    every = [path for paths in by_target.values() for path in paths]
+    bases = {path.seeds[-1].word for path in every if path.method == "classifier"}
+
+    def weakened(path: Proposal) -> Proposal:
+        confused = path.method == "synonym" and path.seeds[0].word in bases
+        return replace(path, score=path.score * 0.3) if confused else path
+
+    return [[weakened(path) for path in paths] for paths in by_target.values()]
+
+
 def _contest(best: Proposal, others: Iterable[Proposal]) -> float:
     """What is left of a score when another word offers another sign, and either may be meant."""
     rivals = (other.score for other in others if other.seeds[0].word != best.seeds[0].word)
@@ -142,7 +154,7 @@ def expand_entries(
     evidence = []
     for word in sorted(found):
         ranked = sorted(
-            map(_weigh, found[word].values()), key=lambda ps: (-ps[0].score, ps[0].target)
+            map(_weigh, _apart_from_bases(found[word])), key=lambda ps: (-ps[0].score, ps[0].target)
         )
         factor = _contest(ranked[0][0], (paths[0] for paths in ranked[1:]))
         for place, paths in enumerate(ranked[:_MOST_TARGETS]):

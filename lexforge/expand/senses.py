@@ -99,6 +99,11 @@ class Senses:
             )
         return self._priors[word]
 
+    def as_noun(self, word: str) -> Shares:
+        """`prior` among the word's senses as a noun."""
+        tags = self._wordnet.tags
+        return _shares({s: share for s, share in self.prior(word).items() if tags[s] == "NOUN"})
+
     def _support(self, synset: Synset, other: Shares) -> float:
         near = (other.get(s, 0.0) for name in _NEAR for s in self._wordnet.linked(synset, name))
         return max(sqrt(other.get(synset, 0.0)), 0.5 * sqrt(max(near, default=0.0)))

@@ -7,9 +7,11 @@ from math import log10, sqrt
 
 from lexforge.expand.language import Language
 from lexforge.expand.seeds import Proposal, Seed
-from lexforge.expand.senses import overlap
 from lexforge.formats.wordnet import Synset
 
+# The weight of the sign's senses against the new word's. An entry is right if it serves a common
+# sense of its word, but only if the sign has that sense.
+_SIGN = 0.62
 _CLOSE_KNIT = 5  # words in a synset
 _SIMILAR = 0.5  # what a neighbouring sense is worth beside a shared one
 
@@ -38,7 +40,7 @@ def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
         if word == seed.word or not language.is_sound(word):
             continue
         theirs = senses.prior(word)
-        shared = overlap(seed.senses, theirs)
+        shared = sum(seed.senses[a] ** _SIGN * theirs[a] ** (1 - _SIGN) for a, b in steps if a == b)
         # A sense with many neighbours, such as "coloured", is close to none of them.
         near = max(
             (

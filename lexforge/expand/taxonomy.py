@@ -11,7 +11,8 @@ from lexforge.expand.seeds import Proposal, Seed
 from lexforge.formats.wordnet import Synset, Wordnet
 
 _LIKELY = 0.12  # the least share of an entry's senses for its sign to stand for a synset
-_REACH = 3  # steps up or down
+_REACH = 3  # steps down to the members of a list, and up from a verb
+_NOUN_REACH = 7  # species lie many steps below "fish" or "tree"
 # A concept with more kinds than this says nothing of any one. In Princeton WordNet "tree" and
 # "bird" pass, and "animal", "person", "to move" and "to change" do not.
 _MOST_KINDS = {"NOUN": 1200, "VERB": 150}
@@ -69,14 +70,16 @@ def hypernyms(signed: Signed, language: Language) -> Iterator[Proposal]:
     nearest: dict[Synset, tuple[int, float, Synset, int]] = {}
     for upper, options in signed.items():
         if wordnet.linked(upper, "hyponym") and not is_too_general(upper, language):
-            below = _below(wordnet, upper, _REACH)
+            reach = _NOUN_REACH if wordnet.tags[upper] == "NOUN" else _REACH
+            below = _below(wordnet, upper, reach)
             for lower, steps in below.items():
                 way = (steps, -options[0][0], upper, len(below))
                 nearest[lower] = min(nearest.get(lower, way), way)
     for lower, (steps, _, upper, kinds) in nearest.items():
         sure, seed = signed[upper][0]
         # The more kinds a sign has to stand for, the less it tells of each.
-        strength = 0.55 * sure * 0.7 ** (steps - 1) / kinds**0.1
+        decay = 0.92 if wordnet.lexfiles[lower] in ("noun.animal", "noun.plant") else 0.7
+        strength = 0.55 * sure * decay ** (steps - 1) / kinds**0.1
         how = f"a kind of {seed.path}"
         details = {"synset": wordnet.ilis[lower], "hypernym": wordnet.ilis[upper], "steps": steps}
         for word in filter(language.is_sound, wordnet.members(lower)):
@@ -129,7 +132,7 @@ def hyponym_lists(signed: Signed, language: Language) -> Iterator[Proposal]:
         how = f"such as {', '.join(seed.word for seed in seeds)} → {target} …"
         details = {"synset": wordnet.ilis[upper]}
         for word in filter(language.is_sound, wordnet.members(upper)):
-            score = strength * sqrt(language.senses.prior(word)[upper])
+            score = strength * sqrt(language.senses.as_noun(word)[upper])
             # A class is often named in the plural: móveis, frutas.
             for form in (word, *plurals(word, language)):
                 yield Proposal(form, target, "hyponyms", score, "NOUN", how, seeds, details)

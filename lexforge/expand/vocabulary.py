@@ -21,7 +21,8 @@ class Vocabulary:
 
     @cached_property
     def lemmas(self) -> frozenset[str]:
-        return frozenset(self.lemma_of.values())
+        """The lemmas of the forms that are in use."""
+        return frozenset(filter(None, map(self.lemma_of.get, self.rates or self.lemma_of)))
 
     def knows(self, word: str) -> bool:
         return word in self.lemmas or word in self.lemma_of

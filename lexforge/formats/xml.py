@@ -21,10 +21,15 @@ Element: TypeAlias = etree._Element
 MAX_DEPTH = 256  # libxml2 enforces it
 MAX_TAGS = 4_000_000  # held in memory at once, at about 150 bytes each
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 
 _PIECE = 2**16  # characters given to the parser at a time
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.-]+)")
+_UNSAFE = re.compile('[&<>"\x00-\x1f\ufffe\uffff]')
+_ESCAPES = {
+    "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"
+}  # fmt: skip
 _LEFT_TO_DETECTION = ("ascii", "iso8859-1", "cp1252")
 
 
@@ -99,6 +104,17 @@ def text(element: Element | None) -> str:
     return unicodedata.normalize("NFC", " ".join("".join(element.itertext()).split()))
 
 
+def language_of(element: Element) -> str | None:
+    """The `xml:lang` that an element has or inherits."""
+    tags = (holder.get(XML_LANG) for holder in chain([element], element.iterancestors()))
+    return next(filter(None, tags), None)
+
+
+def escape(content: str) -> str:
+    """Text made safe for an element or a double-quoted attribute."""
+    return _UNSAFE.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), content)
+
+
 class _NothingOutside(etree.Resolver):  # type: ignore[misc]
     """Answers for every external DTD. `load_dtd=False` is not enough once ids go unchecked."""
 
@@ -159,7 +175,7 @@ def _pieces(path: str | Path) -> Iterator[bytes]:
     chunks = (
         codecs.iterdecode(decoding.read_chunks(path), declared)
         if declared
-        else decoding._decoded(path)
+        else decoding.read_pieces(path)
     )
     rest, started = "", False
     for chunk in chunks:

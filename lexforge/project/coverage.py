@@ -103,7 +103,7 @@ def coverage(
     adjectives and adverbs, but not names. The `limit` commonest missing words are returned.
     """
     languages = pair_of(project, pair)
-    best = _by_word(merged_lexicon(project, languages))
+    best = _by_word(entry for entry in merged_lexicon(project, languages) if entry.usable)
     rules = resource(project, f"lexicons/derivation/{languages.source}.toml")
     function_words = read_morphology(rules).function_words if rules else frozenset()
 

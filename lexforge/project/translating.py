@@ -40,7 +40,7 @@ def _rules(path: Path, modified: int) -> tuple[Rule, ...]:
 
 
 def grammar_for(project: Workspace, pair: Pair, file: str | Path | None = None) -> Grammar | None:
-    """The grammar in `file`, else the project's for the pair, else the one that lexforge carries."""
+    """The grammar in `file`, else the project's for the pair, else the embedded one."""
     configured = project.config.translate.grammar if pair == pair_of(project) else ""
     if file is None and configured:
         file = resource(project, configured) or project.root / configured

@@ -20,7 +20,7 @@ _FUSING = (
     | _words("outro outra outros outras algum alguma alguns algumas")
 )
 
-_CONTRACTIONS: dict[str, list[str]] = {
+CONTRACTIONS: dict[str, list[str]] = {
     **{"d" + word: ["de", word] for word in _FUSING | _words("aqui aí ali onde")},
     **{"n" + word: ["em", word] for word in _FUSING},
     **{"pel" + word: ["por", word] for word in _ARTICLES},
@@ -72,8 +72,8 @@ _PLURAL_VERB = re.compile(r"dás|vês|dizes|fazes|queres|podes|deixas|ajudas|ama
 
 def split(word: str, before: str = "", after: str = "") -> list[str]:
     """The words in a lower-case token. Its neighbours tell contractions from their homographs."""
-    if word in _CONTRACTIONS:
-        return [word] if _is_homograph(word, before, after) else _CONTRACTIONS[word]
+    if word in CONTRACTIONS:
+        return [word] if _is_homograph(word, before, after) else CONTRACTIONS[word]
     if word.startswith("d'") and word[2:]:
         return ["de", word[2:]]
     if "-" in word and len(word) <= _LONGEST_VERB and (match := _WITH_CLITICS.fullmatch(word)):

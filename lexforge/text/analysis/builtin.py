@@ -17,7 +17,7 @@ from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
 from lexforge.text.analysis.lemmatiser import Lemmatiser
 from lexforge.text.analysis.network import Floats, Network
-from lexforge.text.analysis.vocabulary import Vocabulary, as_read
+from lexforge.text.analysis.vocabulary import JOINTS, Vocabulary, as_read, joints
 from lexforge.text.decoding import read_text
 from lexforge.text.sentences import sentence_tokens
 from lexforge.text.tokens import Token, words_of
@@ -88,10 +88,10 @@ class BuiltIn:
             yield [_sentence(text, words, islice(labels, len(words))) for words in sentences]
 
     def _labels(self, sentences: Iterable[list[Token]]) -> Iterator[_Label]:
-        batch: list[list[str]] = []
+        batch: list[list[Token]] = []
         size = 0
         for words in sentences:
-            batch.append([word.text for word in words])
+            batch.append(words)
             size += len(words)
             if size >= 2 * _BATCH:  # one text may be a whole book
                 yield from _model(self.folder, self.checksum).label(batch, self.parses)
@@ -135,7 +135,9 @@ class _Model:
         tables = json.loads(read_text(folder / "tables.json.gz"))
         with np.load(folder / "weights.npz") as arrays:
             self._network = Network(dict(arrays))
-        self._vocabulary = Vocabulary(tables["endings"], tables["lemmas"], tables["irregular"])
+        self._vocabulary = Vocabulary(
+            tables["endings"], tables["lemmas"], tables["irregular"], tables["accented"]
+        )
         self._lemmatiser = Lemmatiser(self._vocabulary, tables["attested"])
         self._numbers = {name: number for number, name in enumerate(tables["features"])}
         self._classes: list[str] = tables["classes"]
@@ -145,17 +147,19 @@ class _Model:
         self._features = [dict(item.split("=") for item in bundle[1:]) for bundle in bundles]
         fits = np.array(self._classes)[:, None] == np.array([bundle[0] for bundle in bundles])
         self._misfit = np.where(fits, 0, -np.inf).astype(np.float32)  # class by bundle
+        self._joints = np.array([self._network.embed([self._numbers[name]]) for name in JOINTS])
         self._vector = lru_cache(maxsize=2**16)(self._embed)
 
     def _embed(self, form: str) -> Floats:
         names = self._vocabulary.features(form)
         return self._network.embed([self._numbers[n] for n in names if n in self._numbers])
 
-    def label(self, sentences: Sequence[Sequence[str]], parse: bool) -> Iterator[_Label]:
+    def label(self, sentences: Sequence[Sequence[Token]], parse: bool) -> Iterator[_Label]:
         """Label every word of every sentence."""
         lengths = [len(sentence) for sentence in sentences]
-        forms = [form for sentence in sentences for form in as_read(sentence)]
+        forms = [form for words in sentences for form in as_read([word.text for word in words])]
         vectors = np.array([self._vector(form) for form in forms])
+        vectors += self._joints[[j for words in sentences for j in joints([w[1:] for w in words])]]
         states = self._network.encode(vectors, lengths)
         class_scores, bundle_scores, ending_scores = self._network.tag(vectors, states)
         best = class_scores.argmax(1)

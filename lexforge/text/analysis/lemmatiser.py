@@ -29,7 +29,8 @@ class Lemmatiser:
         return max(choices, key=lambda choice: scores[choice[1]] + choice[2])[0]
 
     def _find_choices(self, form: str, upos: str) -> list[_Choice]:
-        word, vocabulary = form.lower(), self._vocabulary
+        vocabulary = self._vocabulary
+        word = form.lower() if upos == "PROPN" else vocabulary.normal(form)
         attested = self._attested.get(f"{word} {upos}", "").split("\t")
         if upos == "PROPN":
             return [((attested[0] or form.title()) if form.islower() else form, 0, 0)]

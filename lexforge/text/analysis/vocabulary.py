@@ -11,6 +11,8 @@ from lexforge.text.decoding import fold
 
 Ending = tuple[str, str]  # what a form loses and gains to become its lemma
 
+JOINTS = ("whole token", "first part", "later part")
+
 _DIGIT = re.compile(r"\d")
 
 
@@ -25,6 +27,13 @@ def ending_of(form: str, lemma: str) -> Ending:
 def as_read(forms: Sequence[str]) -> Sequence[str]:
     """A sentence as the network reads it: where all is in capitals, they say nothing."""
     return [form.lower() for form in forms] if "".join(forms).isupper() else forms
+
+
+def joints(spans: Sequence[tuple[int, int]]) -> list[int]:
+    """For each word, its place in `JOINTS`: the *a* of *vi-a* is not the *a* of *vi a Ana*."""
+    padded = [None, *spans, None]
+    neighbours = zip(padded, spans, padded[2:], strict=False)
+    return [2 if span == before else int(span == after) for before, span, after in neighbours]
 
 
 def _shape(form: str) -> str:
@@ -43,6 +52,7 @@ class Vocabulary:
     # Each lemma, to a letter for the size of its paradigm, which tells verbs from nouns.
     lemmas: Mapping[str, str]
     irregular: Mapping[str, str]  # forms whose lemma no ending reaches
+    accented: Mapping[str, str]  # nao to não, for people who type no accents
 
     @cached_property
     def _by_loss(self) -> dict[str, list[tuple[int, str]]]:
@@ -59,12 +69,14 @@ class Vocabulary:
                 found.setdefault(word[:cut] + gained, number)
         return found
 
-    def knows(self, word: str) -> bool:
-        return word in self.irregular or not self.lemmas.keys().isdisjoint(self.guesses(word))
+    def normal(self, form: str) -> str:
+        """A form in lower case, with the accents that it must have lost."""
+        word = form.lower()
+        return self.accented.get(word, word)
 
     def features(self, form: str) -> list[str]:
         """The network's inputs. Those that begin with `w` or `l` name the word or a lemma."""
-        word = form.lower()
+        word = self.normal(form)
         plain = _DIGIT.sub("0", word)
         features = [f"w {plain}", f"c {_shape(form)}", f"p {fold(plain[:3])}"]
         features += [f"s {plain[-size:]}" for size in range(1, min(len(plain), 5))]

@@ -1,0 +1,1 @@
+"""Word alignment: from parallel sentences to links, probabilistic dictionaries and entries."""

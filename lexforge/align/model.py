@@ -1,0 +1,172 @@
+"""A trained model, and the M step that turns its counts into weights.
+
+Both directions share one table of joint weights. For a source word s and a target word t it is
+
+    word(s, t) + stem(s, t) × share(s) × share(t) + floor(s) × floor(t) + spelling(s, t)
+
+so a rare word borrows from the words that start like it, and no pair is impossible.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lexforge.align.arrays import ONE, Floats, Ints
+from lexforge.align.cells import Rows, fill_products
+from lexforge.align.posteriors import JUMPS, Side
+from lexforge.align.shards import Corpus, Shard, Text
+from lexforge.align.spelling import ALIKE
+from lexforge.align.tables import Counts, Table, grouped, margin, selected
+from lexforge.align.vocabulary import Vocabulary, positions
+
+DISCOUNT = 0.5  # a count c weighs c²/(c + DISCOUNT), since a rare pair's count is its own doing
+FLOOR = 0.1  # the count that a word seen once spreads over all other words
+SPELLING_COUNT = 0.3  # added for two words that are spelled the same
+SPELLING_FACTOR = 4.0  # and then their weight is this many times as large
+FIRST_SPELLING_FACTOR = 21.0  # before anything has been counted
+NULL_WEIGHT = 0.1  # of the null word in the HMM, against 1 for all the others
+JUMP_PRIOR = 20.0  # jumps of the average word that each word is given besides its own
+FIRST_JUMPS = np.array([1, 1, 1.5, 2, 4, 4, 20, 5, 2, 1.5, 1, 6])  # -5 to 5, and further
+# Where both sides link this share of their words, the two languages say the same things, and a
+# spare article is part of its noun's translation. In glosses it has no translation.
+MOSTLY_LINKED = 0.65
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Everything that training learns, which is all counts."""
+
+    method: str  # hmm or natools
+    source: Vocabulary
+    target: Vocabulary
+    counts: Counts
+    source_jumps: Ints  # [leaving or arriving, kind of source word, jump over target words]
+    target_jumps: Ints
+
+    @property
+    def mostly_linked(self) -> bool:
+        tokens = max(self.source.counts.sum(), self.target.counts.sum(), 1)
+        return bool(self.counts.sum() / ONE > MOSTLY_LINKED * tokens)
+
+
+def no_jumps(vocabulary: Vocabulary) -> Ints:
+    return np.zeros((2, vocabulary.kind_count, JUMPS), np.int64)
+
+
+class WordWeights(NamedTuple):
+    """One language's part of the weights, with a value for each word of the corpus in hand."""
+
+    stem: Ints
+    share: Floats  # of its stem's occurrences
+    floor: Floats
+    scale: Floats
+    null: Floats
+    kind: Ints
+    leaving: Floats  # by kind
+    arriving: Floats
+
+    def side(self, text: Text, null_weight: float) -> Side:
+        null = self.null[text.words] * np.float32(null_weight)
+        kind = self.kind[text.words]
+        return Side(text.starts, self.scale[text.words], null, kind, self.leaving, self.arriving)
+
+
+class Weights(NamedTuple):
+    """What an E step needs."""
+
+    source: WordWeights
+    target: WordWeights
+    words: Table
+    stems: Table
+    spelling_count: float
+    spelling_factor: float
+
+    def cells(self, shard: Shard, rows: Rows) -> Floats:
+        """The joint weight of each of the shard's cells."""
+        ours, theirs = shard.source.words, shard.target.words
+        cells = np.empty(shard.size, np.float32)
+        floors = self.source.floor[ours], self.target.floor[theirs]
+        fill_products(cells, shard.rows(by_word=False), *floors)
+        if len(self.words.values):
+            self.words.add_to(cells, rows, ours, theirs)
+        if len(self.stems.values):
+            shares = self.source.share[ours], self.target.share[theirs]
+            self.stems.add_to(cells, rows, self.source.stem[ours], self.target.stem[theirs], shares)
+        if self.spelling_factor != 1:
+            strength = np.square((shard.likeness - ALIKE) / (1 - ALIKE))
+            raised = cells[shard.alike] + self.spelling_count * strength
+            cells[shard.alike] = raised * (1 + (self.spelling_factor - 1) * strength)
+        return cells
+
+
+def _jump_tables(jumps: Ints) -> tuple[Floats, Floats]:
+    """Each kind's jumps after it, and how much likelier than usual each jump is before it."""
+    counts = jumps / ONE
+    usual = counts[0].sum(axis=0) + FIRST_JUMPS
+    usual /= usual.sum()
+    own = (counts + JUMP_PRIOR * usual) / (counts.sum(axis=2, keepdims=True) + JUMP_PRIOR)
+    return own[0].astype(np.float32), (own[1] / usual).astype(np.float32)
+
+
+def at(values: Any, ids: Ints, unknown: float) -> Any:
+    """The values of some words of a model, with one for those that it does not know."""
+    return np.append(values, unknown)[ids]
+
+
+def plain_weights(corpus: Corpus, floor: float = 1.0, spelling_factor: float = 1.0) -> Weights:
+    """Weights that know nothing: every pair weighs the same, but for its spelling."""
+
+    def uniform(words: Vocabulary) -> WordWeights:
+        ones = np.ones(len(words), np.float32)
+        kinds, jumps = np.zeros(len(words), np.int32), np.ones((1, JUMPS), np.float32)
+        return WordWeights(words.stem_ids, ones, ones * floor**0.5, ones, ones, kinds, jumps, jumps)
+
+    empty = Table(np.empty(0, np.int64), np.empty(0, np.int32), np.empty(0, np.float32), 0)
+    return Weights(uniform(corpus.source), uniform(corpus.target), empty, empty, 0, spelling_factor)
+
+
+def smoothed_weights(model: Model, corpus: Corpus, stems: Counts | None = None) -> Weights:
+    """The `hmm` model's weights for a corpus, which need not be the one that it learned from.
+
+    `stems` stands in for the model's counts while only pairs of stems have been counted.
+    """
+    known, wanted = (model.source, model.target), (corpus.source, corpus.target)
+    if stems is None:
+        shape = len(model.source.stems), len(model.target.stems)
+        stems = grouped(model.counts, model.source.stem_ids, model.target.stem_ids, shape)
+    words = model.counts / ONE
+    words.data **= 2
+    words.data /= model.counts.data / ONE + DISCOUNT
+    roots = [np.sqrt(vocabulary.counts).sum() for vocabulary in known]
+    floor = (FLOOR / np.sqrt(roots[0] * roots[1])) ** 0.5
+    ids = [positions(w.words, k.words) for w, k in zip(wanted, known, strict=True)]
+    stem_ids = [positions(w.stems, k.stems) for w, k in zip(wanted, known, strict=True)]
+
+    def word_weights(side: int, jumps: Ints) -> WordWeights:
+        own, word = known[side], ids[side]
+        stem = stem_ids[side][wanted[side].stem_ids]
+        count = at(own.counts, word, 1)
+        share = count / at(np.bincount(own.stem_ids, own.counts), stem, 1)
+        total = (
+            at(words.sum(axis=1 - side), word, 0)
+            + at(margin(stems, side), stem, 0) * share
+            + np.sqrt(count) * floor**2 * roots[1 - side]
+        )
+        unlinked = np.maximum(own.counts - margin(model.counts, side), 0) + 0.5
+        null = at(unlinked, word, 0.5) / unlinked.sum()
+        values = (v.astype(np.float32) for v in (share, np.sqrt(count) * floor, 1 / total, null))
+        share, floors, scale, null = values
+        kinds = own.kinds(wanted[side].words)
+        return WordWeights(
+            wanted[side].stem_ids, share, floors, scale, null, kinds, *_jump_tables(jumps)
+        )
+
+    sides = word_weights(0, model.source_jumps), word_weights(1, model.target_jumps)
+    linked = stems.sum() / ONE / model.source.counts.sum()
+    if model.source is not corpus.source:
+        words, stems = selected(words, *ids), selected(stems, *stem_ids)
+    tables = Table.of(words, words.data), Table.of(stems)
+    return Weights(*sides, *tables, float(SPELLING_COUNT * linked), SPELLING_FACTOR)

@@ -1,0 +1,322 @@
+"""Reading and writing a dictionary in any format."""
+
+from __future__ import annotations
+
+import importlib
+import re
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import repeat
+from pathlib import Path
+from typing import Any, TypeVar
+
+from lexforge.errors import InputError
+from lexforge.formats.guessing import format_of, pair_in_name
+from lexforge.formats.listing import ENTRY_ID, Listing, code, is_undetermined
+from lexforge.formats.pos import ud_tag
+from lexforge.languages import Pair, is_signed
+from lexforge.records import ACCEPTED, CANDIDATE, METHODS, REJECTED, Entry
+from lexforge.text.decoding import fold
+
+T = TypeVar("T")
+
+MAX_ENTRY = 200  # characters on a side
+
+_MODULES = {
+    "tsv": "delimited", "csv": "delimited", "xlsx": "delimited", "json": "jsonfile", "ecv": "ecv",
+    "lift": "lift", "tbx": "tbx", "tei": "tei", "dix": "dix", "dictd": "dictd",
+    "natools": "natools_dump",
+}  # fmt: skip
+_STATUS_WORDS = {
+    CANDIDATE: "candidate candidato candidata pending pendente ?",
+    ACCEPTED: "accepted accept yes y ok aceite aceito aceita aceitar aceptado sim si ✓ ✔",
+    REJECTED: "rejected reject no n rejeitado rejeitada rejeitar rechazado nao ✗ ✘",
+}
+_STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
+_IN_SMALL_LETTERS = re.compile(r"(?<!\S)(?![a-z]{1,3}\d{2,}\b)[\w-]+(?![^\s(])")
+
+
+@dataclass
+class Dictionary:
+    """A dictionary file's entries. Those that lexforge exported have an `id` and `methods`."""
+
+    entries: list[Entry]
+    pair: Pair
+    lines: Sequence[int] = ()  # of each entry; 0 where the format has none
+    details: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)  # by index of entry
+    exported_as: Sequence[str] | None = None  # each entry's `listing.state` when it was exported
+    given: frozenset[str] = frozenset()  # which of status, note and id the file has a place for
+    counts: Mapping[str, int] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+
+
+def spelled(text: str, language: str) -> str:
+    """Typed words as entries spell them: in a sign language, `não_saber` is `NÃO-SABER`.
+
+    Identifiers such as `s2754` and deliberate mixtures such as `dl-ANA` keep their case.
+    """
+    text = " ".join(text.split())
+    if not is_signed(language):
+        return text
+    if re.search(r"[_()\[\]{}]|^xxx$", text):
+        from lexforge.text.glosses import gloss_words
+
+        text = " ".join(gloss_words(text))
+    return _IN_SMALL_LETTERS.sub(
+        lambda w: w[0].upper() if w[0][1:] == w[0][1:].lower() else w[0], text
+    )
+
+
+def read_dictionary(
+    path: str | Path,
+    pair: Pair | None = None,
+    format: str | None = None,
+    *,
+    usual: Pair | None = None,
+) -> Dictionary:
+    """Read a file. Its languages are `pair`, else those that it or its name gives, else `usual`."""
+    path = Path(path)
+    format = format_of(path, format)
+    if format not in _MODULES:
+        raise InputError(f"{format} is read through the store", "Import the file.", path)
+    read = importlib.import_module(f"lexforge.formats.{_MODULES[format]}").read
+    return read_with(read, path, pair, format, usual)
+
+
+def read_with(
+    read: Callable[[Listing], None], path: Path, pair: Pair | None, format: str, usual: Pair | None
+) -> Dictionary:
+    """Fill a listing by a format's own reader, and check it."""
+    named = pair_in_name(path, format, pair or usual)
+    listing = Listing(path, pair, named or usual)
+    read(listing)
+    rows = _rows_in_pair(listing)
+    stated = _languages(listing, named)
+    dictionary = _checked(listing, stated, rows)
+    if pair == stated.reversed() != stated and "id" not in dictionary.given:
+        return _turned(dictionary)
+    return dictionary
+
+
+def _rows_in_pair(listing: Listing) -> Sequence[int] | None:
+    """Where rows name their languages, choose a pair. None if all the rows are in it."""
+    tags = list(zip(listing.column("source_lang"), listing.column("target_lang"), strict=True))
+    counts = Counter(tags)
+    pairs = {two: Pair(code(two[0]), code(two[1])) for two in counts if all(two)}
+    if not pairs:
+        return None
+    chosen = listing.choose(Counter({pair: counts[two] for two, pair in pairs.items()}))
+    if {*pairs.values()} == {chosen}:
+        return None
+    rows = [row for row, two in enumerate(tags) if pairs.get(two, chosen) == chosen]
+    listing.skip("entries of other pairs", len(tags) - len(rows))
+    return rows
+
+
+def _languages(listing: Listing, named: Pair | None) -> Pair:
+    """The languages of the listing's sources and targets."""
+    asked, stated = listing.asked, listing.pair
+    known = [name for name in stated or () if not is_undetermined(name)]
+    if stated is None or not known:
+        if asked and named == asked.reversed():
+            return asked.reversed()
+        if pair := asked or listing.usual:
+            return pair
+        raise InputError("does not name its languages", "Give them with --pair.", listing.path)
+    if len(known) == 1:
+        fitting = (pair for pair in (asked, listing.usual) if pair and known[0] in pair)
+        if pair := next(fitting, None):
+            stated = pair if pair.index(known[0]) == stated.index(known[0]) else pair.reversed()
+        elif not asked:
+            listing.notes.append(f"It names only {known[0]}: give both languages with --pair.")
+    if asked and {*asked} != {*stated}:
+        raise InputError(
+            f"is in {', '.join(listing.languages or known)}, and not {asked}",
+            "Give two of its languages with --pair, or leave that out.",
+            listing.path,
+        )
+    return stated
+
+
+def _score(text: str) -> float | None:
+    if not text:
+        return None
+    score = float(text.replace(",", ".").rstrip("% ")) / (100 if text.endswith("%") else 1)
+    if not 0 <= score <= 1:
+        raise ValueError(text)
+    return score
+
+
+def _status(text: str) -> str:
+    return _STATUSES[fold(text)] if text else CANDIDATE
+
+
+def _frequency(text: str) -> int:
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 16 else 0
+
+
+def _items(text: str) -> tuple[str, ...]:
+    return tuple(text.replace(",", " ").split())
+
+
+def _converted(
+    listing: Listing, name: str, convert: Callable[[str], T], remedy: str = ""
+) -> list[T]:
+    """A column's values. Each distinct text is converted once."""
+    cells = listing.column(name)
+    values = {}
+    for text in dict.fromkeys(cells):
+        try:
+            values[text] = convert(text.strip())
+        except (ValueError, KeyError):
+            line = listing.lines[cells.index(text)] or None
+            raise InputError(f"{text!r} is not a {name}", remedy, listing.path, line) from None
+    return list(map(values.__getitem__, cells))
+
+
+def _statuses(listing: Listing, exported: bool) -> list[str] | None:
+    """None if the file has no status column, or one that means something else."""
+    if not listing.has("status"):
+        return None
+    try:
+        return _converted(listing, "status", _status, "Write accepted, rejected or candidate.")
+    except InputError:
+        if exported or {ACCEPTED, REJECTED} & {*listing.column("status")}:
+            raise
+        listing.notes.append("Its status column is not lexforge's, and is left out.")
+        return None
+
+
+def _checked(listing: Listing, pair: Pair, rows: Sequence[int] | None) -> Dictionary:
+    ids = listing.column("id")
+    methods = _converted(listing, "methods", lambda t: tuple(m for m in _items(t) if m in METHODS))
+    exported = any(map(ENTRY_ID.fullmatch, ids))
+    statuses = _statuses(listing, exported)
+    sides = []
+    for name, language in zip(("source", "target"), pair, strict=True):
+        words = listing.column(name)
+        if not (exported or any(methods)):
+            words = [spelled(text, "" if listing.verbatim else language) for text in words]
+        sides.append(words)
+    entries = list(
+        map(
+            Entry,
+            *sides,
+            _converted(listing, "pos", ud_tag),
+            _converted(listing, "score", _score, "Write a number from 0 to 1."),
+            methods,
+            statuses or repeat(CANDIDATE),
+            ids if exported else repeat(""),
+            repeat(pair.source),
+            repeat(pair.target),
+            _ranks(sides[0]),
+            _converted(listing, "other_pos", lambda t: tuple(filter(None, map(ud_tag, _items(t))))),
+            _converted(listing, "frequency", _frequency),
+            listing.column("note"),
+            listing.column("reason"),
+            _converted(listing, "parents", _items),
+        )
+    )
+    states = listing.column("exported_as") if listing.has("exported_as") else None
+    places = {"id": exported, "status": statuses is not None, "note": listing.has("note")}
+    given = frozenset(name for name, there in places.items() if there)
+    lines, details = listing.lines, listing.details
+    if rows is not None or not all(_is_sound(words) for words in sides):
+        kept = [row for row in rows or range(len(entries)) if _keeps(listing, entries[row])]
+        entries, lines = [entries[row] for row in kept], [lines[row] for row in kept]
+        details = {new: details[row] for new, row in enumerate(kept) if row in details}
+        states = states and [states[row] for row in kept]
+    counts = dict(+listing.counts)
+    return Dictionary(entries, pair, lines, details, states, given, counts, listing.notes)
+
+
+def _is_sound(words: Sequence[str]) -> bool:
+    return all(words) and max(map(len, words), default=0) <= MAX_ENTRY
+
+
+def _keeps(listing: Listing, entry: Entry) -> bool:
+    if not (entry.source and entry.target):
+        listing.skip("rows with an empty side")
+    elif not (entry.id or _is_sound((entry.source, entry.target))):
+        listing.skip(f"rows of over {MAX_ENTRY} characters")
+    else:
+        return True
+    return False
+
+
+def _ranks(sources: Sequence[str]) -> list[int]:
+    """Each row's place among the rows of its source, from 1."""
+    seen: dict[str, int] = {}
+    ranks = []
+    for source in sources:
+        rank = seen[source] = seen.get(source, 0) + 1
+        ranks.append(rank)
+    return ranks
+
+
+def _turned(dictionary: Dictionary) -> Dictionary:
+    pair = dictionary.pair.reversed()
+    ranks = _ranks([entry.target for entry in dictionary.entries])
+    entries = [
+        replace(
+            entry, source=entry.target, target=entry.source, rank=rank, frequency=0,
+            source_lang=pair.source, target_lang=pair.target,
+        )
+        for entry, rank in zip(dictionary.entries, ranks, strict=True)
+    ]  # fmt: skip
+    opposites = {"LR": "RL", "p_target": "p_source", "source_count": "target_count"}
+    opposites |= {"null": "target_null", "source words in the corpus": "target words in the corpus"}
+    opposites |= {second: first for first, second in opposites.items()}
+
+    def turned(facts: Mapping[str, Any]) -> dict[str, Any]:
+        return {
+            opposites.get(key, key): opposites.get(value, value) if key == "direction" else value
+            for key, value in facts.items()
+        }
+
+    return replace(
+        dictionary,
+        entries=entries,
+        pair=pair,
+        details={row: turned(facts) for row, facts in dictionary.details.items()},
+        counts=turned(dictionary.counts),
+        notes=[*dictionary.notes, f"It is {dictionary.pair}, and is turned round to {pair}."],
+    )
+
+
+def write_dictionary(
+    path: str | Path,
+    entries: Sequence[Entry],
+    pair: Pair,
+    format: str | None = None,
+    credits: Sequence[str] = (),
+) -> None:
+    """Write a whole file or nothing. `credits` become `#` lines at the top of a TSV or CSV."""
+    from lexforge.formats import delimited, natools_dump
+    from lexforge.formats.guessing import format_to_write
+    from lexforge.formats.probabilistic import Probabilities
+    from lexforge.records import entry_id
+
+    path = Path(path)
+    format = format_to_write(path, format)
+    entries = [
+        entry
+        if entry.id and entry.source_lang
+        else replace(
+            entry,
+            id=entry_id(pair, entry.source, entry.target),
+            source_lang=pair.source,
+            target_lang=pair.target,
+        )
+        for entry in entries
+    ]
+    if format in ("tsv", "csv"):
+        delimited.write(path, entries, "excel-tab" if format == "tsv" else "excel", credits)
+    elif format == "natools":
+        natools_dump.write(path, entries, (Probabilities(), Probabilities()))
+    elif format in _MODULES:
+        module = "xlsx" if format == "xlsx" else _MODULES[format]
+        importlib.import_module(f"lexforge.formats.{module}").write(path, entries, pair)
+    else:
+        raise InputError(f"{format} is written through the store", "Use export.", path)

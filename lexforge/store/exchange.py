@@ -1,0 +1,144 @@
+"""What importing and exporting ask of the store, and Parquet files, which DuckDB reads for us."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from lexforge.errors import InputError
+from lexforge.formats.probabilistic import NULL, Probabilities
+from lexforge.languages import Pair
+from lexforge.records import Run
+from lexforge.store import runs
+from lexforge.store.loading import load
+from lexforge.store.schema import Connection
+from lexforge.text import decoding
+
+MAX_PARQUET_ROWS = 5_000_000
+
+
+def imported_pairs(db: Connection) -> list[Pair]:
+    rows = db.execute("SELECT DISTINCT source_lang, target_lang FROM runs WHERE command = 'import'")
+    return [Pair(*row) for row in rows.fetchall()]
+
+
+def held_by(db: Connection, run: Run) -> set[str]:
+    """The entries with evidence from the runs that `run` would replace."""
+    rows = db.execute(
+        "SELECT entry_id FROM evidence WHERE run_id IN (SELECT unnest(?::INTEGER[]))",
+        [list(runs._earlier(db, run))],
+    )
+    return {row[0] for row in rows.fetchall()}
+
+
+def last_reviewers(db: Connection) -> dict[str, tuple[str | None, str | None]]:
+    """For each entry with a history, who last touched its status, and who its note."""
+    rows = db.execute(
+        """
+        SELECT entry_id, arg_max(reviewer, id) FILTER (action <> 'note'),
+            arg_max(reviewer, id) FILTER (note <> '' OR action = 'note')
+        FROM decisions GROUP BY entry_id
+        """
+    )
+    return {entry: (status, note) for entry, status, note in rows.fetchall()}
+
+
+def learned(db: Connection, pair: Pair) -> list[tuple[Probabilities, Probabilities]]:
+    """Both probabilistic dictionaries of each aligned corpus and each imported NATools dump."""
+    found: dict[int, tuple[Probabilities, Probabilities]] = {}
+    rows = db.execute(
+        """
+        SELECT run_id, source, target, details FROM evidence
+        WHERE source_lang = ? AND target_lang = ? AND NOT copied AND method <> 'terms'
+            AND (json_exists(details, 'p_target') OR json_exists(details, 'p_source'))
+        """,
+        list(pair),
+    ).fetchall()
+    keys = (("p_target", "source_count", "null"), ("p_source", "target_count", "target_null"))
+    for run_id, source, target, text in rows:
+        details = json.loads(text)
+        both = found.setdefault(run_id, (Probabilities(), Probabilities()))
+        for way, word, other, (p, count, null) in zip(
+            both, (source, target), (target, source), keys, strict=True
+        ):
+            if details.get(p) is not None and details.get(count):
+                way.counts[word] = int(details[count])
+                row = way.translations.setdefault(word, {})
+                row[other] = details[p]
+                if details.get(null):
+                    row[NULL] = details[null]
+    for run_id, both in found.items():
+        for way, side in zip(both, ("source", "target"), strict=True):
+            _count_corpus(db, run_id, side, way)
+    return list(found.values())
+
+
+def _count_corpus(db: Connection, run_id: int, side: str, way: Probabilities) -> None:
+    """Add the corpus's size, and the words that it has but found no translation for."""
+    counts = dict(
+        db.execute(
+            f"SELECT word, count(*) FROM (SELECT unnest({side}_words) AS word FROM sentences"
+            " WHERE run_id = ?) GROUP BY word",
+            [run_id],
+        ).fetchall()
+    )
+    [(summary,)] = db.execute("SELECT counts FROM runs WHERE id = ?", [run_id]).fetchall()
+    way.size = sum(counts.values()) or json.loads(summary).get(f"{side} words in the corpus", 0)
+    way.counts = counts | way.counts
+
+
+@contextmanager
+def _scratch(path: Path, problem: str, remedy: str) -> Iterator[tuple[Connection, Path]]:
+    """A database in memory, and a plain name to give it: it takes others for globs or addresses."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        duckdb.connect(config={"autoinstall_known_extensions": False}) as db,
+    ):
+        scratch = Path(folder) / "entries.parquet"
+        try:
+            yield db, scratch
+        except (duckdb.Error, UnicodeError) as error:
+            cause = str(error).splitlines()[0].replace(str(scratch), path.name)
+            raise InputError(f"{problem} ({cause})", remedy, path) from None
+
+
+def read_parquet(path: Path) -> list[dict[str, Any]]:
+    with _scratch(path, "cannot be read as Parquet", "Export it again.") as (db, scratch):
+        scratch.write_bytes(decoding.read_bytes(path))
+        [(count, size)] = db.execute(
+            "SELECT sum(num_values) FILTER (column_id = 0), sum(total_uncompressed_size)"
+            " FROM parquet_metadata(?)",
+            [str(scratch)],
+        ).fetchall()
+        if (count or 0) > MAX_PARQUET_ROWS or (size or 0) > decoding.MAX_WHOLE_FILE:
+            raise InputError(
+                f"holds more than {MAX_PARQUET_ROWS:,} rows or"
+                f" {decoding.MAX_WHOLE_FILE // 2**20} MB",
+                "Split it into parts.",
+                path,
+            )
+        rows = db.execute("SELECT to_json(row) FROM read_parquet(?) AS row", [str(scratch)])
+        return [
+            {name.lower(): value for name, value in json.loads(text).items()}
+            for (text,) in rows.fetchall()
+        ]
+
+
+def write_parquet(path: Path, names: Sequence[str], rows: Iterable[Mapping[str, str]]) -> None:
+    """Write rows of text. Scores and frequencies become numbers."""
+    with _scratch(path, "cannot be written", "Check that the disk has room.") as (db, scratch):
+        kinds = {"score": "DOUBLE", "frequency": "BIGINT"}
+        columns = ", ".join(f"{name} {kinds.get(name, 'VARCHAR')}" for name in names)
+        db.execute(f"CREATE TABLE export ({columns})")
+        values = (list(row.values()) for row in rows)
+        load(db, "INSERT INTO export SELECT * FROM batch", " ".join(names), values)
+        db.table("export").write_parquet(str(scratch), compression="zstd")
+        with scratch.open("rb") as content, decoding.writing_bytes(path) as file:
+            shutil.copyfileobj(content, file)

@@ -1,0 +1,1 @@
+"""The workbench: pages for searching, reviewing and translating, served to this machine alone."""

@@ -1,0 +1,93 @@
+"""The pages that read."""
+
+from __future__ import annotations
+
+import re
+from typing import cast
+
+from flask import Blueprint, redirect, render_template, url_for
+from werkzeug.wrappers import Response
+
+from lexforge.errors import InputError
+from lexforge.project import browsing
+from lexforge.project.concordance import concordance_page
+from lexforge.project.consulting import lookup
+from lexforge.records import METHODS, STATUSES
+from lexforge.web import fields
+
+blueprint = Blueprint("pages", __name__)
+
+SENTENCES_A_PAGE = 25
+
+
+@blueprint.get("/")
+def overview() -> str:
+    return render_template("overview.html", view=browsing.overview(fields.project(), fields.pair()))
+
+
+@blueprint.get("/search")
+def search() -> str | Response:
+    project, pair, page = fields.project(), fields.pair(), fields.page()
+    query = " ".join(fields.text("q").split())
+    if re.fullmatch("e[0-9a-f]{16}", query) and (known := browsing.entry_by_id(project, pair, query)):
+        languages = f"{known.source_lang}-{known.target_lang}"
+        return redirect(url_for(".entry", pair=languages, source=known.source, target=known.target))
+    side = fields.choice("side", ("", "source", "target"))
+    sides = [side] if side else ["source", "target"] if query else ["source"]
+    results = browsing.search(project, pair, query, cast(list[browsing.Side], sides), page)
+    nothing = query and page == 1 and not any(result.total for result in results)
+    return render_template(
+        "search.html",
+        query=query,
+        results=results,
+        page=page,
+        size=browsing.WORDS_A_PAGE,
+        elsewhere=lookup(project, query) if nothing else None,
+    )
+
+
+@blueprint.get("/entry")
+def entry() -> str:
+    pair, source = fields.pair(), fields.text("source")
+    if not source.strip():
+        return render_template("add.html", source="")
+    case, backs = browsing.entry_page(fields.project(), pair, source, fields.text("target"))
+    if not case.entry.target:
+        return render_template("add.html", source=source)
+    return render_template("entry.html", case=case, backs=backs)
+
+
+@blueprint.get("/concordance")
+def concordance() -> str:
+    pair, page = fields.pair(), fields.page()
+    word, target = fields.text("q").strip(), fields.text("with").strip()
+    found = None
+    if word or target:
+        words = (word, target) if word else (target, "")
+        offset = (page - 1) * SENTENCES_A_PAGE
+        found = concordance_page(fields.project(), *words, str(pair), SENTENCES_A_PAGE, offset)
+    return render_template("concordance.html", found=found, page=page, size=SENTENCES_A_PAGE)
+
+
+@blueprint.get("/review")
+def review() -> str:
+    status = fields.choice("status", (*STATUSES, "any"))
+    wanted = browsing.Filter(
+        fields.choice("method", ("", *METHODS)),
+        "" if status == "any" else status,
+        fields.score("min", 0),
+        fields.score("max", 1),
+    )
+    if wanted.min_score > wanted.max_score:
+        raise InputError("the lowest score is above the highest", "Swap them.")
+    start = (fields.text("source"), fields.text("target"))
+    queue, case = browsing.review_page(
+        fields.project(), fields.pair(), wanted, start if all(start) else None
+    )
+    return render_template("review.html", queue=queue, case=case, wanted=wanted)
+
+
+@blueprint.get("/translate")
+def translate() -> str:
+    fields.pair()
+    return render_template("translate.html", text="", lines=[])
