@@ -49,7 +49,9 @@ class Side:
 
     __slots__ = ("spans", "text", "tokens", "words")
 
-    def __init__(self, text: str, words: Sequence[str], tokens: Sequence[str], signed: bool) -> None:
+    def __init__(
+        self, text: str, words: Sequence[str], tokens: Sequence[str], signed: bool
+    ) -> None:
         self.text, self.words = text, words
         self.tokens = words if signed else tokens or words
         self.spans = None if signed else locate(text, self.tokens)

@@ -105,7 +105,10 @@ class _Uses:
 
 
 def _observe(
-    aligned: AlignedSegment, both: tuple[Side, Side], texts: Sequence[_Text], uses: dict[Words, _Uses]
+    aligned: AlignedSegment,
+    both: tuple[Side, Side],
+    texts: Sequence[_Text],
+    uses: dict[Words, _Uses],
 ) -> None:
     (source, target), links = both, aligned.linked()
     target_runs = set(texts[1].runs(target))
@@ -161,7 +164,9 @@ def find_terms(
             if count >= max(min_count, _LEAST_SHARE * total):
                 lowered: Counter[tuple[str, str]] = Counter()
                 for written, times in spellings.items():
-                    left, right = (w if s else w.lower() for w, s in zip(written, signed, strict=True))
+                    left, right = (
+                        w if s else w.lower() for w, s in zip(written, signed, strict=True)
+                    )
                     lowered[left, right] += times
                 cited = lowered.most_common(1)[0][0]
                 score = _score(count, total, back, single=len(translation) == 1)

@@ -12,6 +12,7 @@ from lexforge.formats.corpus import write_corpus
 from lexforge.formats.documents import read_paragraphs
 from lexforge.formats.folders import sides_across
 from lexforge.languages import Pair
+from lexforge.project.corpus_reading import check_output
 from lexforge.project.lexicon import merged_lexicon
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Segment
@@ -52,14 +53,14 @@ def _split(file: Path, name: str, language: str) -> Iterator[SplitSentence]:
 
 
 def split_document(
-    project: Workspace, path: str | Path, *, language: str | None = None
+    project: Workspace, path: str | Path, *, language: str | None = None, pair: str | None = None
 ) -> Iterator[SplitSentence]:
     """The sentences of a document, or of a folder of them, with their paragraphs and tokens.
 
-    A document is plain text, HTML, .docx or .odt. `language` is by default the project's source
-    language, and decides the abbreviations.
+    A document is plain text, HTML, .docx or .odt. `language` is by default the source of
+    the pair, and decides the abbreviations.
     """
-    code = languages.language(language or pair_of(project).source)
+    code = languages.language(language or pair_of(project, pair).source)
     for file in files_in(path):
         yield from _split(file, _name(file, Path(path)), code)
 
@@ -103,9 +104,11 @@ def align_documents(
     With `lines`, each line is already one sentence. The pair's usable entries serve as anchors;
     the store is not changed. `output` names a TSV, CSV or TMX file for the pairs with two sides.
     """
-    from lexforge.corpus.sentences import align_sentences
+    from lexforge.corpus.sentence_alignment import align_sentences
 
     codes = pair_of(project, pair)
+    if output is not None:
+        check_output(project, output, (source, target))
     files = _matched(project, Path(source), Path(target), codes)
     read = [
         [_sentences(file, code, lines) for file, code in zip(both, codes, strict=True)]

@@ -104,4 +104,6 @@ def translate_phrase(
         else:
             side = first
     ranked = tuple(rank_translations(found)[:limit])
-    return PhraseTranslations(phrase, str(stored.reversed() if side else stored), len(found), ranked)
+    return PhraseTranslations(
+        phrase, str(stored.reversed() if side else stored), len(found), ranked
+    )

@@ -2,10 +2,56 @@
 
 from __future__ import annotations
 
-from lexforge.project.workspace import Workspace, resource
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from lexforge.errors import InputError
+from lexforge.formats.corpus import Corpus, Tiers, read_corpus
+from lexforge.languages import is_signed
+from lexforge.project.config import FILE_NAME
+from lexforge.project.workspace import Workspace, located, pair_of, resource
+from lexforge.text.decoding import STDIN
 from lexforge.text.glosses import Notation, read_notation
 
 
 def notation_for(project: Workspace, language: str) -> Notation:
     """The conventions for a sign language's glosses: the usual ones, or the project's own."""
     return read_notation(resource(project, f"lexicons/{language}.notation.toml"))
+
+
+def one_corpus(
+    project: Workspace,
+    files: Sequence[str | Path],
+    pair: str | None,
+    text_tier: str | Sequence[str],
+    gloss_tier: str | Sequence[str],
+) -> Corpus:
+    """The corpus in these files, or else the project's only one for the pair."""
+    codes = pair_of(project, pair)
+    if not files:
+        listed = [
+            corpus
+            for corpus in project.config.corpora
+            if pair_of(project, corpus.pair) == codes and not corpus.documents
+        ]
+        if len(listed) != 1:
+            problem = f"lists {len(listed)} sentence-aligned corpora for {codes}"
+            raise InputError(problem, "Name the file to read.", project.root / FILE_NAME)
+        [own] = listed
+        files = [located(project, name) for name in (own.file, own.target_file) if name]
+        text_tier, gloss_tier = text_tier or own.text_tier or (), gloss_tier or own.gloss_tier or ()
+    tiers = Tiers(*((t,) if isinstance(t, str) else tuple(t) for t in (text_tier, gloss_tier)))
+    signed = next(filter(is_signed, codes[::-1]), None)
+    notation = notation_for(project, signed) if signed else None
+    return read_corpus(files, codes, tiers, notation=notation, reporter=project.reporter)
+
+
+def check_output(project: Workspace, output: str | Path, inputs: Iterable[str | Path]) -> None:
+    """Refuse, before the work, a corpus file that cannot be written or would destroy an input."""
+    path = Path(output).resolve()
+    if str(output) == STDIN:
+        return
+    if any(path == Path(other).resolve() for other in (project.db, *inputs)):
+        raise InputError("is also an input or the store", "Write to another file.", output)
+    if path.is_dir() or not path.parent.is_dir():
+        raise InputError("cannot be written", "Name a file in a folder that exists.", output)
