@@ -141,7 +141,9 @@ class Examples:
         # Rare words often lose their identity, so that the network learns to do without it.
         self._loss = np.array(
             [
-                0 if name not in counts else 0.08 + (name[:2] in ("w ", "l ")) * 2 / (2 + counts[name])
+                0
+                if name not in counts
+                else 0.08 + (name[:2] in ("w ", "l ")) * 2 / (2 + counts[name])
                 for name in self.features
             ]
         )

@@ -98,7 +98,9 @@ def tables_of(examples: Examples) -> dict[str, object]:
     }
 
 
-def save(folder: Path, network: Network, tables: dict[str, object], card: dict[str, object]) -> None:
+def save(
+    folder: Path, network: Network, tables: dict[str, object], card: dict[str, object]
+) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     np.savez(folder / "weights.npz", **network.arrays())
     packed = gzip.compress(json.dumps(tables, ensure_ascii=False).encode(), mtime=0)

@@ -13,7 +13,7 @@ from lexforge.formats.conllu import parse_features
 from lexforge.records import Sentence, Word
 from lexforge.text import portuguese
 
-WORDS = tomllib.loads(Path(__file__).with_name("portuguese_words.toml").read_text("utf-8"))
+WORDS = tomllib.loads(Path(__file__).with_name("words.toml").read_text("utf-8"))
 GENDERS = ("Masc", "Fem")
 
 # Masculine, feminine, and their plurals.
@@ -124,7 +124,7 @@ def governed(preposition: str, phrase: Node) -> Node:
 
 
 def pronoun(form: str, lemma: str, person: int, relation: str, case: str = "") -> Node:
-    """A personal pronoun. `person` is a place in `portuguese_verbs.PERSONS`."""
+    """A personal pronoun. `person` is a place in `verbs.PERSONS`."""
     features = f"Number={'Plur' if person > 2 else 'Sing'}|Person={'12313'[person]}|PronType=Prs"
     if lemma.startswith("el"):
         features += f"|Gender={GENDERS[lemma.startswith('ela')]}"

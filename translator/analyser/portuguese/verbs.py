@@ -33,6 +33,8 @@ _IRREGULAR = {
     " | queira | querido",
     "saber": "sei sabes sabe sabemos sabem | soube soubeste soube soubemos souberam"
     " | saiba | sabido",
+    "odiar": "odeio odeias odeia odiamos odeiam | odiei odiaste odiou odiámos odiaram"
+    " | odeie odeies odeie odiemos odeiem | odiado",
 }
 _IMPERFECT = {
     "ser": "era eras era éramos eram",
@@ -102,14 +104,16 @@ def _infinitives(base: str) -> list[str]:
     return [first, stressed + "es", first, bare + "mos", stressed + "em"]
 
 
-def conjugate(verb: str, dictionary: Mapping[str, str]) -> Paradigm | None:
-    """A verb's forms, or None if the dictionary casts doubt on them."""
+def conjugate(verb: str, dictionary: Mapping[str, str], trusted: bool = False) -> Paradigm | None:
+    """A verb's forms, or None if it is not `trusted` and the dictionary casts doubt on them."""
     if verb in _IRREGULAR:
         present, preterite, subjunctive, participle = _rows(_IRREGULAR[verb])
     elif verb[-2:] in _REGULAR:
         present, preterite, subjunctive, participle = _regular(verb, dictionary)
         telling = participle[0], subjunctive[-1].removesuffix("m") + "m"
-        if not all(form in dictionary for form in (*present[:3], *preterite[:3], *telling)):
+        if not trusted and not all(
+            form in dictionary for form in (*present[:3], *preterite[:3], *telling)
+        ):
             return None
     else:
         return None

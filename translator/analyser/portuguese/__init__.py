@@ -1,0 +1,38 @@
+"""What the Portuguese treebanks lack: sentences as people type them.
+
+News has almost no *tu*, few questions and fewer orders. A small grammar makes such sentences from
+everyday words, and from the verbs and phrases of the first treebank. They need not make sense.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from lexforge.records import Sentence, Word
+
+from .sentences import Grammar
+
+
+def repaired(sentence: Sentence) -> Sentence:
+    """Bosque's features, made fit for translation."""
+
+    def repair(word: Word) -> Word:
+        features = dict(word.feats)
+        if features.get("Mood") == "Ind" and word.form.endswith("ram"):
+            features.setdefault("Tense", "Past")  # Bosque leaves it open; the pluperfect is rare
+        if word.lemma in ("meu", "teu", "seu", "nosso", "vosso") and word.upos in ("DET", "PRON"):
+            features |= {"Poss": "Yes", "PronType": "Prs"}
+        elif word.upos == "PRON" and features.get("Person") in ("1", "2"):
+            features.pop("Gender", None)  # the speaker's, which the word does not show
+        return replace(word, feats=features)
+
+    return replace(sentence, words=tuple(map(repair, sentence.words)))
+
+
+def generated(
+    treebank: Sequence[Sentence], dictionary: Mapping[str, str], count: int, seed: int
+) -> list[Sentence]:
+    grammar = Grammar(treebank, dictionary, random.Random(seed))
+    return [grammar.sentence() for _ in range(count)]
