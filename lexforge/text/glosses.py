@@ -53,7 +53,9 @@ class Notation:
     def __init__(self, settings: Mapping[str, Any]) -> None:
         self.labels = {label.upper(): kind for label, kind in settings["labels"].items()}
         self.forms = {kind: _any_of(starts) for kind, starts in settings["forms"].items()}
+        self.doubt = _any_of(settings["doubts"])
         self.no_sign = _any_of([*settings["doubts"], *settings["events"]])
+        self.mouthings = frozenset(settings["mouthings"])
         self.prefix_marks = tuple(filter(None, settings["prefix_marks"]))
         self.suffix_marks = tuple(filter(None, settings["suffix_marks"]))
         self.spelling_label = str(settings["spelling_label"])
@@ -111,6 +113,9 @@ def _word(written: str, notation: Notation) -> Gloss | None:
         if form.match(written):
             return Gloss(written.replace("?", ""), kind, doubtful="?" in written)
     marks, doubtful = [], "?" in written
+    doubt = notation.doubt.match(written)
+    if doubt and doubt[0].islower() and written[doubt.end() :].isupper():  # xxxFINGIR
+        written, doubtful = written[doubt.end() :], True
     for prefix in notation.prefix_marks:
         if written.startswith(prefix):
             marks.append(prefix.strip("-"))
@@ -178,7 +183,9 @@ def _pieces(line: str, notation: Notation) -> Iterator[tuple[Gloss | str | None,
         elif found.lastgroup == "word":
             word, after = found["word"], _ARGUMENT.match(line, position)
             label = word.upper().lstrip("?-_=#")
-            if after and label in notation.labels:
+            if after and word in notation.mouthings:
+                piece, position = None, after.end()
+            elif after and label in notation.labels:
                 piece, position = _labelled(label, after[1], notation), after.end()
             elif after and _takes_brackets(word, after[0], notation):
                 piece, position = _word(word + after[0], notation), after.end()
