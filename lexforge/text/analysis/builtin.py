@@ -66,6 +66,10 @@ class BuiltIn:
         depth = "parse" if self.parses else "tag"
         return f"builtin|{self.language}|model:{self.checksum}|{depth}|lexforge:{__version__}"
 
+    def is_lemma(self, word: str) -> bool:
+        """Whether the model's dictionary has the word as a lemma."""
+        return word in _model(self.folder, self.checksum).vocabulary.lemmas
+
     def analyse(self, texts: Iterable[str]) -> Iterator[list[Sentence]]:
         waiting: list[tuple[str, list[list[Token]]]] = []
         size = 0
@@ -135,10 +139,10 @@ class _Model:
         tables = json.loads(read_text(folder / "tables.json.gz"))
         with np.load(folder / "weights.npz") as arrays:
             self._network = Network(dict(arrays))
-        self._vocabulary = Vocabulary(
+        self.vocabulary = Vocabulary(
             tables["endings"], tables["lemmas"], tables["irregular"], tables["accented"]
         )
-        self._lemmatiser = Lemmatiser(self._vocabulary, tables["attested"])
+        self._lemmatiser = Lemmatiser(self.vocabulary, tables["attested"])
         self._numbers = {name: number for number, name in enumerate(tables["features"])}
         self._classes: list[str] = tables["classes"]
         self._relations: list[str] = tables["relations"]
@@ -151,7 +155,7 @@ class _Model:
         self._vector = lru_cache(maxsize=2**16)(self._embed)
 
     def _embed(self, form: str) -> Floats:
-        names = self._vocabulary.features(form)
+        names = self.vocabulary.features(form)
         return self._network.embed([self._numbers[n] for n in names if n in self._numbers])
 
     def label(self, sentences: Sequence[Sequence[Token]], parse: bool) -> Iterator[_Label]:
