@@ -1,1 +1,42 @@
-"""Grow a bilingual dictionary where little exists, and translate with it."""
+"""Grow a bilingual dictionary where little exists, and translate with it.
+
+The names in `__all__` are the public API, which docs/api.md describes. The rest is private.
+"""
+
+from typing import TYPE_CHECKING
+
+from lexforge.errors import InputError, LexforgeError, StoreError
+from lexforge.progress import Reporter
+from lexforge.version import __version__
+
+if TYPE_CHECKING:
+    from lexforge.api import Decision, Entry, Evidence, Outcome, Project, Sentence, Word, init
+
+__all__ = [
+    "Decision",
+    "Entry",
+    "Evidence",
+    "InputError",
+    "LexforgeError",
+    "Outcome",
+    "Project",
+    "Reporter",
+    "Sentence",
+    "StoreError",
+    "Word",
+    "__version__",
+    "init",
+]
+
+
+def __getattr__(name: str) -> object:
+    # Loaded on first use, so that the command line starts without it.
+    if name not in __all__:
+        raise AttributeError(f"module 'lexforge' has no attribute {name!r}")
+    from lexforge import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -135,6 +135,25 @@ class Entry:
 
 
 @dataclass(frozen=True, slots=True)
+class Link:
+    """An observed or accepted entry with one part of speech, as a step to or from a pivot."""
+
+    source: str
+    target: str
+    pos: str = ""
+    score: float = 1.0
+    id: str = ""  # the entry's
+    # Whether a dictionary would choose it when translating from the source, and from the target.
+    forward: bool = True
+    backward: bool = True
+
+    def turned(self) -> Link:
+        return Link(
+            self.target, self.source, self.pos, self.score, self.id, self.backward, self.forward
+        )
+
+
+@dataclass(frozen=True, slots=True)
 class Rule:
     """A learned transfer rule: `pattern` became `result` in `count` of `total` cases."""
 

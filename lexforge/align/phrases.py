@@ -18,9 +18,8 @@ import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.shards import Corpus, Form, Shard, Text, Words
-from lexforge.align.spelling import content
 from lexforge.align.tables import Counts
-from lexforge.align.vocabulary import Vocabulary, folded, is_punctuation
+from lexforge.align.vocabulary import Vocabulary, content, folded
 
 LONGEST = 4
 COMMON = 0.002  # a word with this share of the text, if it is often unlinked, is a function word
@@ -51,7 +50,7 @@ def can_end(words: Vocabulary, linked: Floats) -> Ints:
     """Whether each word may stand, unlinked, at the end of a phrase. Punctuation is -1."""
     common = words.counts > max(COMMON * words.counts.sum(), 30)
     ends = (~common | (linked > 0.75 * words.counts)).astype(np.int8)
-    ends[np.array([is_punctuation(word) for word in words.words], bool)] = -1
+    ends[words.punctuation] = -1
     return ends
 
 

@@ -1,14 +1,76 @@
-"""How likely a proposed entry is to be right."""
+"""How likely a proposed entry is to be right.
+
+For the statistical models this is a logistic regression, which `benchmarks/calibration.py` fits
+without any dictionary: it aligns small Spanish–English samples, some of them damaged to resemble
+gloss corpora, and asks whether the much larger rest of the text bears each entry out.
+"""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from lexforge.align.arrays import Floats
+from lexforge.align.candidates import Candidates
+from lexforge.align.similarity import COSINE, JARO_WINKLER, WU_PALMER, Match
+from lexforge.align.spelling import ALIKE
+
+CEILING = 0.99  # statistics never make an entry certain
+PHRASE_DOUBT = 1.0  # log odds; a phrase that nothing spells may have its ends in the wrong place
+
+WEIGHTS = {
+    "hmm": (0,1,1,.4,0,0,0,2,0,0,0),
+    "natools": (0,1,1,.4,0,0,0,2,0,0,0),
+}
+
+# For `similarity`: the log odds of a pair that was linked once, at the ends of each step's range.
+_STEP_ODDS = {
+    "lemma": ((0, 1), (2.5, 2.5)),
+    "wu_palmer": ((WU_PALMER, 1), (-0.8, 0.6)),
+    "jaro_winkler": ((JARO_WINKLER, 1), (-0.8, 2.2)),
+    "cosine": ((COSINE, 1), (-2.0, 1.0)),
+}
 
 
-def statistical(count: Floats, p_target: Floats, p_source: Floats, likeness: Floats) -> Floats:
-    odds = -0.2 + 1.0 * np.log(count) + 1.1 * np.log(p_target) + 0.35 * np.log(p_source)
-    odds += 2.0 * np.clip((likeness - 0.5) * 2, 0, 1)
-    result: Floats = 0.99 / (1 + np.exp(-odds))
+def features(pairs: Candidates, link_rate: float) -> Floats:
+    """A row for each pair."""
+    links = pairs.own_links
+    # One link is what two rare words get just by sharing a sentence. The rest are confirmations.
+    repeats = np.log(np.maximum(links, 1))
+    return np.column_stack(
+        (
+            np.ones(len(links)),
+            np.log(np.minimum(links, 1) + 0.05),
+            np.log1p(repeats),
+            np.log(links / pairs.source_count + 0.005),
+            np.log(links / pairs.target_count + 0.005),
+            links / pairs.source_best,
+            links / pairs.target_best,
+            np.maximum(pairs.likeness - ALIKE, 0) / (1 - ALIKE),
+            pairs.likeness > ALIKE,
+            np.full(len(links), link_rate),
+            link_rate / (1 + repeats),
+        )
+    )
+
+
+def statistical(pairs: Candidates, method: str, link_rate: float) -> Floats:
+    odds = features(pairs, link_rate) @ WEIGHTS[method]
+    phrase = (pairs.source < 0) | (pairs.target < 0)
+    odds -= PHRASE_DOUBT * (phrase & (pairs.likeness < 1))
+    result: Floats = CEILING / (1 + np.exp(-odds))
+    return result
+
+
+def by_similarity(pairs: Candidates, matches: Sequence[Match]) -> Floats:
+    """The odds of the step that linked each pair, raised by each link after the first.
+
+    They fall if the words mostly go without each other, which for the same lemma means little.
+    """
+    odds = np.array([np.interp(value, *_STEP_ODDS[step]) for step, value in matches])
+    same = np.array([match.step == "lemma" for match in matches], bool)
+    share = pairs.own_links / np.minimum(pairs.source_count, pairs.target_count)
+    odds += np.log(pairs.own_links) + np.where(same, 0.3, 1.0) * np.log(share)
+    result: Floats = CEILING / (1 + np.exp(-odds))
     return result

@@ -223,7 +223,7 @@ def encode(pairs: Iterable[tuple[Words, Words]], budget: Budget, workers: Worker
         raw.append((source.cut(), target.cut()))
     our_words, our_ids = source.finish(texts[0] for texts in raw)
     their_words, their_ids = target.finish(texts[1] for texts in raw)
-    spelled = spellings(our_words.words), spellings(their_words.words)
+    spelled = spellings(our_words.letters), spellings(their_words.letters)
     shards = Spool(budget.held, workers.map(_prepared, raw, (our_ids, their_ids), spelled))
     forms = list(source.form_ids), list(target.form_ids)
     return Corpus(our_words, their_words, forms, shards, budget)

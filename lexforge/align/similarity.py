@@ -17,8 +17,7 @@ from lexforge.align.arrays import Floats
 from lexforge.align.cells import Rows
 from lexforge.align.passes import Posteriors
 from lexforge.align.shards import Corpus, Shard
-from lexforge.align.spelling import content
-from lexforge.align.vocabulary import is_punctuation
+from lexforge.align.vocabulary import content, is_punctuation
 
 WU_PALMER, JARO_WINKLER, COSINE = 0.9, 0.8, 0.3
 
@@ -53,12 +52,13 @@ class Cascade:
         u, v = self._vectors[first], self._vectors[second]
         return float(u @ v / (np.sqrt((u @ u) * (v @ v)) or 1))
 
-    def match(self, source: str, target: str) -> Match | None:
-        """The first step that finds two words alike."""
-        for step, measure, least in self._steps:
-            if (value := float(measure(key(source), key(target)))) >= least:
-                return Match(step, value)
-        return None
+    def match(self, source: str, target: str) -> Match:
+        """The first step that finds two words alike, which must be words that it linked."""
+        return next(
+            Match(step, value)
+            for step, measure, least in self._steps
+            if (value := float(measure(key(source), key(target)))) >= least
+        )
 
     def link(self, source: Sequence[str], target: Sequence[str]) -> Iterator[tuple[int, int]]:
         """One link a word at most. The most alike go first, and of those the nearest in place."""

@@ -10,11 +10,10 @@ import numpy as np
 from lexforge.align.arrays import Floats, Ints
 from lexforge.align.cells import Rows
 from lexforge.align.compiling import compiled
-from lexforge.align.vocabulary import folded
 
 ALIKE = 0.5  # below this, likeness is chance
 _LONGEST = 30  # letters compared
-_SHORT = 4  # shorter words are alike only when they are the same
+SHORT = 4  # shorter words are alike only when they are the same
 _ALPHABET = 1024  # code points are told apart modulo this
 
 
@@ -25,18 +24,8 @@ class Spellings(NamedTuple):
     starts: Ints
 
 
-def content(word: str) -> str:
-    """What a word spells, which for a gloss with a label is in its brackets: `ele` in IX(ele)."""
-    return word[word.find("(") + 1 : -1] if word.endswith(")") and word.find("(") > 0 else word
-
-
-def letters(word: str) -> str:
-    """A word as it is compared: in lower case, with no accents, label, hyphens or spaces."""
-    return folded(content(word)).replace("-", "").replace(" ", "") or word
-
-
-def spellings(words: Sequence[str]) -> Spellings:
-    plain = [letters(word)[:_LONGEST] for word in words]
+def spellings(letters: Sequence[str]) -> Spellings:
+    plain = [word[:_LONGEST] for word in letters]
     points = np.frombuffer("".join(plain).encode("utf-32-le", "replace"), np.uint32)
     starts = np.cumsum([0, *map(len, plain)])
     return Spellings((points % _ALPHABET).astype(np.uint16), starts)
@@ -54,7 +43,7 @@ def _mark(masks: Ints, spelled: Spellings, word: int, on: bool) -> None:
 def _likeness(masks: Ints, length: int, spelled: Ints, begin: int, end: int) -> float:
     """The longest common subsequence over the longer word's length, by Hyyrö's bit vectors."""
     longer, shorter = max(length, end - begin), min(length, end - begin)
-    if shorter <= ALIKE * longer or (shorter < _SHORT and shorter != longer):
+    if shorter <= ALIKE * longer or (shorter < SHORT and shorter != longer):
         return 0.0
     unmatched = -1
     for k in range(np.uint64(begin), np.uint64(end)):
@@ -64,7 +53,7 @@ def _likeness(masks: Ints, length: int, spelled: Ints, begin: int, end: int) -> 
     while found:
         found &= found - 1
         common += 1
-    return common / longer if shorter >= _SHORT or common == longer else 0.0
+    return common / longer if shorter >= SHORT or common == longer else 0.0
 
 
 @compiled

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lexforge.align.arrays import Ints
 from lexforge.text.decoding import fold
@@ -16,6 +17,7 @@ OWN_JUMPS = 200  # this many words have jumps of their own; the rest share them 
 ENDING_LETTERS = 2
 
 
+@lru_cache(maxsize=2**17)
 def folded(word: str) -> str:
     return word.lower() if word.isascii() else fold(word)
 
@@ -24,6 +26,16 @@ def stem(word: str) -> str:
     """The first letters of a word. Numbers, codes and notation are not cut."""
     letters = folded(word)
     return letters[:STEM_LETTERS] if letters[: STEM_LETTERS + 1].isalpha() else letters
+
+
+def content(word: str) -> str:
+    """What a word spells, which for a gloss with a label is in its brackets: `ele` in IX(ele)."""
+    return word[word.find("(") + 1 : -1] if word.endswith(")") and word.find("(") > 0 else word
+
+
+def letters(word: str) -> str:
+    """A word as it is compared: in lower case, with no accents, label, hyphens or spaces."""
+    return folded(content(word)).replace("-", "").replace(" ", "") or word
 
 
 def is_punctuation(word: str) -> bool:
@@ -49,6 +61,14 @@ class Vocabulary:
 
     def __len__(self) -> int:
         return len(self.words)
+
+    @cached_property
+    def letters(self) -> list[str]:
+        return list(map(letters, self.words))
+
+    @cached_property
+    def punctuation(self) -> NDArray[np.bool_]:
+        return np.array(list(map(is_punctuation, self.words)), bool)
 
     @cached_property
     def _stemmed(self) -> tuple[list[str], Ints]:

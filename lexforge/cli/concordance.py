@@ -35,7 +35,12 @@ def _marked(stretches: Iterable[tuple[str, bool]]) -> str:
 @pair_option
 @format_option()
 def concordance(
-    project: Workspace, word: str, target: str | None, limit: int, pair: str | None, output_format: str
+    project: Workspace,
+    word: str,
+    target: str | None,
+    limit: int,
+    pair: str | None,
+    output_format: str,
 ) -> None:
     """Show a word in its sentences, best-scored pairs first.
 

@@ -34,6 +34,7 @@ _STATUS_WORDS = {
     REJECTED: "rejected reject no n rejeitado rejeitada rejeitar rechazado nao ✗ ✘",
 }
 _STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
+_NOTATION = re.compile(r"(?![=+@#<-]).*[_()\[\]{}].*|xxx")
 _IN_SMALL_LETTERS = re.compile(r"(?<!\S)(?![a-z]{1,3}\d{2,}\b)[\w-]+(?![^\s(])")
 
 
@@ -54,12 +55,13 @@ class Dictionary:
 def spelled(text: str, language: str) -> str:
     """Typed words as entries spell them: in a sign language, `não_saber` is `NÃO-SABER`.
 
-    Identifiers such as `s2754` and deliberate mixtures such as `dl-ANA` keep their case.
+    Identifiers such as `s2754` and deliberate mixtures such as `dl-ANA` keep their case. A cell
+    names one entry, so unlike a line of a corpus it keeps its punctuation: `C++`, `A/B`.
     """
     text = " ".join(text.split())
     if not is_signed(language):
         return text
-    if re.search(r"[_()\[\]{}]|^xxx$", text):
+    if _NOTATION.fullmatch(text):
         from lexforge.text.glosses import gloss_words
 
         text = " ".join(gloss_words(text))

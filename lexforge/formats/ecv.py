@@ -6,6 +6,7 @@ A vocabulary that gives its values in several languages is read as a dictionary 
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import permutations
@@ -30,6 +31,7 @@ from lexforge.text.decoding import writing_text
 _DATA = "data:text/plain;charset=utf-8,"
 # Scores for a value with no description. Only one in capitals looks like a gloss.
 _FROM_GLOSS, _FROM_LABEL = 0.7, 0.3
+_OF_SIGNS = re.compile("glos|lex|sign|gest|sina", re.IGNORECASE)
 
 
 def _description(sources: list[str]) -> str:
@@ -52,6 +54,14 @@ def _read_export(listing: Listing, values: list[xml.Element], own: list[dict[str
             listing.add(value.sourceline, rows.get(source, {"source": source, "target": target}))
 
 
+def _is_label(value: xml.Element) -> bool:
+    """Whether a value is in one of a file's several vocabularies, and not in that of the signs."""
+    vocabulary = next(value.iterancestors("{*}CONTROLLED_VOCABULARY"), None)
+    if vocabulary is None or _OF_SIGNS.search(vocabulary.get("CV_ID", "")):
+        return False
+    return len(xml.children(vocabulary.getparent(), "CONTROLLED_VOCABULARY")) > 1
+
+
 def _read_glosses(listing: Listing, concepts: list[dict[str, xml.Element]]) -> None:
     written = Counter(name for concept in concepts for name in concept)
     wanted = listing.asked or listing.usual or Pair(UNDETERMINED, UNDETERMINED)
@@ -59,6 +69,8 @@ def _read_glosses(listing: Listing, concepts: list[dict[str, xml.Element]]) -> N
     language = wanted.source if wanted.source in written else next(iter(written), UNDETERMINED)
     if language == UNDETERMINED or is_signed(language):
         listing.pair = Pair(wanted.source, language if is_signed(language) else wanted.target)
+        if language == UNDETERMINED and not listing.asked:
+            listing.notes.append(f"It names no language. If it is not {wanted}, give --pair.")
     else:
         listing.pair = Pair(language, UNDETERMINED)
     listing.verbatim = True
@@ -67,13 +79,14 @@ def _read_glosses(listing: Listing, concepts: list[dict[str, xml.Element]]) -> N
             continue
         gloss = xml.text(next(iter(concept.values())))
         words = equivalents(value.get("DESCRIPTION", ""))
-        for word in words:
-            listing.add(value.sourceline, {"source": word, "target": gloss})
-        if not words:
+        guess = {}
+        if _is_label(value):
+            guess = {"score": str(_FROM_LABEL), "reason": "in a vocabulary that may not be of signs"}
+        elif not words:
             score = _FROM_GLOSS if gloss.isupper() else _FROM_LABEL
             guess = {"score": str(score), "reason": "with no description, so the word is a guess"}
-            row = {"source": glossed_word(xml.text(value)), "target": gloss}
-            listing.add(value.sourceline, row | guess)
+        for word in words or [glossed_word(xml.text(value))]:
+            listing.add(value.sourceline, {"source": word, "target": gloss} | guess)
 
 
 def read(listing: Listing) -> None:

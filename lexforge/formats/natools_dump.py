@@ -164,19 +164,19 @@ def read(listing: Listing) -> None:
     lines = {(source, target): line for (target, source), line in back_lines.items()} | lines
     for (source, target), line in sorted(lines.items(), key=lambda item: item[1]):
         row = {"source": source, "target": target}
+        there, back = forward.translations.get(source, {}), backward.translations.get(target, {})
+        facts = {
+            "p_target": there.get(target),
+            "p_source": back.get(source),
+            "source_count": forward.counts.get(source),
+            "target_count": backward.counts.get(target),
+            "null": there.get(NULL),
+            "target_null": back.get(NULL),
+        }
+        details = {name: value for name, value in facts.items() if value is not None}
         if own := parser.own.pop(line, None):
-            listing.add(line, own | row)
+            listing.add(line, own | row, **details)
         elif {source, target}.isdisjoint((NULL, "(null)", "")):
-            there = forward.translations.get(source, {})
-            back = backward.translations.get(target, {})
-            details = {
-                "p_target": there.get(target),
-                "p_source": back.get(source),
-                "source_count": forward.counts.get(source),
-                "target_count": backward.counts.get(target),
-                "null": there.get(NULL),
-                "target_null": back.get(NULL),
-            }
             known = [there.get(target, 0.0), *([back.get(source, 0.0)] if back else [])]
             count = forward.counts.get(source, 0)
             row |= {
@@ -184,7 +184,7 @@ def read(listing: Listing) -> None:
                 "frequency": str(count),
                 "reason": f"with probability {known[0]:.2f} in {count:,} uses of the word",
             }
-            listing.add(line, row, **{k: v for k, v in details.items() if v is not None})
+            listing.add(line, row, **details)
     for line, own in parser.own.items():
         if "source" in own:
             listing.add(line, own)

@@ -13,7 +13,7 @@ ATTRIBUTES = ("form", "text", "lemma", "upos", "deprel", "sentence")
 RELATIONS = ("parent", "child", "sibling", "ancestor", "descendant", "previous", "next")
 FLAGS = (
     "root", "before", "first", "added", "dropped", "joined", "entry", "namesake", "negative",
-    "common",
+    "common", "cased",
 )  # fmt: skip
 SENTENCE_TYPES = ("declarative", "negative", "interrogative", "exclamative")
 UPOS = (

@@ -65,21 +65,6 @@ def init(folder: str | Path, *, pair: str | None = None, sample: bool = False) -
     return settings
 
 
-def ensure_dictionaries(project: Workspace, pair: Pair) -> None:
-    """Import the project's own dictionaries, if `pair` is its pair and the store has had none."""
-    from lexforge.project.importing import import_dictionary
-    from lexforge.store import runs
-
-    if not project.config.dictionaries or str(pair) != project.config.pair:
-        return
-    if project.db.exists():
-        with reading(project) as db:
-            if runs.any_of(db, "import"):
-                return
-    project.reporter.note("Importing the project's dictionaries first.")
-    import_dictionary(project)
-
-
 def build(project: Workspace) -> list[Outcome]:
     """Run import, align, expand, triangulate and learn, as lexforge.toml sets them up.
 

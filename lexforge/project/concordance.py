@@ -165,7 +165,9 @@ def concordance_page(
                 f"Align a corpus with `lexforge align`.{others}",
                 project.db,
             )
-        for sought in (stored.Sought(languages, *s, loose) for loose in (False, True) for s in sides):
+        for sought in (
+            stored.Sought(languages, *s, loose) for loose in (False, True) for s in sides
+        ):
             if total := stored.count(db, sought):
                 found = stored.find(db, sought, limit, offset)
                 break

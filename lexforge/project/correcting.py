@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from lexforge.errors import InputError
 from lexforge.languages import Pair
-from lexforge.project.lexicon import shipped_lexicon
 from lexforge.project.reviewing import decide, find_entry, undo
 from lexforge.project.workspace import Workspace, reading
-from lexforge.records import Decision
+from lexforge.records import Decision, entry_id
 from lexforge.store import browse
 
 
@@ -34,12 +33,10 @@ def correct(
     What was wrong may be no entry but a translator's guess, and then there is nothing to reject.
     """
     accepted = _acceptance(project, pair, source, right, pos, note)
-    known = {e.target for e in shipped_lexicon(project, pair) if e.source == source}
-    if project.db.exists():
-        with reading(project) as db:
-            known |= {e.target for e in browse.of_source(db, pair, source)}
-    if wrong in known and wrong != accepted.target:
-        decide(project, [Decision(pair, source, wrong, "reject"), accepted])
+    entry, known = find_entry(project, pair, source, wrong)
+    if known and entry.id != entry_id(accepted.pair, accepted.source, accepted.target):
+        stored_as = Pair(entry.source_lang, entry.target_lang)
+        decide(project, [Decision(stored_as, entry.source, entry.target, "reject"), accepted])
     else:
         decide(project, [accepted])
     return accepted

@@ -180,11 +180,10 @@ class _Import:
                 if named and not dry_run:
                     return Outcome("import", str(run.pair), run.name, unchanged=True)
                 review.decisions = []
-        rows = [
-            (index, row)
-            for index, row in review.entries
-            if not _repeats_store(row, stored.entries, held, run.pair)
-        ]
+        rows = review.entries
+        # Another project's dump is added whole: the sum of dictionaries needs all its numbers.
+        if self.format != "natools" or _is_own_export(dictionary, stored.entries):
+            rows = [(i, r) for i, r in rows if not _repeats_store(r, stored.entries, held, run.pair)]
         evidence = list(_evidence(dictionary, rows, self.path.name))
         if dry_run:
             return _forecast(run, dictionary, evidence, stored)
@@ -263,6 +262,16 @@ def _forecast(
     )  # fmt: skip
 
 
+def _is_own_export(dictionary: Dictionary, stored: Mapping[str, Entry]) -> bool:
+    """Whether most of a file's rows have the score and frequency that the store gives them."""
+    same = sum(
+        entry.frequency == row.frequency and abs((entry.score or 0) - (row.score or 0)) < 0.005
+        for row in dictionary.entries
+        if (entry := stored.get(row.id))
+    )
+    return 2 * same > len(dictionary.entries)
+
+
 def _repeats_store(row: Entry, stored: Mapping[str, Entry], held: set[str], pair: Pair) -> bool:
     """Whether an exported row only tells the store what other runs told it.
 
@@ -293,10 +302,10 @@ def _evidence(
 ) -> Iterator[Evidence]:
     best: dict[tuple[str, str, str], Evidence] = {}
     for index, row in rows:
-        if row.methods:
-            yield from _copies(row, file)
-            continue
         details = dictionary.details.get(index, {})
+        if row.methods:
+            yield from _copies(row, details, file)
+            continue
         score, remark = _listed_score(row, details, dictionary.pair)
         remark += f", {row.reason}" if row.reason else ""
         remark += f" ({row.note})" if row.note and not row.id else ""
@@ -312,7 +321,7 @@ def _evidence(
     yield from best.values()
 
 
-def _copies(row: Entry, file: str) -> Iterator[Evidence]:
+def _copies(row: Entry, details: Mapping[str, Any], file: str) -> Iterator[Evidence]:
     """Evidence that gives an exported entry back its score, methods and parts of speech."""
     first, *others = row.methods
     if first == "manual" and row.status != "candidate":
@@ -320,7 +329,7 @@ def _copies(row: Entry, file: str) -> Iterator[Evidence]:
     score = _LISTED if row.score is None else row.score
     best = Evidence(
         row.source, row.target, first, score, row.reason or f"exported to {file}", row.pos,
-        row.frequency, parents=row.parents, copied=True,
+        row.frequency, details, parents=row.parents, copied=True,
     )  # fmt: skip
     yield best
     for tag in row.other_pos:

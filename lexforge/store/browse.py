@@ -8,13 +8,13 @@ condition on that column skips most of the table.
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from lexforge.languages import Pair
 from lexforge.records import CANDIDATE, Entry
-from lexforge.store.entries import COLUMNS, IN_PAIR, as_entry
+from lexforge.store.entries import COLUMNS, IN_PAIR, as_entry, select
 from lexforge.store.schema import Connection
 
 Side = Literal["source", "target"]
@@ -104,7 +104,9 @@ def search(
     collation = _collation(db, pair if side == "source" else pair.reversed())
     matching = f"{IN_PAIR} AND regexp_matches({side}_key, ?)"
     if side == "source":
-        words = f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {matching}"
+        words = (
+            f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {matching}"
+        )
     else:
         words = (
             "SELECT target AS word, strip_accents(lower(target)) AS key"
@@ -156,6 +158,23 @@ def of_source(db: Connection, pair: Pair, source: str) -> list[Entry]:
         [*pair, source],
     ).fetchall()
     return [as_entry(row) for row in rows if row[0] == source]
+
+
+def stem(key: str) -> str:
+    """The first word of a search key, less the two letters that a suffix may have replaced."""
+    first = key.partition(" ")[0]
+    return first[: max(len(first) - 2, 2)]
+
+
+def with_stems(db: Connection, pair: Pair, side: Side, stems: Collection[str]) -> list[Entry]:
+    """The entries whose word on one side has one of the stems, as `stem` cuts them."""
+    first = f"split_part({side}_key, ' ', 1)"
+    return select(
+        db,
+        f"{IN_PAIR} AND left({first}, greatest(length({first}) - 2, 2))"
+        " IN (SELECT unnest(?::VARCHAR[]))",
+        [*pair, list(stems)],
+    )
 
 
 def with_ids(db: Connection, ids: Sequence[str]) -> list[Translation]:

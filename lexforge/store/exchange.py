@@ -56,7 +56,7 @@ def learned(db: Connection, pair: Pair) -> list[tuple[Probabilities, Probabiliti
     rows = db.execute(
         """
         SELECT run_id, source, target, details FROM evidence
-        WHERE source_lang = ? AND target_lang = ? AND NOT copied AND method <> 'terms'
+        WHERE source_lang = ? AND target_lang = ? AND method <> 'terms'
             AND (json_exists(details, 'p_target') OR json_exists(details, 'p_source'))
         """,
         list(pair),

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
+from itertools import compress, pairwise
 from statistics import median
 
 from lexforge.formats.grammar import Grammar
@@ -15,6 +15,7 @@ from lexforge.translate import contexts
 from lexforge.translate.attestation import ANY_TYPE, MIN_COUNT, is_attested
 from lexforge.translate.contexts import ADD, CHOOSE, DROP, OWN_SIGN, SWAP, word_key
 from lexforge.translate.lexical import Lexicon
+from lexforge.translate.links import Association
 from lexforge.translate.structures import CONSTITUENTS, Part, structures, written
 from lexforge.translate.transfer import Transfer
 from lexforge.translate.translator import Options, switched_on
@@ -54,16 +55,25 @@ def words_of(sentences: Iterable[Sentence]) -> list[str]:
 
 def learn_rules(examples: Iterable[Example], grammar: Grammar | None = None) -> list[Rule]:
     """Count what became of each structure and word. A grammar lends its roles as subclasses."""
-    learner = _Learner(grammar or Grammar())
-    for example in examples:
-        learner.count(example)
+    corpus = [(words_of(example.sentences), example) for example in examples]
+    association = Association((words, e.glosses, e.links) for words, e in corpus)
+    learner = _Learner(grammar or Grammar(), _common_neighbours(words for words, _ in corpus))
+    for words, example in corpus:
+        links = association.sure(words, example.glosses, example.links)
+        learner.count(replace(example, links=links))
     rules = [*learner.order_rules(), *learner.word_rules()]
     return sorted(rules, key=lambda r: (r.kind, r.sentence_type, -r.total, r.pattern, -r.count))
 
 
+def _common_neighbours(texts: Iterable[Sequence[str]]) -> set[tuple[str, str]]:
+    """The pairs of words that are side by side often enough to be a rule's context."""
+    counts = Counter(pair for words in texts for pair in pairwise(words))
+    return {pair for pair, count in counts.items() if count >= MIN_COUNT}
+
+
 class _Learner:
-    def __init__(self, grammar: Grammar) -> None:
-        self.grammar = grammar
+    def __init__(self, grammar: Grammar, neighbours: set[tuple[str, str]]) -> None:
+        self.grammar, self.neighbours = grammar, neighbours
         self.transfer = Transfer(grammar, Lexicon((), grammar), switched_on(grammar, Options()))
         self.labels = LABELS | {label.upper(): ours for label, ours in grammar.labels.items()}
         self.orders: dict[Key, Counter[str]] = defaultdict(Counter)
@@ -151,7 +161,7 @@ class _Learner:
         for place, node in enumerate(nodes):
             if node.upos == "PROPN":
                 continue
-            patterns = contexts.contexts(words, place)[3 if general else 0 :]
+            patterns = self.patterns(words, place)[-1 if general else 0 :]
             if not general or node.upos in contexts.FUNCTION_CLASSES:
                 self.note(DROP, tree.type, patterns, None if node in links else "")
             if own := links.get(node):
@@ -166,6 +176,13 @@ class _Learner:
                 pair = word_key(first), word_key(second)
                 result = " ".join(reversed(pair)) if swapped else None
                 self.note(SWAP, tree.type, [" ".join(pair)], result)
+
+    def patterns(self, words: Sequence[str], place: int) -> list[str]:
+        """A word's patterns, less those too rare to make a rule, which would only fill memory."""
+        left = place == 0 or (words[place - 1], words[place]) in self.neighbours
+        right = place + 1 == len(words) or (words[place], words[place + 1]) in self.neighbours
+        wanted = (left and right, left, right, True)
+        return list(compress(contexts.contexts(words, place), wanted))
 
     def note(
         self, kind: str, sentence_type: str, patterns: Sequence[str], result: str | None

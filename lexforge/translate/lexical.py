@@ -117,6 +117,8 @@ class Lexicon:
             for entry in self._fitting(node, self._usable)
             if not self.is_rejected(node, entry.target) or entry.status == ACCEPTED
         ]
+        if node.spell and _is_part_of_name(node):  # the corpus's Paulo is not São Paulo
+            entries = list(filter(_is_stated, entries))
         if not entries:
             return None
         if accepted := [entry for entry in entries if entry.status == ACCEPTED]:
@@ -131,6 +133,10 @@ class Lexicon:
         """The node's sign as things stand, before any spelling."""
         entry = self.entry_for(node)
         return entry.target if entry else node.gloss or self.as_gloss(node.lemma)
+
+    def is_namesake(self, node: Node) -> bool:
+        """Whether the node's sign is glossed with the word itself."""
+        return self.sign_for(node) in (self.as_gloss(node.lemma), self.as_gloss(node.form))
 
     def join_phrases(self, tree: Tree) -> None:
         """Make one node of each longest run of words that is an entry or an expression."""
@@ -228,6 +234,10 @@ def _spelling(sign: str) -> str:
 
 def _is_stated(entry: Entry) -> bool:
     return entry.status == ACCEPTED or any(method in _STATED for method in entry.methods)
+
+
+def _is_part_of_name(node: Node) -> bool:
+    return any(other and other.spell for other in (node.previous, node.next))
 
 
 def _is_loose(entry: Entry) -> bool:

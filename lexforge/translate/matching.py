@@ -133,12 +133,13 @@ def _flag(name: str, lexicon: Lexicon) -> Test:
         "root": lambda node, tree: node.parent is None,
         "before": lambda node, tree: node.parent and node.position < node.parent.position,
         "first": lambda node, tree: _is_first(node),
+        "cased": lambda node, tree: tree.cased,
         "added": lambda node, tree: node.added,
         "dropped": lambda node, tree: node.dropped,
         "joined": lambda node, tree: node.joined,
         "entry": lambda node, tree: lexicon.entry_for(node),
         "common": lambda node, tree: lexicon.in_dictionary(node.form),
-        "namesake": lambda node, tree: lexicon.sign_for(node) == lexicon.as_gloss(node.lemma),
+        "namesake": lambda node, tree: lexicon.is_namesake(node),
         "negative": lambda node, tree: lexicon.is_negative(lexicon.sign_for(node)),
     }
     return flags[name]

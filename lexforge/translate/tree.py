@@ -86,6 +86,7 @@ class Tree:
         self.index: dict[str, list[Node]] = {}
         self.marks: list[Mark] = []
         self.parsed = any(word.deprel for word in sentence.words)
+        self.cased = not (sentence.text.islower() or sentence.text.isupper())
         self.type = _sentence_type(sentence.text, self.words, negative_words)
         previous = None
         for node, word in zip(self.words, sentence.words, strict=True):
@@ -125,6 +126,11 @@ class Tree:
                     child.attach(kept)
                 node.attach(kept)
                 node.deprel = "fixed"
+        kept.previous, kept.next = words[0].previous, words[-1].next
+        if kept.previous:
+            kept.previous.next = kept
+        if kept.next:
+            kept.next.previous = kept
         kept.start, kept.end, kept.joined = words[0].start, words[-1].end, True
         kept.text = self.sentence.text[kept.start : kept.end]
         return kept

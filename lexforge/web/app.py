@@ -13,7 +13,7 @@ from lexforge.errors import LexforgeError, StoreError
 from lexforge.languages import is_signed
 from lexforge.project.concordance import stretches
 from lexforge.project.workspace import Workspace
-from lexforge.records import OBSERVED_METHODS, USABLE
+from lexforge.records import OBSERVED_METHODS, USABLE, entry_id
 from lexforge.web import deciding, fields, guards, pages, wording
 
 _HTTP_PROBLEMS = {
@@ -51,7 +51,9 @@ def _spoken(side: str) -> str:
 
 
 def _problem(title: str, problem: str, remedy: str, status: int) -> tuple[str, int]:
-    page = render_template("problem.html", title=title, problem=problem, remedy=remedy, status=status)
+    page = render_template(
+        "problem.html", title=title, problem=problem, remedy=remedy, status=status
+    )
     return page, status
 
 
@@ -85,10 +87,12 @@ def create_app(project: Workspace, pair: str | None = None) -> Flask:
         SESSION_COOKIE_SAMESITE="Strict",
     )
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True, "undefined": StrictUndefined}
-    app.jinja_env.filters.update(figure=wording.figure, counted=wording.counted, prose=wording.prose)
+    app.jinja_env.filters.update(
+        figure=wording.figure, counted=wording.counted, prose=wording.prose
+    )
     app.jinja_env.globals.update(
         link=_link, relink=_relink, spoken=_spoken, stretches=stretches, wording=wording,
-        fields=fields, USABLE=USABLE, OBSERVED_METHODS=OBSERVED_METHODS,
+        fields=fields, entry_id=entry_id, USABLE=USABLE, OBSERVED_METHODS=OBSERVED_METHODS,
     )  # fmt: skip
     app.before_request(guards.admit)
     app.after_request(guards.seal)

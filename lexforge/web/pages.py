@@ -9,11 +9,13 @@ from flask import Blueprint, redirect, render_template, url_for
 from werkzeug.wrappers import Response
 
 from lexforge.errors import InputError
+from lexforge.languages import is_signed
 from lexforge.project import browsing
 from lexforge.project.concordance import concordance_page
 from lexforge.project.consulting import lookup
+from lexforge.project.translation_page import translate_page
 from lexforge.records import METHODS, STATUSES
-from lexforge.web import fields
+from lexforge.web import fields, wording
 
 blueprint = Blueprint("pages", __name__)
 
@@ -29,7 +31,9 @@ def overview() -> str:
 def search() -> str | Response:
     project, pair, page = fields.project(), fields.pair(), fields.page()
     query = " ".join(fields.text("q").split())
-    if re.fullmatch("e[0-9a-f]{16}", query) and (known := browsing.entry_by_id(project, pair, query)):
+    if re.fullmatch("e[0-9a-f]{16}", query) and (
+        known := browsing.entry_by_id(project, pair, query)
+    ):
         languages = f"{known.source_lang}-{known.target_lang}"
         return redirect(url_for(".entry", pair=languages, source=known.source, target=known.target))
     side = fields.choice("side", ("", "source", "target"))
@@ -89,5 +93,9 @@ def review() -> str:
 
 @blueprint.get("/translate")
 def translate() -> str:
-    fields.pair()
-    return render_template("translate.html", text="", lines=[])
+    pair, text = fields.pair(), fields.text("text", fields.MAX_TEXT)
+    order = fields.choice("order", tuple(wording.ORDERS))
+    lines = translate_page(fields.project(), pair, text, order or None) if text.strip() else []
+    return render_template(
+        "translate.html", text=text, order=order, lines=lines, signed=is_signed(pair.target)
+    )

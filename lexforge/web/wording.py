@@ -7,6 +7,9 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from lexforge.records import ACCEPTED
+from lexforge.translate.translation import Gloss
+
 METHODS = {
     "hmm": "Linked word by word in a parallel corpus",
     "natools": "Found in the same sentences of a parallel corpus",
@@ -37,6 +40,30 @@ ACTIONS = {
     "note": "Noted",
     "undo": "Took back a decision",
 }
+
+ORDERS = {
+    "": "the default",
+    "sov": "subject, object, verb",
+    "svo": "subject, verb, object",
+    "learned": "as learned from the corpus",
+    "source": "as in the text",
+}
+
+_ORIGINS = {
+    "grammar": "Given by the grammar",
+    "rule": "Given by a rule learned from the corpus",
+    "spelled": "Fingerspelled",
+    "number": "A number",
+    "unattested": "No usable entry, so this is only the word itself",
+}
+
+
+def origin(gloss: Gloss) -> str:
+    """Where a gloss of a translation came from."""
+    if gloss.method == ACCEPTED:
+        return "Accepted by a reviewer"
+    why = METHODS.get(gloss.method) or _ORIGINS.get(gloss.origin, gloss.origin)
+    return f"A guess. {why}" if gloss.unattested else why
 
 
 def figure(value: Any) -> str:

@@ -60,7 +60,7 @@ function load(url, options) {
 function press(key) {
   const control = document.querySelector(`[aria-keyshortcuts="${CSS.escape(key)}"]`);
   if (!control) return false;
-  if (control.matches("input")) {
+  if (control.matches("input, textarea")) {
     control.focus();
     control.select();
   } else if (control.matches("summary")) {

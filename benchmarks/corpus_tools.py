@@ -1,0 +1,218 @@
+"""The `corpus` commands against their targets.
+
+python benchmarks/corpus_tools.py [sentences] [growth] [rank] [cleaning] [segment] [limits]
+"""
+
+import ast
+import gzip
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from lexforge.formats.corpus import read_corpus
+from lexforge.languages import Pair
+from lexforge.project.aligning import align_segments
+from lexforge.project.corpus_documents import align_documents
+from lexforge.project.corpus_ranking import rank_corpus
+from lexforge.project.workspace import Workspace
+from lexforge.text.decoding import read_lines
+
+DATA = Path(__file__).resolve().parents[2] / "shared/data"
+TEXTBERG = DATA / "parallel/textberg"
+EUROPARL = DATA / "parallel/raw/europarl-sample.pt-en.tsv.gz"
+
+
+def show(header, rows):
+    print("| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
+    for row in rows:
+        cells = (f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in row)
+        print("| " + " | ".join(cells) + " |", flush=True)
+    print()
+
+
+def command(folder, *args, status=0):
+    """Run lexforge. Gives its output, CPU seconds, wall seconds and peak megabytes."""
+    # A child starts with its parent's peak, so a small process stands between the two.
+    relay = (
+        "import os, subprocess, sys; child = subprocess.Popen(sys.argv[1:], stderr=-3); "
+        "_, code, use = os.wait4(child.pid, 0); "
+        "print(code >> 8, use.ru_utime + use.ru_stime, use.ru_maxrss, file=sys.stderr)"
+    )
+    line = [sys.executable, "-c", relay, sys.executable, "-m", "lexforge", *map(str, args)]
+    start = time.perf_counter()
+    done = subprocess.run(line, cwd=folder, capture_output=True, text=True, check=True)
+    code, cpu, peak = map(float, done.stderr.split())
+    assert code == status, args
+    return done.stdout, round(cpu, 2), round(time.perf_counter() - start, 2), round(peak / 1024)
+
+
+def beads_in(lines):
+    return {tuple(tuple(ast.literal_eval(ids)) for ids in line.split(":")[:2]) for line in lines}
+
+
+def strict_scores(golds, founds):
+    """As Vecalign's scorer counts: beads with an empty side count in precision only."""
+    right = found = recalled = wanted = 0
+    for gold, beads in zip(golds, founds, strict=True):
+        paired = set(filter(all, gold))
+        right, found = right + len(gold & beads), found + len(beads)
+        recalled, wanted = recalled + len(paired & beads), wanted + len(paired)
+    precision, recall = right / found, recalled / wanted
+    return precision, recall, 2 * precision * recall / (precision + recall)
+
+
+def gale_church(name):
+    from nltk.translate.gale_church import align_blocks
+
+    sides = [[len(line) for line in read_lines(TEXTBERG / f"{name}.{c}")] for c in ("de", "fr")]
+    beads = []
+    for i, j in align_blocks(*sides):
+        if not (beads and (i in beads[-1][0] or j in beads[-1][1])):
+            beads.append((set(), set()))
+        beads[-1][0].add(i)
+        beads[-1][1].add(j)
+    return {(tuple(sorted(left)), tuple(sorted(right))) for left, right in beads}
+
+
+def sentences(project):
+    def ours(name):
+        files = TEXTBERG / f"{name}.de", TEXTBERG / f"{name}.fr"
+        pairs = align_documents(project, *files, pair="de-fr", lines=True)
+        return {(pair.source_ids, pair.target_ids) for pair in pairs}
+
+    def rows():
+        ours("dev")  # loads the compiled loops
+        for label, names in (("dev", ["dev"]), ("test0–6", [f"test{n}" for n in range(7)])):
+            golds = [beads_in(read_lines(TEXTBERG / f"{name}.defr")) for name in names]
+            for tool, align in (("lexforge", ours), ("NLTK Gale–Church", gale_church)):
+                start = time.process_time()
+                scores = strict_scores(golds, list(map(align, names)))
+                yield label, tool, *scores, f"{time.process_time() - start:.1f}"
+
+    show(("Text+Berg, each document alone", "", "Precision", "Recall", "F1", "CPU s"), rows())
+
+
+def growth(project):
+    """One long document, in which every 20th sentence is missing from one side or the other."""
+    raw = sorted((DATA / "parallel/raw").glob("*.pt-en.tsv.gz"))
+    pairs, folder = [line.split("\t") for file in raw for line in read_lines(file)], project.db.parent
+
+    def rows():
+        for size in (3500, 14_000, 56_000):
+            kept = [[n for n in range(size) if n % 40 != 10 + 20 * side] for side in (0, 1)]
+            for side, code in enumerate(("pt", "en")):
+                (folder / code).write_text("".join(pairs[n][side] + "\n" for n in kept[side]))
+            args = "corpus align pt en --lines --pair pt-en --format beads".split()  # noqa: SIM905
+            output, cpu, _, peak = command(folder, *args)
+            places = [{n: (i,) for i, n in enumerate(side)} for side in kept]
+            gold = {(places[0].get(n, ()), places[1].get(n, ())) for n in range(size)}
+            yield size, str(cpu), peak, strict_scores([gold], [beads_in(output.splitlines())])[2]
+
+    show(("Sentences in one document", "CPU s", "Peak MB", "F1"), rows())
+
+
+def auc(good, bad):
+    """The chance that a good pair outscores a bad one."""
+    good = np.sort(good)
+    below = np.searchsorted(good, bad, "left") + np.searchsorted(good, bad, "right")
+    return float(1 - below.mean() / 2 / len(good))
+
+
+def rank(project):
+    def rows():
+        for size, near in ((None, False), (None, True), (1000, False)):
+            pairs = [line.split("\t") for line in read_lines(EUROPARL)][:size]
+            chance = random.Random(1)
+            moved = chance.sample(range(len(pairs)), len(pairs) // 10)
+            if near:  # so that length gives nothing away
+                moved.sort(key=lambda n: len(pairs[n][1]))
+            targets = [pairs[n][1] for n in moved]
+            for n, target in zip(moved, targets[1:] + targets[:1], strict=True):
+                pairs[n][1] = target
+            path = project.db.with_name("shuffled.tsv")
+            path.write_text("".join("\t".join(pair) + "\n" for pair in pairs))
+            ranked = rank_corpus(project, path, pair="pt-en")
+            bad = np.isin([pair.line - 1 for pair in ranked], moved)
+            scores = np.array([pair.score for pair in ranked])
+            ratios = -np.abs(np.log([len(pair.source) / len(pair.target) for pair in ranked]))
+            label = f"{len(pairs):,} pairs" + ", swapped for one of like length" * near
+            yield label, auc(scores[~bad], scores[bad]), auc(ratios[~bad], ratios[bad])
+
+    show(("Europarl, 10% shuffled", "AUC", "AUC of the length ratio"), rows())
+
+
+def cleaning(project):
+    """Each word of a held-out sentence proposes its best usable gloss. Is it in the reference?"""
+    pair, lgp = Pair("pt", "lgp"), DATA / "lgp"
+    scored = align_segments(project, read_corpus([lgp / "corpus.tsv"], pair), pair=pair).sentences
+    held = read_corpus([lgp / "corpus-extra.tsv"], pair)
+    known = {sentence.segment.source for sentence in scored}
+    held = align_segments(project, (s for s in held if s.source not in known), pair=pair).sentences
+    scores = sorted(sentence.quality or 0 for sentence in scored)
+
+    def rows():
+        for share in (0, 5, 10, 20, 30):
+            least = scores[len(scores) * share // 100] if share else 0
+            kept = [s.segment for s in scored if (s.quality or 0) >= least]
+            usable = [e for e in align_segments(project, kept, pair=pair).evidence if e.score >= 0.5]
+            best = {e.source: e.target.split() for e in sorted(usable, key=lambda e: e.score)}
+            right = proposed = wanted = 0
+            for sentence in held:
+                glosses = {g for word in sentence.source_words for g in best.get(word, ())}
+                right += len(glosses & set(sentence.target_words))
+                proposed, wanted = proposed + len(glosses), wanted + len(set(sentence.target_words))
+            entries = len({(e.source, e.target) for e in usable})
+            yield f"{share}%", least * 1.0, entries, right / proposed, right / wanted
+
+    header = "Worst LGP rows dropped", "Threshold", "Usable entries", "Precision", "Recall"
+    show(header, rows())
+
+
+def segment(project):
+    folder, mix = project.db.parent, DATA / "parallel/bench/mix"
+    options = "--pair", "pt-en", "--db", "mix.duckdb"
+    command(folder, "align", f"{mix}.pt.gz", f"{mix}.en.gz", "--tokenized", *options)
+
+    def rows():
+        for phrase in ("situação difícil", "união europeia", "de", "human rights", "não há tal"):
+            runs = [command(folder, "corpus", "segment", phrase, *options) for _ in range(3)]
+            best = "".join(runs[0][0].splitlines()[1:2]).split("  ")[0]
+            yield phrase, best, *(str(min(run[i] for run in runs)) for i in (1, 2))
+
+    show(("Phrase, on mix", "Best translation", "CPU s", "Wall s"), rows())
+
+
+def limits(project):
+    folder = project.db.parent
+    entities = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
+    files = {
+        "one-line.tsv": (b"", b"palavra " * 2**17, 200),
+        "bomb.tsv.gz": (b"", b"a\tb\n" + b" " * (2**19 - 4) + b"\n", 2000),
+        "deep.eaf": (b"<ANNOTATION_DOCUMENT>", b"<TIER>" * 2**17, 10),
+        "tags.eaf": (b"<ANNOTATION_DOCUMENT>", b"<a/>" * 2**18, 100),
+        "entities.tmx": (f'<!DOCTYPE tmx [<!ENTITY e0 "ha">{entities}]><tmx>'.encode(), b"&e9;", 1),
+    }
+
+    def rows():
+        for name, (start, piece, times) in files.items():
+            with (gzip.open if name.endswith(".gz") else open)(folder / name, "wb") as file:
+                file.writelines([start, *[piece] * times])
+            _, cpu, _, peak = command(folder, "align", name, "--tokenized", status=1)
+            yield name, f"{len(piece) * times / 2**20:,.0f}", str(cpu), peak
+            (folder / name).unlink()
+
+    show(("Refused", "MB of text", "CPU s", "Peak MB"), rows())
+
+
+if __name__ == "__main__":
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    parts = {part.__name__: part for part in (sentences, growth, rank, cleaning, segment, limits)}
+    for chosen in sys.argv[1:] or parts:
+        with tempfile.TemporaryDirectory() as scratch:
+            parts[chosen](Workspace(scratch))
