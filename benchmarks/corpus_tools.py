@@ -101,7 +101,10 @@ def sentences(project):
 def growth(project):
     """One long document, in which every 20th sentence is missing from one side or the other."""
     raw = sorted((DATA / "parallel/raw").glob("*.pt-en.tsv.gz"))
-    pairs, folder = [line.split("\t") for file in raw for line in read_lines(file)], project.db.parent
+    pairs, folder = (
+        [line.split("\t") for file in raw for line in read_lines(file)],
+        project.db.parent,
+    )
 
     def rows():
         for size in (3500, 14_000, 56_000):
@@ -160,7 +163,9 @@ def cleaning(project):
         for share in (0, 5, 10, 20, 30):
             least = scores[len(scores) * share // 100] if share else 0
             kept = [s.segment for s in scored if (s.quality or 0) >= least]
-            usable = [e for e in align_segments(project, kept, pair=pair).evidence if e.score >= 0.5]
+            usable = [
+                e for e in align_segments(project, kept, pair=pair).evidence if e.score >= 0.5
+            ]
             best = {e.source: e.target.split() for e in sorted(usable, key=lambda e: e.score)}
             right = proposed = wanted = 0
             for sentence in held:

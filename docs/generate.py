@@ -16,7 +16,9 @@ HERE = Path(__file__).parent
 MARK = "<!-- What follows is written by generate.py. -->\n"
 
 
-def commands(group: click.Group = cli, parent: click.Context | None = None) -> Iterator[click.Context]:
+def commands(
+    group: click.Group = cli, parent: click.Context | None = None
+) -> Iterator[click.Context]:
     """Every command that does something, in the order of `--help`."""
     outer = click.Context(group, parent, group.name, terminal_width=96, help_option_names=[])
     for name in group.list_commands(outer):

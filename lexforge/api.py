@@ -10,7 +10,10 @@ from lexforge.project import (
     consulting,
     corpus_documents,
     corpus_phrases,
+    corpus_ranking,
+    corpus_terms,
     coverage,
+    evaluating_alignment,
     evaluating_translation,
     expanding,
     exporting,
@@ -58,6 +61,10 @@ class Project(Workspace):
     forget = building.forget
     export = exporting.export
     evaluate_translation = evaluating_translation.evaluate_translation
+    evaluate_links = evaluating_alignment.evaluate_links
+    evaluate_lexicon = evaluating_alignment.evaluate_lexicon
     split_document = corpus_documents.split_document
     align_documents = corpus_documents.align_documents
+    rank_corpus = corpus_ranking.rank_corpus
+    extract_terms = corpus_terms.extract_terms
     translate_phrase = corpus_phrases.translate_phrase

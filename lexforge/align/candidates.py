@@ -50,6 +50,13 @@ def link_rate(alignment: Alignment) -> float:
     return float(2 * margin(alignment.counts, 0).sum() / max(tokens, 1))
 
 
+def namesakes(alignment: Alignment, pairs: Candidates) -> float:
+    """In a gloss corpus, the share of the links whose gloss is spelled like its word."""
+    if alignment.glosses[0] == alignment.glosses[1]:
+        return 0.0
+    return float(pairs.links[pairs.likeness == 1].sum() / max(pairs.links.sum(), 1))
+
+
 def word_pairs(alignment: Alignment) -> Candidates:
     """The pairs of one word with one, in the order of their ids. Punctuation is left out."""
     ours, theirs = alignment.corpus.source, alignment.corpus.target
@@ -79,7 +86,8 @@ def _likeness(ours: list[str], theirs: list[str]) -> Floats:
         return np.empty(0)
     likeness: Floats = cpdist(ours, theirs, scorer=LCSseq.normalized_similarity, dtype=np.float64)
     short = np.minimum(list(map(len, ours)), list(map(len, theirs))) < SHORT
-    likeness[short & (likeness < 1)] = 0
+    number = np.array([word[:1].isdigit() for word in ours])  # 2005 is nothing like 2006
+    likeness[(short | number) & (likeness < 1)] = 0
     return likeness
 
 

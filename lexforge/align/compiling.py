@@ -18,6 +18,9 @@ _OPTIONS = {
     "error_model": "numpy",
     "fastmath": {"reassoc", "contract", "nsz", "arcp"},
     "no_cfunc_wrapper": True,
+    # Otherwise a fresh compilation and its cached copy call differently optimised versions of an
+    # inner function, and the first run's sums differ from later ones in their last bits.
+    "forceinline": True,
 }
 
 

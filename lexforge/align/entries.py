@@ -34,7 +34,7 @@ def evidence(alignment: Alignment, cascade: Cascade | None = None) -> Iterator[E
     """Word pairs, then phrases. `cascade` is what made the links, if no model did."""
     ours, theirs = alignment.corpus.source.words, alignment.corpus.target.words
     words, rate = candidates.word_pairs(alignment), candidates.link_rate(alignment)
-    describe = _Describer(alignment)
+    describe, named = _Describer(alignment), candidates.namesakes(alignment, words)
 
     matches: list[Match] = []
     if cascade:
@@ -42,7 +42,7 @@ def evidence(alignment: Alignment, cascade: Cascade | None = None) -> Iterator[E
         matches = [cascade.match(ours[i], theirs[j]) for i, j in ids]
         scores = scoring.by_similarity(words, matches)
     else:
-        scores = scoring.statistical(words, alignment.method, rate)
+        scores = scoring.statistical(words, alignment.method, rate, named)
     wanted = (scores >= LEAST_SCORE) | (
         scores == candidates.maxima(scores, words.source, len(ours))
     )
@@ -57,7 +57,7 @@ def evidence(alignment: Alignment, cascade: Cascade | None = None) -> Iterator[E
         yield from describe.words(words.only(batch), scores[batch], steps)
 
     phrases = candidates.phrase_pairs(alignment, words)
-    yield from describe.phrases(phrases, scoring.statistical(phrases, "hmm", rate))
+    yield from describe.phrases(phrases, scoring.statistical(phrases, "hmm", rate, named))
 
 
 def _times(count: int) -> str:

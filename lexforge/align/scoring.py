@@ -17,11 +17,17 @@ from lexforge.align.similarity import COSINE, JARO_WINKLER, WU_PALMER, Match
 from lexforge.align.spelling import ALIKE
 
 CEILING = 0.99  # statistics never make an entry certain
-PHRASE_DOUBT = 1.0  # log odds; a phrase that nothing spells may have its ends in the wrong place
+RIVALRY = 0.08  # off the ceiling, so that of several sure translations the usual one ranks first
+# Log odds. Where annotators name signs after their words, a gloss with another name needs more.
+RENAMING_DOUBT = 2.5
+# Log odds. A phrase that nothing spells may have its ends in the wrong place, and one seen twice is
+# often the same sentence twice.
+PHRASE_DOUBT = 1.7
+STRAY = 0.1  # of the commoner word's uses
 
 WEIGHTS = {
-    "hmm": (0,1,1,.4,0,0,0,2,0,0,0),
-    "natools": (0,1,1,.4,0,0,0,2,0,0,0),
+    "hmm": (-3.27, -0.24, 5.96, 0.22, 0.17, 1.09, 0.53, 2.7, 0.88, 1.03, 0.58, -0.85, 3.22),
+    "natools": (-2.07, 0.88, 3.16, 0.35, 0.38, 0.78, 0.6, 4.21, 1.92, 0.86, 0.63, 1.94, 0.17),
 }
 
 # For `similarity`: the log odds of a pair that was linked once, at the ends of each step's range.
@@ -38,6 +44,7 @@ def features(pairs: Candidates, link_rate: float) -> Floats:
     links = pairs.own_links
     # One link is what two rare words get just by sharing a sentence. The rest are confirmations.
     repeats = np.log(np.maximum(links, 1))
+    share = links / np.maximum(pairs.source_count, pairs.target_count)
     return np.column_stack(
         (
             np.ones(len(links)),
@@ -49,17 +56,23 @@ def features(pairs: Candidates, link_rate: float) -> Floats:
             links / pairs.target_best,
             np.maximum(pairs.likeness - ALIKE, 0) / (1 - ALIKE),
             pairs.likeness > ALIKE,
+            # A very common word gathers stray links, which repeating does not confirm.
+            (pairs.likeness <= ALIKE) * repeats * np.log(np.minimum(share / STRAY, 1)),
+            np.log(np.minimum(share / STRAY**2, 1)),
             np.full(len(links), link_rate),
             link_rate / (1 + repeats),
         )
     )
 
 
-def statistical(pairs: Candidates, method: str, link_rate: float) -> Floats:
+def statistical(pairs: Candidates, method: str, link_rate: float, namesakes: float = 0) -> Floats:
+    """`namesakes` is the share of a gloss corpus's links whose gloss is named after its word."""
     odds = features(pairs, link_rate) @ WEIGHTS[method]
     phrase = (pairs.source < 0) | (pairs.target < 0)
     odds -= PHRASE_DOUBT * (phrase & (pairs.likeness < 1))
-    result: Floats = CEILING / (1 + np.exp(-odds))
+    odds -= RENAMING_DOUBT * namesakes * (1 - pairs.likeness)
+    ceiling = CEILING - RIVALRY * (1 - pairs.own_links / pairs.source_best)
+    result: Floats = ceiling / (1 + np.exp(-odds))
     return result
 
 

@@ -81,7 +81,10 @@ def _read_glosses(listing: Listing, concepts: list[dict[str, xml.Element]]) -> N
         words = equivalents(value.get("DESCRIPTION", ""))
         guess = {}
         if _is_label(value):
-            guess = {"score": str(_FROM_LABEL), "reason": "in a vocabulary that may not be of signs"}
+            guess = {
+                "score": str(_FROM_LABEL),
+                "reason": "in a vocabulary that may not be of signs",
+            }
         elif not words:
             score = _FROM_GLOSS if gloss.isupper() else _FROM_LABEL
             guess = {"score": str(score), "reason": "with no description, so the word is a guess"}

@@ -40,6 +40,12 @@ class Tiers:
     text: tuple[str, ...] = ()
     gloss: tuple[str, ...] = ()
 
+    @classmethod
+    def of(cls, text: str | Sequence[str], gloss: str | Sequence[str]) -> Tiers:
+        """From a name or several for each side. An empty name is none."""
+        sides = ([names] if isinstance(names, str) else names for names in (text, gloss))
+        return cls(*(tuple(filter(None, names)) for names in sides))
+
 
 class Annotation(NamedTuple):
     """A value and its span, in milliseconds."""

@@ -16,7 +16,7 @@ from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
 from lexforge.project.analysing import analyser_for
 from lexforge.project.config import FILE_NAME
-from lexforge.project.corpus_reading import notation_for
+from lexforge.project.corpus_reading import check_output, notation_for
 from lexforge.project.workspace import (
     Workspace,
     located,
@@ -104,7 +104,7 @@ def align(
     `memory` (such as `"2G"`), `workers` and `scheduler`, the address of a dask cluster, change
     how the work is done and never its result. A corpus that has not changed is not aligned again.
     """
-    tiers = Tiers(*((t,) if isinstance(t, str) else tuple(t) for t in (text_tier, gloss_tier)))
+    tiers = Tiers.of(text_tier, gloss_tier)
     asked = _Job(
         files, pair_of(project, pair), model or "", tokenized, documents, tiers, analyser,
         tuple(wordnets), vectors, load_model,
@@ -117,7 +117,7 @@ def align(
         )
     budget = parse_memory(memory)
     for output in filter(None, (links, save_model)):
-        _check_output(output, [project.db, *jobs[0].paths, *filter(None, (vectors, load_model))])
+        check_output(project, output, [*jobs[0].paths, *filter(None, (vectors, load_model))])
     saved = _load(load_model) if load_model else None
     jobs = [_settled(project, job, saved, pair is not None, bool(save_model)) for job in jobs]
     with Workers(workers, scheduler) as pool:
@@ -135,10 +135,9 @@ def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]
             model=asked.model or corpus.model,
             tokenized=asked.tokenized or corpus.tokenized,
             documents=asked.documents or corpus.documents,
-            tiers=Tiers(
-                asked.tiers.text or tuple(filter(None, [corpus.text_tier])),
-                asked.tiers.gloss or tuple(filter(None, [corpus.gloss_tier])),
-            ),
+            tiers=Tiers.of(
+ asked.tiers.text or corpus.text_tier, asked.tiers.gloss or corpus.gloss_tier
+),
         )
         for corpus in project.config.corpora
         if not one_pair or pair_of(project, corpus.pair) == asked.pair
@@ -150,17 +149,6 @@ def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]
             project.root / FILE_NAME,
         )
     return jobs
-
-
-def _check_output(output: _Path, inputs: Iterable[_Path]) -> None:
-    """Refuse now what could not be written, or would destroy an input, after all the work."""
-    path = Path(output).resolve()
-    if str(output) == STDIN:
-        return
-    if any(path == Path(other).resolve() for other in inputs):
-        raise InputError("is also an input or the store", "Write to another file.", output)
-    if path.is_dir() or not path.parent.is_dir():
-        raise InputError("cannot be written", "Name a file in a folder that exists.", output)
 
 
 @dataclass(frozen=True)

@@ -39,8 +39,8 @@ def one_corpus(
             raise InputError(problem, "Name the file to read.", project.root / FILE_NAME)
         [own] = listed
         files = [located(project, name) for name in (own.file, own.target_file) if name]
-        text_tier, gloss_tier = text_tier or own.text_tier or (), gloss_tier or own.gloss_tier or ()
-    tiers = Tiers(*((t,) if isinstance(t, str) else tuple(t) for t in (text_tier, gloss_tier)))
+        text_tier, gloss_tier = text_tier or own.text_tier, gloss_tier or own.gloss_tier
+    tiers = Tiers.of(text_tier, gloss_tier)
     signed = next(filter(is_signed, codes[::-1]), None)
     notation = notation_for(project, signed) if signed else None
     return read_corpus(files, codes, tiers, notation=notation, reporter=project.reporter)

@@ -183,7 +183,9 @@ class _Import:
         rows = review.entries
         # Another project's dump is added whole: the sum of dictionaries needs all its numbers.
         if self.format != "natools" or _is_own_export(dictionary, stored.entries):
-            rows = [(i, r) for i, r in rows if not _repeats_store(r, stored.entries, held, run.pair)]
+            rows = [
+                (i, r) for i, r in rows if not _repeats_store(r, stored.entries, held, run.pair)
+            ]
         evidence = list(_evidence(dictionary, rows, self.path.name))
         if dry_run:
             return _forecast(run, dictionary, evidence, stored)

@@ -11,6 +11,7 @@ from lexforge.formats.rules import write_rules
 from lexforge.formats.tiers import Tiers
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysing import analyser_for
+from lexforge.project.corpus_documents import document_segments
 from lexforge.project.corpus_reading import notation_for
 from lexforge.project.translating import grammar_for, stored_rules
 from lexforge.project.workspace import (
@@ -37,8 +38,8 @@ def learn(
     *files: str | Path,
     pair: str | None = None,
     analyser: str | None = None,
-    text_tier: Sequence[str] = (),
-    gloss_tier: Sequence[str] = (),
+    text_tier: str | Sequence[str] = (),
+    gloss_tier: str | Sequence[str] = (),
     output: str | Path | None = None,
 ) -> list[Outcome]:
     """Learn transfer rules from a parallel corpus, or from each of the project's, and store them.
@@ -46,13 +47,14 @@ def learn(
     `files` are read as by `align`. `output` also gets all of the pair's stored rules, as a table.
     """
     languages = pair_of(project, pair)
-    corpora = [(list(map(Path, files)), languages, Tiers(tuple(text_tier), tuple(gloss_tier)))]
+    corpora = [(list(map(Path, files)), languages, Tiers.of(text_tier, gloss_tier), False)]
     if not files:
         corpora = [
             (
                 [located(project, name) for name in (corpus.file, corpus.target_file) if name],
                 pair_of(project, corpus.pair or None),
-                Tiers(_named(text_tier, corpus.text_tier), _named(gloss_tier, corpus.gloss_tier)),
+                Tiers.of(text_tier or corpus.text_tier, gloss_tier or corpus.gloss_tier),
+                corpus.documents,
             )
             for corpus in project.config.corpora
             if pair is None or pair_of(project, corpus.pair or None) == languages
@@ -71,12 +73,8 @@ def learn(
     return outcomes
 
 
-def _named(asked: Sequence[str], configured: str) -> tuple[str, ...]:
-    return tuple(asked) or ((configured,) if configured else ())
-
-
 def _learn(
-    project: Workspace, paths: list[Path], pair: Pair, tiers: Tiers, spec: str | None
+    project: Workspace, paths: list[Path], pair: Pair, tiers: Tiers, documents: bool, spec: str | None
 ) -> Outcome:
     analyser, grammar = analyser_for(project, pair.source, spec), grammar_for(project, pair)
     options = {
@@ -90,7 +88,7 @@ def _learn(
     if done := unchanged(project, run):
         return done
     corpus = read_corpus(paths, pair, tiers, notation=notation_for(project, pair.target))
-    segments = list(corpus)
+    segments = document_segments(project, paths[0], paths[-1], pair) if documents else list(corpus)
     rules = learn_rules(examples(project, segments, pair, analyser), grammar)
     counts = {"pairs": len(segments)}
     counts |= {f"pairs skipped, {reason}": count for reason, count in corpus.skipped.items()}

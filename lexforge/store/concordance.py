@@ -76,3 +76,17 @@ def pairs(db: Connection) -> list[Pair]:
     """The pairs that have sentences."""
     rows = db.execute("SELECT DISTINCT source_lang, target_lang FROM sentences ORDER BY ALL")
     return [Pair(*row) for row in rows.fetchall()]
+
+
+def source_counts(db: Connection, pair: Pair) -> dict[str, int]:
+    """How often the pair's sentences use each source word, in lower case."""
+    rows = db.execute(
+        """
+        SELECT lower(word), count(*) FROM (
+            SELECT unnest(source_words) AS word FROM sentences
+            WHERE source_lang = ? AND target_lang = ?
+        ) GROUP BY ALL
+        """,
+        list(pair),
+    )
+    return dict(rows.fetchall())

@@ -37,7 +37,9 @@ class Association:
         dice = 2 * both / (self._words[word] + self._glosses[gloss]) if both > 1 else 0
         return dice + (fold(word)[:_STEM] == fold(gloss)[:_STEM])
 
-    def sure(self, words: Sequence[str], glosses: Sequence[str], links: Iterable[Link]) -> list[Link]:
+    def sure(
+        self, words: Sequence[str], glosses: Sequence[str], links: Iterable[Link]
+    ) -> list[Link]:
         """Each gloss's firmest link, if it is firm enough."""
         best: dict[int, tuple[float, int]] = {}
         for i, j in links:

@@ -200,7 +200,23 @@ def test_a_dictd_index_of_other_articles_is_refused(tmp_path):
         read_dictionary(index)
 
 
-PIECES = ["1. ", "2.", " 3.", "\n", "/", "<n>", "<", "(", ")", ",", ";", "cão", " ", "WikDict", "\t"]
+PIECES = [
+    "1. ",
+    "2.",
+    " 3.",
+    "\n",
+    "/",
+    "<n>",
+    "<",
+    "(",
+    ")",
+    ",",
+    ";",
+    "cão",
+    " ",
+    "WikDict",
+    "\t",
+]
 SOUP = st.lists(st.sampled_from(PIECES), max_size=20).map("".join)
 
 

@@ -65,8 +65,12 @@ def test_corpora_aligned_separately_add_up(run):
     for name, text in corpora.items():
         Path(f"{name}.tsv").write_text(text, "utf-8")
         for db in (f"{name}.duckdb", "lexforge.duckdb"):
-            run("align", f"{name}.tsv", "--pair=pt-en", "--tokenized", "--model=natools", "--db", db)
-        apart.append(dumped(run("export", "--format=natools", "--db", f"{name}.duckdb").stdout, "casa"))
+            run(
+                "align", f"{name}.tsv", "--pair=pt-en", "--tokenized", "--model=natools", "--db", db
+            )
+        apart.append(
+            dumped(run("export", "--format=natools", "--db", f"{name}.duckdb").stdout, "casa")
+        )
     count, row = dumped(run("export", "--format", "natools").stdout, "casa")
     # "casa" is a third of either corpus, so they weigh the same.
     assert count == apart[0][0] + apart[1][0]
@@ -99,7 +103,23 @@ def test_anything_but_data_is_refused(read, old, new, message):
         read(SMALL.replace(old, new))
 
 
-PIECES = ["", "{", "}", '"', "\\", "=>", ",", ";", "nan", "1e999", "-1", "0", "#", "\\x{d800}", "$a"]
+PIECES = [
+    "",
+    "{",
+    "}",
+    '"',
+    "\\",
+    "=>",
+    ",",
+    ";",
+    "nan",
+    "1e999",
+    "-1",
+    "0",
+    "#",
+    "\\x{d800}",
+    "$a",
+]
 
 
 @settings(max_examples=300)

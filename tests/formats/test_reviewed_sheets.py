@@ -64,7 +64,9 @@ def test_nothing_changes_before_the_preview_is_agreed(run, review, lexicon, opti
     assert lexicon() == UNTOUCHED
 
 
-@pytest.mark.parametrize(("answer", "status", "result"), [("y", 0, "accepted"), ("n", 1, "candidate")])
+@pytest.mark.parametrize(
+    ("answer", "status", "result"), [("y", 0, "accepted"), ("n", 1, "candidate")]
+)
 def test_a_terminal_is_asked(run, review, lexicon, monkeypatch, answer, status, result):
     monkeypatch.setattr(importing, "_at_terminal", lambda: True)
     run("import", review(casa={"status": "ok"}), input=answer, status=status)

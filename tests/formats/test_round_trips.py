@@ -141,7 +141,9 @@ def test_sign_languages_are_exported_under_their_iso_code(export):
 
 
 def test_the_store_is_never_overwritten(run, export, lexicon):
-    assert "store itself" in run("export", "-o", "lexforge.duckdb", "--format", "tsv", status=1).stderr
+    assert (
+        "store itself" in run("export", "-o", "lexforge.duckdb", "--format", "tsv", status=1).stderr
+    )
     assert len(lexicon()) == 19
 
 

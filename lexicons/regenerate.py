@@ -1,0 +1,117 @@
+"""Compute the shipped pt–LGP lexicon and transfer rules.
+
+python lexicons/regenerate.py --wordnet FILE CORPUS [CORPUS…]
+"""
+
+import re
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from lexforge import Entry, Project
+from lexforge.cli.common import TerminalReporter
+from lexforge.expand.vocabulary import load_vocabulary
+from lexforge.formats.dictionary import write_dictionary
+from lexforge.formats.rules import write_rules
+from lexforge.languages import Pair
+from lexforge.project.lexicon import merged_lexicon
+from lexforge.project.translating import stored_rules
+from lexforge.project.wordnets import load_wordnet
+from lexforge.translate.attestation import MIN_COUNT
+from lexforge.translate.lexical import LOOSE_ENOUGH
+
+ROOT = Path(__file__).resolve().parents[1]
+PAIR = Pair("pt", "lgp")
+LEXICON, RULES = "lexicons/pt-lgp.tsv", "translator/pt-lgp.rules.tsv"
+CORPUS_CREDIT = (
+    "Computed by lexicons/regenerate.py. No LGP signer has reviewed it.",
+    "From the LGP corpus of EP2LGP5.0 (Sousa, Coheur and Moita, 2023), CC0 1.0.",
+)
+WORDNET_CREDIT = (
+    "Expanded with OpenWordnet-PT, Princeton WordNet, wordfreq and simplemma: see docs/credits.md.",
+    "Licence: CC BY-SA 4.0.",
+)
+
+
+class Names:
+    """Tells words and places from people, whom the corpus names and the lexicon must not."""
+
+    def __init__(self, project: Project, wordnets: Sequence[str | Path]) -> None:
+        self.wordnet = load_wordnet(project, wordnets, PAIR.source)
+        self.vocabulary = load_vocabulary(PAIR.source)
+
+    def _kinds(self, word: str) -> set[str]:
+        """The lexicographer files of a word's named senses, and "" if it has a common one."""
+        wordnet = self.wordnet
+        return {
+            wordnet.lexfiles[synset] if wordnet.linked(synset, "instance") else ""
+            for synset in wordnet.synsets(word)
+        }
+
+    def is_place(self, word: str) -> bool:
+        return "noun.location" in self._kinds(word) and "noun.person" not in self._kinds(word)
+
+    def is_common(self, word: str) -> bool:
+        """A word of the dictionary, which leaves out typing slips too."""
+        kinds = self._kinds(word)
+        listed = self.vocabulary.lemma_of.get(word, "").islower()
+        return "" in kinds or (listed and "noun.person" not in kinds)
+
+    def impersonal(self, entry: Entry) -> Entry | None:
+        if re.search(r"\b(NG|DT)\(|\d", f"{entry.source} {entry.target}"):
+            return None
+        if self.is_place(entry.source.lower()):
+            return entry
+        words = re.findall(r"\w+", entry.source + " " + re.sub(r"\w+\(", "", entry.target))
+        if not all(self.is_common(w) or self.is_place(w) for w in map(str.lower, words)):
+            return None
+        tags = [tag for tag in (entry.pos, *entry.other_pos) if tag != "PROPN"]
+        # Seen only as part of a name, like the word nacional: it stays if it is a word besides.
+        if not tags and "" not in self._kinds(entry.source):
+            return None
+        return replace(entry, pos=tags[0] if tags else "", other_pos=tuple(tags[1:]))
+
+
+def shippable(entries: Sequence[Entry], names: Names) -> Iterator[Entry]:
+    """What the translator can use, less people and all that was derived from them."""
+    useful = (e for e in entries if e.usable or (e.score or 0) >= LOOSE_ENOUGH)
+    kept = [entry for entry in map(names.impersonal, useful) if entry]
+    ids = {entry.id for entry in kept}
+    for entry in kept:
+        if ids.issuperset(entry.parents):
+            yield replace(entry, score=round(entry.score or 0, 3))
+
+
+def regenerate(corpora: Sequence[Path], wordnets: Sequence[str | Path], folder: Path) -> None:
+    """Write the lexicon and the rules under a project's folder."""
+    with tempfile.TemporaryDirectory() as scratch:
+        # The empty files keep what is shipped now out of what will be.
+        for name, text in (("lexforge.toml", f'pair = "{PAIR}"'), (LEXICON, "source\ttarget\n")):
+            Path(scratch, name).parent.mkdir(exist_ok=True)
+            Path(scratch, name).write_text(text)
+        project = Project(scratch, reporter=TerminalReporter())
+        for corpus in corpora:
+            project.align(corpus)
+            project.learn(corpus)
+        project.expand(wordnets=wordnets)
+        entries = list(shippable(merged_lexicon(project, PAIR), Names(project, wordnets)))
+        rules = [rule for rule in stored_rules(project, PAIR) if rule.total >= MIN_COUNT]
+    for name in (LEXICON, RULES):
+        (folder / name).parent.mkdir(exist_ok=True)
+    write_dictionary(folder / LEXICON, entries, PAIR, credits=CORPUS_CREDIT + WORDNET_CREDIT)
+    write_rules(folder / RULES, rules, CORPUS_CREDIT)
+    click.echo(f"{len(entries):,} entries and {len(rules):,} rules", err=True)
+
+
+@click.command(help=__doc__)
+@click.argument("corpora", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
+@click.option("--wordnet", "wordnets", multiple=True, required=True, metavar="FILE|ID")
+def main(corpora: Sequence[Path], wordnets: Sequence[str]) -> None:
+    regenerate(corpora, wordnets, ROOT)
+
+
+if __name__ == "__main__":
+    main()
