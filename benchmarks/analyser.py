@@ -11,13 +11,14 @@ import subprocess
 import sys
 import time
 from collections import Counter
-from pathlib import Path
+
+from measuring import DATA
 
 from lexforge.formats.conllu import read_conllu
 from lexforge.project.analysing import analyser_for
 from lexforge.project.workspace import Workspace
 
-TREEBANKS = Path(__file__).resolve().parents[2] / "shared/data/treebanks/pt"
+TREEBANKS = DATA / "treebanks/pt"
 FEATURES = ("Gender", "Number", "Person", "Tense", "Mood")
 COLUMNS = ("Words", "UPOS", "Lemmas", "Features", "UAS", "LAS")
 

@@ -5,51 +5,21 @@ python benchmarks/corpus_tools.py [sentences] [growth] [rank] [cleaning] [segmen
 
 import ast
 import gzip
-import os
 import random
-import subprocess
-import sys
-import tempfile
 import time
-from pathlib import Path
 
 import numpy as np
+from measuring import DATA, command, main, show
 
 from lexforge.formats.corpus import read_corpus
 from lexforge.languages import Pair
 from lexforge.project.aligning import align_segments
 from lexforge.project.corpus_documents import align_documents
 from lexforge.project.corpus_ranking import rank_corpus
-from lexforge.project.workspace import Workspace
 from lexforge.text.decoding import read_lines
 
-DATA = Path(__file__).resolve().parents[2] / "shared/data"
 TEXTBERG = DATA / "parallel/textberg"
 EUROPARL = DATA / "parallel/raw/europarl-sample.pt-en.tsv.gz"
-
-
-def show(header, rows):
-    print("| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
-    for row in rows:
-        cells = (f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in row)
-        print("| " + " | ".join(cells) + " |", flush=True)
-    print()
-
-
-def command(folder, *args, status=0):
-    """Run lexforge. Gives its output, CPU seconds, wall seconds and peak megabytes."""
-    # A child starts with its parent's peak, so a small process stands between the two.
-    relay = (
-        "import os, subprocess, sys; child = subprocess.Popen(sys.argv[1:], stderr=-3); "
-        "_, code, use = os.wait4(child.pid, 0); "
-        "print(code >> 8, use.ru_utime + use.ru_stime, use.ru_maxrss, file=sys.stderr)"
-    )
-    line = [sys.executable, "-c", relay, sys.executable, "-m", "lexforge", *map(str, args)]
-    start = time.perf_counter()
-    done = subprocess.run(line, cwd=folder, capture_output=True, text=True, check=True)
-    code, cpu, peak = map(float, done.stderr.split())
-    assert code == status, args
-    return done.stdout, round(cpu, 2), round(time.perf_counter() - start, 2), round(peak / 1024)
 
 
 def beads_in(lines):
@@ -216,8 +186,4 @@ def limits(project):
 
 
 if __name__ == "__main__":
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    parts = {part.__name__: part for part in (sentences, growth, rank, cleaning, segment, limits)}
-    for chosen in sys.argv[1:] or parts:
-        with tempfile.TemporaryDirectory() as scratch:
-            parts[chosen](Workspace(scratch))
+    main(sentences, growth, rank, cleaning, segment, limits)

@@ -20,12 +20,16 @@ from lexforge.languages import Pair
 from lexforge.project.lexicon import merged_lexicon
 from lexforge.project.translating import stored_rules
 from lexforge.project.wordnets import load_wordnet
+from lexforge.records import LOOSE_METHODS
 from lexforge.translate.attestation import MIN_COUNT
 from lexforge.translate.lexical import LOOSE_ENOUGH
 
 ROOT = Path(__file__).resolve().parents[1]
 PAIR = Pair("pt", "lgp")
 LEXICON, RULES = "lexicons/pt-lgp.tsv", "translator/pt-lgp.rules.tsv"
+# Nobody reviews what is shipped, and below this an expansion is wrong about as often as the word's
+# own gloss, which at least is marked as a guess.
+SURE = 0.8
 CORPUS_CREDIT = (
     "Computed by lexicons/regenerate.py. No LGP signer has reviewed it.",
     "From the LGP corpus of EP2LGP5.0 (Sousa, Coheur and Moita, 2023), CC0 1.0.",
@@ -34,6 +38,11 @@ WORDNET_CREDIT = (
     "Expanded with OpenWordnet-PT, Princeton WordNet, wordfreq and simplemma: see docs/credits.md.",
     "Licence: CC BY-SA 4.0.",
 )
+CAPITALISED = """
+    SELECT word FROM (
+        SELECT unnest(source_words[2:]) AS word, unnest(source_tokens[2:]) AS token FROM sentences
+    ) GROUP BY word HAVING bool_and(token <> lower(token))
+"""
 
 
 class Names:
@@ -42,6 +51,7 @@ class Names:
     def __init__(self, project: Project, wordnets: Sequence[str | Path]) -> None:
         self.wordnet = load_wordnet(project, wordnets, PAIR.source)
         self.vocabulary = load_vocabulary(PAIR.source)
+        self.capitalised = {row["word"] for row in project.query(CAPITALISED)}
 
     def _kinds(self, word: str) -> set[str]:
         """The lexicographer files of a word's named senses, and "" if it has a common one."""
@@ -58,7 +68,8 @@ class Names:
         """A word of the dictionary, which leaves out typing slips too."""
         kinds = self._kinds(word)
         listed = self.vocabulary.lemma_of.get(word, "").islower()
-        return "" in kinds or (listed and "noun.person" not in kinds)
+        known = "" in kinds or (listed and "noun.person" not in kinds)
+        return known and word not in self.capitalised
 
     def impersonal(self, entry: Entry) -> Entry | None:
         if re.search(r"\b(NG|DT)\(|\d", f"{entry.source} {entry.target}"):
@@ -69,16 +80,19 @@ class Names:
         if not all(self.is_common(w) or self.is_place(w) for w in map(str.lower, words)):
             return None
         tags = [tag for tag in (entry.pos, *entry.other_pos) if tag != "PROPN"]
-        # Seen only as part of a name, like the word nacional: it stays if it is a word besides.
-        if not tags and "" not in self._kinds(entry.source):
-            return None
-        return replace(entry, pos=tags[0] if tags else "", other_pos=tuple(tags[1:]))
+        return replace(entry, pos=tags[0], other_pos=tuple(tags[1:])) if tags else None
+
+
+def is_useful(entry: Entry) -> bool:
+    score = entry.score or 0
+    if entry.methods[0] in LOOSE_METHODS:
+        return score >= LOOSE_ENOUGH
+    return entry.usable and (entry.observed or score >= SURE)
 
 
 def shippable(entries: Sequence[Entry], names: Names) -> Iterator[Entry]:
     """What the translator can use, less people and all that was derived from them."""
-    useful = (e for e in entries if e.usable or (e.score or 0) >= LOOSE_ENOUGH)
-    kept = [entry for entry in map(names.impersonal, useful) if entry]
+    kept = [entry for entry in map(names.impersonal, filter(is_useful, entries)) if entry]
     ids = {entry.id for entry in kept}
     for entry in kept:
         if ids.issuperset(entry.parents):
@@ -93,9 +107,8 @@ def regenerate(corpora: Sequence[Path], wordnets: Sequence[str | Path], folder: 
             Path(scratch, name).parent.mkdir(exist_ok=True)
             Path(scratch, name).write_text(text)
         project = Project(scratch, reporter=TerminalReporter())
-        for corpus in corpora:
-            project.align(corpus)
-            project.learn(corpus)
+        project.align(*corpora)
+        project.learn(*corpora)
         project.expand(wordnets=wordnets)
         entries = list(shippable(merged_lexicon(project, PAIR), Names(project, wordnets)))
         rules = [rule for rule in stored_rules(project, PAIR) if rule.total >= MIN_COUNT]

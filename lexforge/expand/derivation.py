@@ -188,7 +188,8 @@ def _variants(word: str, language: Language) -> Iterator[tuple[str, str, float, 
     parts = re.split("[ -]", word)
     for other in (joiner.join(parts) for joiner in _JOINERS):
         joined = other == "".join(parts)  # which may make another word: ver-me, verme
-        if other != word and other in language.wordnet and (word in language.wordnet or not joined):
+        known = word in language.wordnet and other in language.vocabulary.rates
+        if other != word and other in language.wordnet and (known or not joined):
             yield other, "hyphens and spaces", 0.9, False
 
 

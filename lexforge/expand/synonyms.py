@@ -7,6 +7,7 @@ from math import log10, sqrt
 
 from lexforge.expand.language import Language
 from lexforge.expand.seeds import Proposal, Seed
+from lexforge.expand.senses import overlap
 from lexforge.formats.wordnet import Synset
 
 # The weight of the sign's senses against the new word's. An entry is right if it serves a common
@@ -26,6 +27,12 @@ def _register(word: str, synonym: str, language: Language) -> float:
     """A word far rarer than its synonym tends to be a special case of it, or out of use."""
     rate = language.vocabulary.rate
     return 1 - 0.1 * min(2.0, max(0.0, log10(rate(synonym) / rate(word)) - 1))
+
+
+def _named_alike(seed: Seed, language: Language) -> float:
+    """A sign named for a word of other senses, as COSTAS is for costa, may not have the seed's."""
+    theirs = language.senses.prior(seed.target.lower())
+    return 0.75 if theirs and not overlap(seed.senses, theirs) else 1.0
 
 
 def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
@@ -64,6 +71,6 @@ def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
         # A long list of synonyms is a loose one.
         crowd = min(1.0, _CLOSE_KNIT / len(wordnet.members(synset))) ** 0.2
         score = seed.trust * _strength(shared, count, near) * listed * crowd
-        score *= _register(word, seed.word, language)
+        score *= _register(word, seed.word, language) * _named_alike(seed, language)
         tag = wordnet.tags[synset]
         yield Proposal(word, seed.target, "synonym", score, tag, how, (seed,), details)

@@ -206,7 +206,7 @@ def read(listing: Listing) -> None:
     if signbank.is_header(header) and not _is_header_with_words(header, wanted):
         signbank.read(listing, header, table.rows)
         return
-    if all(len(row.cells) == 1 for row in table.sample) and _read_spaced(listing):
+    if not header and all(len(row.cells) == 1 for row in table.sample) and _read_spaced(listing):
         return
     columns = (
         _headed_columns(listing, header, wanted) if header else _guessed_columns(listing, table)

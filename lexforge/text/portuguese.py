@@ -74,6 +74,8 @@ def split(word: str, before: str = "", after: str = "") -> list[str]:
     """The words in a lower-case token. Its neighbours tell contractions from their homographs."""
     if word in CONTRACTIONS:
         return [word] if _is_homograph(word, before, after) else CONTRACTIONS[word]
+    if "'" in word and (joined := word.replace("'", "")) in CONTRACTIONS:
+        return CONTRACTIONS[joined]  # as books wrote them before 1911
     if word.startswith("d'") and word[2:]:
         return ["de", word[2:]]
     if "-" in word and len(word) <= _LONGEST_VERB and (match := _WITH_CLITICS.fullmatch(word)):

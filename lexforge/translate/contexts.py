@@ -20,9 +20,9 @@ FUNCTION_CLASSES = ("ADP", "AUX", "CCONJ", "DET", "PART", "SCONJ")
 _FEATURES = ("Tense", "Number", "Gender", "Degree")
 
 # An aligner misses links, and the more so in a noisy corpus, so a bare majority of unlinked
-# cases does not show that a word is dropped. Against a grammar that keeps it, still more is asked.
+# cases does not show that a word is dropped. To drop or add against a grammar takes still more.
 DROP_SHARE = 0.65
-DROP_SHARE_UNDER_GRAMMAR = 0.95
+SHARE_UNDER_GRAMMAR = 0.95
 
 
 def word_key(node: Node) -> str:
@@ -46,7 +46,7 @@ def is_word(node: Node) -> bool:
     return any(map(str.isalnum, node.text))
 
 
-def should_drop(rule: Rule, share: float = DROP_SHARE) -> bool:
+def holds_in(rule: Rule, share: float = DROP_SHARE) -> bool:
     return is_attested(rule) and rule.count > share * rule.total
 
 
@@ -92,17 +92,18 @@ class WordRules:
             adding = [self._narrowest(ADD, tree.type, patterns)]
             if not self._under_grammar:
                 adding += [self._rule(ADD, tree.type, p) for p in class_patterns(node)]
-            if addition := next((rule for rule in adding if rule and is_attested(rule)), None):
+            share = SHARE_UNDER_GRAMMAR if self._under_grammar else 0
+            if addition := next((rule for rule in adding if rule and holds_in(rule, share)), None):
                 self._add(addition, node)
 
     def _drops(self, rule: Rule, node: Node) -> bool:
         if node.feats.get("Polarity") == "Neg" or self._lexicon.is_stated(node):
             return False
         if not self._under_grammar:
-            return should_drop(rule)
+            return holds_in(rule)
         negative = self._lexicon.is_negative(self._lexicon.sign_for(node))
         idle = node.upos in FUNCTION_CLASSES and not (negative or self._lexicon.entry_for(node))
-        return idle and should_drop(rule, DROP_SHARE_UNDER_GRAMMAR)
+        return idle and holds_in(rule, SHARE_UNDER_GRAMMAR)
 
     def _add(self, rule: Rule, node: Node) -> None:
         before, _, after = (side.split() for side in rule.result.partition(OWN_SIGN))

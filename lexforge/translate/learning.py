@@ -234,7 +234,7 @@ def _commonest(key: Key, results: Counter[str | None]) -> Rule:
 
 
 def _effect(rule: Rule) -> str | None:
-    acts = contexts.should_drop(rule) if rule.kind == DROP else is_attested(rule)
+    acts = contexts.holds_in(rule) if rule.kind == DROP else is_attested(rule)
     return rule.result if acts else None
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import pairwise
 
 from lexforge.formats.grammar import Grammar
 from lexforge.records import ACCEPTED, EXPANSION_METHODS, LOOSE_METHODS, REJECTED, Entry
@@ -15,6 +14,7 @@ from lexforge.translate.tree import Node, Tree
 LOOSE_ENOUGH = 0.3
 
 _ALIKE = {"AUX": "VERB", "DET": "PRON", "SCONJ": "CCONJ"}
+_STEM = 4  # letters
 _STATED = ("import", "manual")
 _NUMBER = re.compile(r"[-+−]?[€$£]?\d[\d.,:/ -]*(\.?[ºª°]|[%€$£]|h\d*)?")
 _UNIT = re.compile(r"(?:\([^()]*\)|\[[^\[\]]*\]|\S)+")
@@ -67,10 +67,16 @@ class Lexicon:
     def has(self, word: str) -> bool:
         return word in self._usable
 
-    def has_own_sign(self, node: Node, base: str) -> bool:
-        """Whether a word was seen with a sign other than that of the word it was made from."""
+    def has_own_sign(self, node: Node, base: str, marker: str) -> bool:
+        """Whether a word was seen with a sign other than that of the word it was made from.
+
+        A corpus that also shows it with the grammar's `marker` bears the grammar out.
+        """
         entry = self.entry_for(node)
         if entry is None or not (entry.observed or entry.status == ACCEPTED):
+            return False
+        marked = any(other.target == marker for other in self._fitting(node, self._usable))
+        if marked and not _is_stated(entry):
             return False
         signs = [self.as_gloss(base), *(other.target for other in self._usable.get(base, ()))]
         return entry.source.lower() != base and entry.target not in signs
@@ -127,7 +133,11 @@ class Lexicon:
             agreeing = [entry for entry in entries if _spelling(entry.target) == _spelling(given)]
             if agreeing or not (accepted or self.is_rejected(node, given)):
                 return next(iter(agreeing), None)
-        return entries[0]
+        # Annotators gloss one sign as COISA or COISAS, as the sentence has it.
+        own, best = self.as_gloss(node.lemma), entries[0]
+        if not _is_stated(best) and best.target[:_STEM] == own[:_STEM]:
+            return next((entry for entry in entries if entry.target == own), best)
+        return best
 
     def sign_for(self, node: Node) -> str:
         """The node's sign as things stand, before any spelling."""
@@ -247,5 +257,5 @@ def _is_loose(entry: Entry) -> bool:
 
 def _is_one_phrase(words: list[Node]) -> bool:
     """Whether the words hang together in the tree, rather than merely stand side by side."""
-    outer = [node.parent for node in words if node.parent not in words]
-    return all(first is second for first, second in pairwise(outer))
+    outer = [node for node in words if node.parent not in words]
+    return len(outer) == 1 or not any(node.deprel for node in words)

@@ -53,7 +53,7 @@ class Transfer:
             return False
         if rule.base:
             base = self._base(node.form, rule.base)
-            if base is None or self._lexicon.has_own_sign(node, base):
+            if base is None or self._lexicon.has_own_sign(node, base, rule.before or rule.after):
                 return False
             node.form = node.lemma = base
             tree.reindex(node)

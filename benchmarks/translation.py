@@ -1,0 +1,104 @@
+"""Translation into LGP: scores, an ablation, orders and speed.
+
+python benchmarks/translation.py [ablation] [orders] [held_out] [speed]
+"""
+
+import tempfile
+from collections import Counter
+from dataclasses import astuple
+from pathlib import Path
+
+from measuring import DATA, command, main, show
+
+from lexforge import Project
+from lexforge.formats.conllu import read_conllu
+from lexforge.formats.grammar import ORDERS
+from lexforge.languages import Pair
+from lexforge.project.analysing import analyser_for
+from lexforge.project.evaluating_translation import read_gold
+from lexforge.project.lexicon import merged_lexicon
+from lexforge.project.translating import grammar_for, rules_for
+from lexforge.text.decoding import read_lines
+from lexforge.text.glosses import gloss_words
+from lexforge.translate.scoring import score
+from lexforge.translate.translator import Options, Translator
+
+PAIR, LGP = Pair("pt", "lgp"), DATA / "lgp"
+WORDNET = DATA / "wordnets/pwn-pt.xml.xz"
+MEASURES = ("BLEU", "Whole-gloss BLEU", "chrF", "TER")
+
+
+def stages(project):
+    """Translators that each add one part to the one before."""
+    grammar, entries = grammar_for(project, PAIR), merged_lexicon(project, PAIR)
+    observed, rules = [e for e in entries if e.observed], rules_for(project, PAIR)
+    known = analyser_for(project, "pt").is_lemma
+    return {
+        "Signed Portuguese": Translator(options=Options("source")),
+        "+ grammar": Translator((), grammar, (), None, known),
+        "+ aligned lexicon": Translator(observed, grammar, (), None, known),
+        "+ learned rules": Translator(observed, grammar, rules, None, known),
+        "+ expansions (the default)": Translator(entries, grammar, rules, None, known),
+    }
+
+
+def ablated(project, gold, written=lambda translation: translation.text):
+    texts, references = zip(*gold, strict=True)
+    analysed = list(analyser_for(project, "pt").analyse(texts))
+    for name, translator in stages(project).items():
+        found = [written(translator.translate(*both)) for both in zip(texts, analysed, strict=True)]
+        yield name, *map(str, astuple(score(found, references))[1:5])
+
+
+def ablation(project):
+    for name in ("gold-dev", "simple-dev"):
+        show((name, *MEASURES), ablated(project, read_gold(LGP / f"{name}.tsv", PAIR)))
+
+
+def orders(project):
+    rows = (
+        (order, *map(str, astuple(project.evaluate_translation(gold, order=order))[1:5]))
+        for gold in [LGP / "gold-dev.tsv"]
+        for order in ORDERS
+    )
+    show(("gold-dev", *MEASURES), rows)
+
+
+def held_out(_):
+    """Every fifth recording is translated with what the others teach. Marks are left out."""
+    rows = list(zip(*map(read_lines, (LGP / "corpus.tsv", LGP / "corpus.docids.txt")), strict=True))
+    held = set(list(Counter(recording for _, recording in rows))[::5])
+    pairs = (row.split("\t") for row, recording in rows if recording in held)
+    gold = [(text, [" ".join(gloss_words(glosses))]) for text, glosses in pairs]
+    gold = [(text, references) for text, references in gold if text and references[0]]
+    with tempfile.TemporaryDirectory() as folder:
+        # The empty files keep out the shipped lexicon and rules, which saw every recording.
+        files = {
+            "lexforge.toml": f'pair = "{PAIR}"',
+            "lexicons/pt-lgp.tsv": "source\ttarget\n",
+            "translator/pt-lgp.rules.tsv": "kind\tsentence_type\tpattern\tresult\tcount\ttotal\n",
+            "rest.tsv": "".join(f"{row}\n" for row, recording in rows if recording not in held),
+        }
+        for name, text in files.items():
+            Path(folder, name).parent.mkdir(exist_ok=True)
+            Path(folder, name).write_text(text, "utf-8")
+        project = Project(folder)
+        project.align(Path(folder, "rest.tsv"))
+        project.learn(Path(folder, "rest.tsv"))
+        project.expand(wordnets=WORDNET)
+        found = ablated(project, gold, lambda result: " ".join(g.text for g in result.glosses))
+        show((f"{len(held)} held-out recordings, {len(gold)} sentences", *MEASURES), found)
+
+
+def speed(project):
+    folder = project.db.parent
+    sentences = list(read_conllu(DATA / "treebanks/pt/pt_bosque-train.conllu.xz"))
+    text = "".join(f"{sentence.text}\n" for sentence in sentences)
+    one = [command(folder, "translate", "A Diana perdeu o seu gatinho ontem.") for _ in range(5)]
+    cold, bulk = min(run.wall for run in one), command(folder, "translate", input=text)
+    rate = round(len(text.split()) / bulk.wall)
+    show(("One sentence from cold, s", "Words a second", "Peak MB"), [(str(cold), rate, bulk.peak)])
+
+
+if __name__ == "__main__":
+    main(ablation, orders, held_out, speed)
