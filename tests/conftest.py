@@ -93,3 +93,18 @@ def run_doc(run, monkeypatch):
         assert commands, f"{page} has no commands"
 
     return run_doc
+
+
+@pytest.fixture(scope="session")
+def conllu():
+    """CoNLL-U from `form/lemma/UPOS/head/deprel[/feats]` words. An empty lemma is the form."""
+
+    def conllu(text):
+        lines = []
+        for number, word in enumerate(text.split(), 1):
+            form, lemma, upos, head, deprel, *feats = word.split("/")
+            cells = number, form, lemma or form.lower(), upos, "_", *(feats or "_"), head, deprel
+            lines.append("\t".join(map(str, cells)) + "\t_\t_\n")
+        return "".join(lines) + "\n"
+
+    return conllu

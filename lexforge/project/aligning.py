@@ -136,8 +136,8 @@ def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]
             tokenized=asked.tokenized or corpus.tokenized,
             documents=asked.documents or corpus.documents,
             tiers=Tiers.of(
- asked.tiers.text or corpus.text_tier, asked.tiers.gloss or corpus.gloss_tier
-),
+                asked.tiers.text or corpus.text_tier, asked.tiers.gloss or corpus.gloss_tier
+            ),
         )
         for corpus in project.config.corpora
         if not one_pair or pair_of(project, corpus.pair) == asked.pair

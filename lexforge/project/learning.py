@@ -74,7 +74,12 @@ def learn(
 
 
 def _learn(
-    project: Workspace, paths: list[Path], pair: Pair, tiers: Tiers, documents: bool, spec: str | None
+    project: Workspace,
+    paths: list[Path],
+    pair: Pair,
+    tiers: Tiers,
+    documents: bool,
+    spec: str | None,
 ) -> Outcome:
     analyser, grammar = analyser_for(project, pair.source, spec), grammar_for(project, pair)
     options = {

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
@@ -22,7 +22,7 @@ from lexforge.triangulate.crossing import (
     unambiguous,
 )
 from lexforge.triangulate.dependencies import CONTENT, Dependency
-from lexforge.triangulate.signals import Signals, measure
+from lexforge.triangulate.signals import Signals, measure, spelling
 
 Corpora = Mapping[str, Counter[Dependency]]  # one language's, by name
 
@@ -174,11 +174,15 @@ def _evidence(judged: _Judged, key: Key, known: Known, onward: Link | None = Non
     )  # fmt: skip
 
 
-def _onward_links(links: Iterable[Link]) -> Callable[[Key], Link | None]:
+def _onward_links(links: Sequence[Link]) -> Callable[[Key], Link | None]:
     """Finds the best entry of the word that a way back ends at, unless its start has one too."""
+    alike = [spelling(link.source, link.target) >= 0.5 for link in links]
+    named = 2 * sum(alike) > len(links)
     by_word = defaultdict(list)
-    for link in links:
-        by_word[link.source].append(link)
+    for link, namesake in zip(links, alike, strict=True):
+        # Where signs are named after words, one with another name serves one use of its word.
+        renamed = named and not namesake and link.score < 1
+        by_word[link.source].append(replace(link, score=0.7 * link.score) if renamed else link)
 
     def onward(key: Key) -> Link | None:
         if key.source in by_word or key.pos not in _RETURNING:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Protocol
 
 from lexforge.records import Sentence
+from lexforge.text.decoding import fold
 
 
 class Analyser(Protocol):
@@ -25,3 +26,9 @@ class Analyser(Protocol):
 
     def analyse(self, texts: Iterable[str]) -> Iterator[list[Sentence]]:
         """Each text's sentences, in order. Texts are read ahead, so give many in one call."""
+
+
+def is_other_word(form: str, lemma: str) -> bool:
+    """A change of final accent alone makes another word: avô is no lemma of avó."""
+    changed = form != lemma and form[:-1] == lemma[:-1] and not form[-1:].isascii()
+    return changed and fold(form) == fold(lemma)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import lru_cache
 
+from lexforge.text.analysis.interface import is_other_word
 from lexforge.text.analysis.network import Floats
 from lexforge.text.analysis.vocabulary import Vocabulary
 
@@ -35,6 +36,8 @@ class Lemmatiser:
         if upos == "PROPN":
             return [((attested[0] or form.title()) if form.islower() else form, 0, 0)]
         guesses = vocabulary.guesses(word)
+        if upos == "NOUN" and any(is_other_word(word, lemma) for lemma in attested):
+            return [(word, 0, 0)]
         if attested[0]:
             choices = [(lemma, guesses[lemma], 0.0) for lemma in attested if lemma in guesses]
             return choices if attested[0] in guesses else [(attested[0], 0, 0)]

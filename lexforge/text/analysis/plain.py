@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
-from lexforge.text.decoding import fold
+from lexforge.text.analysis.interface import is_other_word
 from lexforge.text.sentences import sentence_tokens
 from lexforge.text.tokens import words_of
 from lexforge.version import __version__
@@ -76,8 +76,4 @@ def _lemma(form: str, language: str) -> str:
     if not any(map(str.isalpha, form)):
         return form
     lemma: str = simplemma.lemmatize(form, language)
-    # A change of final accent alone makes another word, as with avó and avô.
-    word, other = form.lower(), lemma.lower()
-    if word != other and word[:-1] == other[:-1] and fold(word) == fold(other):
-        return word
-    return lemma
+    return form.lower() if is_other_word(form.lower(), lemma.lower()) else lemma
