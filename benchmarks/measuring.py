@@ -1,5 +1,6 @@
 """What the benchmarks share: the data, a timed command, and tables."""
 
+import json
 import os
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexforge import Project
+from lexforge.formats.rules import HEADER
 
 DATA = Path(__file__).resolve().parents[2] / "shared/data"
 LABELS = Path(__file__).with_name("labels")
@@ -71,3 +73,30 @@ def main(*parts):
     for name in sys.argv[1:] or named:
         with tempfile.TemporaryDirectory() as scratch:
             named[name](Project(scratch))
+
+
+def scored(*args):
+    """What the reference scorer, which lies beside the data, says."""
+    return json.loads(
+        subprocess.check_output([sys.executable, DATA.parent / "tools/score.py", *args])
+    )
+
+
+def unaided(folder):
+    """A pt–LGP project whose empty files keep the shipped lexicon and rules out."""
+    files = {
+        "lexforge.toml": 'pair = "pt-lgp"',
+        "lexicons/pt-lgp.tsv": "source\ttarget\n",
+        "translator/pt-lgp.rules.tsv": "\t".join(HEADER),
+    }
+    for name, text in files.items():
+        Path(folder, name).parent.mkdir(exist_ok=True)
+        Path(folder, name).write_text(text)
+    return Project(folder)
+
+
+def lgp_project(project):
+    """The project with the whole LGP corpus aligned, and nothing of the shipped lexicon."""
+    project = unaided(project.db.parent)
+    project.align(DATA / "lgp/corpus.tsv", DATA / "lgp/corpus-extra.tsv")
+    return project

@@ -1,16 +1,14 @@
-"""Translation into LGP: scores, an ablation, orders and speed.
+"""Translation: scores, an ablation, orders and speed.
 
-python benchmarks/translation.py [ablation] [orders] [held_out] [speed]
+python benchmarks/translation.py [ablation] [orders] [held_out] [phoenix] [lse] [speed]
 """
 
-import tempfile
+import os
 from collections import Counter
 from dataclasses import astuple
-from pathlib import Path
 
-from measuring import DATA, command, main, show
+from measuring import DATA, command, main, show, unaided
 
-from lexforge import Project
 from lexforge.formats.conllu import read_conllu
 from lexforge.formats.grammar import ORDERS
 from lexforge.languages import Pair
@@ -26,6 +24,10 @@ from lexforge.translate.translator import Options, Translator
 PAIR, LGP = Pair("pt", "lgp"), DATA / "lgp"
 WORDNET = DATA / "wordnets/pwn-pt.xml.xz"
 MEASURES = ("BLEU", "Whole-gloss BLEU", "chrF", "TER")
+
+
+def figures(scores):
+    return map(str, astuple(scores)[1:5])
 
 
 def stages(project):
@@ -47,7 +49,7 @@ def ablated(project, gold, written=lambda translation: translation.text):
     analysed = list(analyser_for(project, "pt").analyse(texts))
     for name, translator in stages(project).items():
         found = [written(translator.translate(*both)) for both in zip(texts, analysed, strict=True)]
-        yield name, *map(str, astuple(score(found, references))[1:5])
+        yield name, *figures(score(found, references))
 
 
 def ablation(project):
@@ -56,38 +58,49 @@ def ablation(project):
 
 
 def orders(project):
-    rows = (
-        (order, *map(str, astuple(project.evaluate_translation(gold, order=order))[1:5]))
-        for gold in [LGP / "gold-dev.tsv"]
-        for order in ORDERS
-    )
+    gold = LGP / "gold-dev.tsv"
+    rows = ((order, *figures(project.evaluate_translation(gold, order=order))) for order in ORDERS)
     show(("gold-dev", *MEASURES), rows)
 
 
-def held_out(_):
+def held_out(project):
     """Every fifth recording is translated with what the others teach. Marks are left out."""
     rows = list(zip(*map(read_lines, (LGP / "corpus.tsv", LGP / "corpus.docids.txt")), strict=True))
     held = set(list(Counter(recording for _, recording in rows))[::5])
     pairs = (row.split("\t") for row, recording in rows if recording in held)
     gold = [(text, [" ".join(gloss_words(glosses))]) for text, glosses in pairs]
     gold = [(text, references) for text, references in gold if text and references[0]]
-    with tempfile.TemporaryDirectory() as folder:
-        # The empty files keep out the shipped lexicon and rules, which saw every recording.
-        files = {
-            "lexforge.toml": f'pair = "{PAIR}"',
-            "lexicons/pt-lgp.tsv": "source\ttarget\n",
-            "translator/pt-lgp.rules.tsv": "kind\tsentence_type\tpattern\tresult\tcount\ttotal\n",
-            "rest.tsv": "".join(f"{row}\n" for row, recording in rows if recording not in held),
-        }
-        for name, text in files.items():
-            Path(folder, name).parent.mkdir(exist_ok=True)
-            Path(folder, name).write_text(text, "utf-8")
-        project = Project(folder)
-        project.align(Path(folder, "rest.tsv"))
-        project.learn(Path(folder, "rest.tsv"))
-        project.expand(wordnets=WORDNET)
-        found = ablated(project, gold, lambda result: " ".join(g.text for g in result.glosses))
-        show((f"{len(held)} held-out recordings, {len(gold)} sentences", *MEASURES), found)
+    project, rest = unaided(project.db.parent), project.db.with_name("rest.tsv")
+    rest.write_text("".join(f"{row}\n" for row, name in rows if name not in held), "utf-8")
+    project.align(rest)
+    project.learn(rest)
+    project.expand(wordnets=WORDNET)
+    found = ablated(project, gold, lambda result: " ".join(g.text for g in result.glosses))
+    show((f"{len(held)} held-out recordings, {len(gold)} sentences", *MEASURES), found)
+
+
+def phoenix(project):
+    train, dev = (DATA / f"other-sign/phoenix/{name}.tsv" for name in ("train", "dev"))
+
+    def rows():
+        for name, step in (("Lexicon", project.align), ("+ learned rules", project.learn)):
+            step(train, pair="de-gsg")
+            yield name, *figures(project.evaluate_translation(dev, pair="de-gsg"))
+
+    show(("PHOENIX dev", *MEASURES), rows())
+
+
+def lse(project):
+    """Needs a Spanish analyser, named in the variable SPANISH, such as builtin:FOLDER."""
+    gold, spec = DATA / "other-sign/lse/pairs.tsv", os.environ["SPANISH"]
+    rows = (
+        (
+            order,
+            *figures(project.evaluate_translation(gold, pair="es-lse", order=order, analyser=spec)),
+        )
+        for order in ("source", "sov", "svo")
+    )
+    show(("LSE", *MEASURES), rows)
 
 
 def speed(project):
@@ -101,4 +114,4 @@ def speed(project):
 
 
 if __name__ == "__main__":
-    main(ablation, orders, held_out, speed)
+    main(ablation, orders, held_out, phoenix, lse, speed)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import inspect
+import typing
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -42,12 +43,22 @@ def functions() -> Iterator[tuple[str, inspect.Signature, str]]:
 
 
 def records() -> Iterator[tuple[str, list[str], str]]:
-    """The public records, with their fields and properties, and their documentation."""
-    for name in lexforge.__all__:
-        if dataclasses.is_dataclass(record := getattr(lexforge, name)):
-            names = [field.name for field in dataclasses.fields(record)]
-            names += [n for n, value in vars(record).items() if isinstance(value, property)]
-            yield name, [n for n in names if n[0] != "_"], inspect.getdoc(record) or ""
+    """The records that methods return, with their fields, properties and documentation."""
+    found: dict[str, type] = {}
+    pending = [
+        typing.get_type_hints(function)["return"]
+        for name, function in vars(lexforge.Project).items()
+        if name[0] != "_"
+    ]
+    for kind in pending:
+        pending += typing.get_args(kind)
+        if dataclasses.is_dataclass(kind) and found.setdefault(kind.__name__, kind) is kind:
+            hints = typing.get_type_hints(kind).values()
+            pending += [hint for hint in hints if hint not in pending]
+    for name, record in sorted(found.items()):
+        names = [field.name for field in dataclasses.fields(record)]
+        names += [n for n, value in vars(record).items() if isinstance(value, property)]
+        yield name, [n for n in names if n[0] != "_"], inspect.getdoc(record) or ""
 
 
 def _command_reference() -> Iterator[str]:

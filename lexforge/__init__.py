@@ -10,12 +10,24 @@ from lexforge.progress import Reporter
 from lexforge.version import __version__
 
 if TYPE_CHECKING:
-    from lexforge.api import Decision, Entry, Evidence, Outcome, Project, Sentence, Word, init
+    from lexforge.api import (
+        Decision,
+        Entry,
+        Evidence,
+        Gloss,
+        Outcome,
+        Project,
+        Sentence,
+        Translation,
+        Word,
+        init,
+    )
 
 __all__ = [
     "Decision",
     "Entry",
     "Evidence",
+    "Gloss",
     "InputError",
     "LexforgeError",
     "Outcome",
@@ -23,6 +35,7 @@ __all__ = [
     "Reporter",
     "Sentence",
     "StoreError",
+    "Translation",
     "Word",
     "__version__",
     "init",

@@ -27,8 +27,12 @@ from lexforge.project import (
 from lexforge.project.building import init
 from lexforge.project.workspace import Workspace
 from lexforge.records import Decision, Entry, Evidence, Outcome, Sentence, Word
+from lexforge.translate.translation import Gloss, Translation
 
-__all__ = ["Decision", "Entry", "Evidence", "Outcome", "Project", "Sentence", "Word", "init"]
+__all__ = [
+    "Decision", "Entry", "Evidence", "Gloss", "Outcome", "Project", "Sentence", "Translation",
+    "Word", "init",
+]  # fmt: skip
 
 
 class Project(Workspace):
@@ -68,3 +72,12 @@ class Project(Workspace):
     rank_corpus = corpus_ranking.rank_corpus
     extract_terms = corpus_terms.extract_terms
     translate_phrase = corpus_phrases.translate_phrase
+
+    def serve(self, *, port: int | None = None, pair: str | None = None) -> None:
+        """Run the workbench on loopback until interrupted. The reporter is told its address."""
+        from lexforge.web.app import create_app
+        from lexforge.web.server import HOST, listen
+
+        server = listen(create_app(self, pair), port)
+        self.reporter.note(f"Serving {self.db} at http://{HOST}:{server.port}/")
+        server.serve_forever()

@@ -64,12 +64,16 @@ class Names:
     def is_place(self, word: str) -> bool:
         return "noun.location" in self._kinds(word) and "noun.person" not in self._kinds(word)
 
+    def is_adjective(self, word: str) -> bool:
+        """Such a word names nobody, though the corpus may have it only in a title."""
+        return any(self.wordnet.tags[synset] == "ADJ" for synset in self.wordnet.synsets(word))
+
     def is_common(self, word: str) -> bool:
         """A word of the dictionary, which leaves out typing slips too."""
         kinds = self._kinds(word)
         listed = self.vocabulary.lemma_of.get(word, "").islower()
         known = "" in kinds or (listed and "noun.person" not in kinds)
-        return known and word not in self.capitalised
+        return known and (word not in self.capitalised or self.is_adjective(word))
 
     def impersonal(self, entry: Entry) -> Entry | None:
         if re.search(r"\b(NG|DT)\(|\d", f"{entry.source} {entry.target}"):
@@ -80,6 +84,7 @@ class Names:
         if not all(self.is_common(w) or self.is_place(w) for w in map(str.lower, words)):
             return None
         tags = [tag for tag in (entry.pos, *entry.other_pos) if tag != "PROPN"]
+        tags = tags or ["ADJ"] * self.is_adjective(entry.source)
         return replace(entry, pos=tags[0], other_pos=tuple(tags[1:])) if tags else None
 
 

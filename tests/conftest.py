@@ -1,12 +1,17 @@
 import os
+import random
 import re
 import shlex
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+from lexforge import Project
 from lexforge.cli import cli
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -108,3 +113,47 @@ def conllu():
         return "".join(lines) + "\n"
 
     return conllu
+
+
+@pytest.fixture
+def lexicon():
+    """Columns of a store's `entries`, by source and target."""
+
+    def lexicon(columns="status", db="lexforge.duckdb"):
+        rows = Project(db=db).query(f"SELECT source, target, {columns} FROM entries")
+        values = [list(row.values()) for row in rows]
+        return {(s, t): rest[0] if len(rest) == 1 else tuple(rest) for s, t, *rest in values}
+
+    return lexicon
+
+
+@pytest.fixture(scope="session")
+def invented():
+    """Sentence pairs of two made-up languages, in which `sN` is `tN` and neighbours may swap."""
+
+    def invented(count, words=60):
+        chance = random.Random(count)
+        for _ in range(count):
+            source = chance.sample(range(words), chance.randint(3, 9))
+            target = source[1::-1] + source[2:] if source[0] % 3 == 0 else source
+            yield " ".join(f"s{n}" for n in source), " ".join(f"t{n}" for n in target)
+
+    return lambda *args: "".join("\t".join(pair) + "\n" for pair in invented(*args))
+
+
+@pytest.fixture
+def served(monkeypatch):
+    """Serve a folder on loopback, and give its address."""
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    servers = []
+
+    def served(folder):
+        handler = partial(SimpleHTTPRequestHandler, directory=Path(folder).resolve())
+        servers.append(ThreadingHTTPServer(("127.0.0.1", 0), handler))
+        threading.Thread(target=servers[-1].serve_forever, daemon=True).start()
+        return f"http://127.0.0.1:{servers[-1].server_port}"
+
+    yield served
+    for server in servers:
+        server.shutdown()
+        server.server_close()

@@ -86,7 +86,7 @@ def _link(shard: Shard, linker: _Linker, shape: tuple[int, int]) -> _Linked:
     for side in (0, 1):
         spans.update(
             phrases.spans_around_links(
-                shard, side, partners[side], linker.ends[side], linker.lexical[side]
+                shard, side, partners[side], linker.ends[side], linker.lexical
             )
         )
     tokens = np.flatnonzero(partners[0][: len(source.forms)] >= 0)
@@ -143,6 +143,9 @@ def _finish(
     for side in (0, 1):
         if glosses[1 - side] and not glosses[side]:
             spelled += phrases.spelled_phrases(corpus, side)
+    seen = Counter(
+        {p: n for p, n in seen.items() if n > 1 and not phrases.holds_its_namesake(p, corpus)}
+    )
     found = phrases.choose(seen, spelled, counts)
 
     wanted = [{phrase.words for phrase in found if phrase.side == side} for side in (0, 1)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -85,11 +85,12 @@ def _choose(
 ) -> None:
     """Mark the cells that are links, and note each token's best cell."""
     forward, backward, agreed = posteriors
-    cell = np.int64(0)
+    cell: Any = np.int64(0)  # as a literal, it would have the callees compiled twice
     for pair in range(len(source_starts) - 1):
         top, first = source_starts[pair], target_starts[pair]
         height, width = source_starts[pair + 1] - top, target_starts[pair + 1] - first
-        ours, theirs, one = source_marks[top:], target_marks[first:], np.int64(width > 0)
+        ours, theirs = source_marks[top:], target_marks[first:]
+        one: Any = np.int64(width > 0)
         for i in range(height):
             for j in range(width):
                 here = np.uint64(cell + i * width + j)

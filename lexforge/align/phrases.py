@@ -59,14 +59,19 @@ def is_lexical(forms: Sequence[Form]) -> Ints:
 
 
 def spans_around_links(
-    shard: Shard, side: int, partners: Ints, ends: Ints, lexical: Ints
+    shard: Shard, side: int, partners: Ints, ends: Ints, lexical: tuple[Ints, Ints]
 ) -> Counter[Phrase]:
     """Each linked word with the unlinked words beside it, as a translation of its partner."""
     text, other = shard.texts[side], shard.texts[1 - side]
     sentence = np.repeat(np.arange(len(text.starts) - 1), np.diff(text.starts))
-    ending = ends[text.words]
-    free, anchor = (partners < 0) & (ending >= 0), partners >= 0
-    able = (ending > 0) & (lexical[text.forms] > 0) if len(text.forms) else ending > 0
+    able = ends[text.words] > 0
+    if len(text.forms):
+        able &= lexical[side][text.forms] > 0
+        # A content word that is linked to a function word only stood opposite it, as MULHER does
+        # to the article in: a rainha, MULHER REI.
+        idle = np.append(lexical[1 - side][other.forms] == 0, False)
+        partners = np.where(able & idle[partners], -1, partners)
+    free, anchor = (partners < 0) & (ends[text.words] >= 0), partners >= 0
     found: Counter[Phrase] = Counter()
     for length in range(2, min(LONGEST, len(sentence)) + 1):
         count = len(sentence) - length + 1
@@ -126,6 +131,12 @@ def spelled_phrases(corpus: Corpus, side: int) -> Counter[Phrase]:
     return found
 
 
+def holds_its_namesake(phrase: Phrase, corpus: Corpus) -> bool:
+    """Whether one of a phrase's words is spelled as the other word, and so translates it alone."""
+    several, one = (corpus.source, corpus.target)[:: 1 - 2 * phrase.side]
+    return any(several.letters[word] == one.letters[phrase.other] for word in phrase.words)
+
+
 def _inside(short: Span, long: Span) -> bool:
     return any(long[i : i + len(short)] == short for i in range(len(long) - len(short) + 1))
 
@@ -133,9 +144,9 @@ def _inside(short: Span, long: Span) -> bool:
 def choose(
     seen: Counter[Phrase], spelled: Counter[Phrase], counts: Counts
 ) -> dict[Phrase, Finding]:
-    """The spelled phrases, and the longest that account for most of their words' links."""
+    """The spelled phrases, and the longest seen ones that account for most of their links."""
     chosen = {phrase: Finding(count, True) for phrase, count in sorted(spelled.items())}
-    repeated = sorted(phrase for phrase, count in seen.items() if count > 1)
+    repeated = sorted(seen)
     if not repeated:
         return chosen
     cells = [

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Floats, Ints, ONE
+from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.compiling import compiled
 
 REACH = 5  # jumps of up to this many words either way have a weight of their own

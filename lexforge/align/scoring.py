@@ -69,7 +69,7 @@ def statistical(pairs: Candidates, method: str, link_rate: float, namesakes: flo
     """`namesakes` is the share of a gloss corpus's links whose gloss is named after its word."""
     odds = features(pairs, link_rate) @ WEIGHTS[method]
     phrase = (pairs.source < 0) | (pairs.target < 0)
-    odds -= PHRASE_DOUBT * (phrase & (pairs.likeness < 1))
+    odds -= PHRASE_DOUBT * (phrase & (pairs.likeness < 1)) * np.sqrt(2 / np.maximum(pairs.links, 2))
     odds -= RENAMING_DOUBT * namesakes * (1 - pairs.likeness)
     ceiling = CEILING - RIVALRY * (1 - pairs.own_links / pairs.source_best)
     # Words that mostly go their own ways are no unit, though a gloss once joined them.

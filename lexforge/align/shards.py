@@ -183,8 +183,9 @@ class _Encoder:
             starts = np.unique(text.starts)
             closing = np.roll(marks[text.words], -1)
             closing[starts[1:] - 1] = True
-            for total, tokens in zip(totals, (slice(None), starts[:-1], closing), strict=True):
-                np.add.at(total, text.words[tokens], 1)
+            kinds = text.words, text.words[starts[:-1]], text.words[closing]
+            for total, tokens in zip(totals, kinds, strict=True):
+                np.add.at(total, tokens, 1)
         totals[1, marks] = 0
         keys = [f"{stem(word)}\0{word}" for word in words]
         order = sorted(range(len(words)), key=keys.__getitem__)

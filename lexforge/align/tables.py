@@ -41,7 +41,7 @@ def total(parts: Iterable[Counts], shape: tuple[int, int]) -> Counts:
 
 def margin(counts: Counts, side: int) -> Floats:
     """How often each source (0) or target (1) word is linked."""
-    return np.asarray(counts.sum(axis=1 - side)) / ONE
+    return np.asarray(counts.sum(axis=1 - side) / ONE)
 
 
 def grouped(counts: Counts, rows: Ints, columns: Ints, shape: tuple[int, int]) -> Counts:
@@ -84,6 +84,17 @@ class Table(NamedTuple):
         factors: tuple[Floats, Floats] | None = None,
     ) -> None:
         """Add to each cell its pair's weight, times any factors of its two tokens."""
-        factors = factors or (np.ones(len(source), np.float32), np.ones(len(target), np.float32))
+        ours, theirs = factors or (np.ones(len(side), np.float32) for side in (source, target))
         spread = np.zeros(self.width, np.float32)
-        add_table(cells, rows, source, target, *factors, *self[:3], spread)
+        add_table(
+            cells,
+            rows,
+            source,
+            target,
+            ours,
+            theirs,
+            self.indptr,
+            self.indices,
+            self.values,
+            spread,
+        )

@@ -107,4 +107,4 @@ class Vocabulary:
         share = self.counts / max(self.counts.sum(), 1)
         opens = self.openings > share * self.openings.sum() + 1
         closes = self.closings + 1 >= 0.1 * (share * self.closings.sum() + 1)
-        return (opens & ~closes).astype(np.int8)
+        return np.asarray(opens & ~closes, np.int8)

@@ -180,4 +180,4 @@ def _score(count: int, source_count: int, target_count: int, *, single: bool) ->
     forward, backward = count / source_count, count / target_count
     # One word that is mostly used without the term translates only a part of it.
     agreement = (forward * backward) ** 0.5 if single else (forward**2 * backward) ** (1 / 6)
-    return round(agreement * count / (count + 1), 4)
+    return round(float(agreement) * count / (count + 1), 4)

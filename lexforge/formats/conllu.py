@@ -79,7 +79,7 @@ def _sentence(text: str, rows: Sequence[_Row], path: str | Path | None) -> Sente
         text = text.removesuffix(" ")
 
     heads = {str(head): head for head in range(len(words) + 1)} | {"_": 0}
-    built = []
+    built: list[Word] = []
     for (number, columns), token in zip(words, token_of_word, strict=True):
         _, form, lemma, upos, _, features, head, deprel, _, _ = columns
         if head not in heads:

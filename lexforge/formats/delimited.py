@@ -155,8 +155,12 @@ def _guessed_columns(listing: Listing, table: Table) -> dict[str, int]:
     width = max((len(row.cells) for row in table.sample), default=0)
     left = [i for i in range(width) if any(row.cell(i) for row in table.sample)]
     found = {}
-    looks = {"pos": pos.is_label, "score": re.compile(r"0?[.,]\d+|[01]([.,]0+)?").fullmatch}
-    for name, test in (*looks.items(), ("number", str.isdigit)):
+    looks: dict[str, Callable[[str], object]] = {
+        "pos": pos.is_label,
+        "score": re.compile(r"0?[.,]\d+|[01]([.,]0+)?").fullmatch,
+        "number": str.isdigit,
+    }
+    for name, test in looks.items():
         fitting = [column for column in left if mostly(column, test)]
         if len(left) > 2 and fitting:
             found[name] = fitting[-1]

@@ -15,7 +15,7 @@ from lexforge.text import decoding
 _DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 _INDEX_LINE = re.compile(r"([^\t]*)\t([A-Za-z0-9+/]{1,11})\t([A-Za-z0-9+/]{1,11})(\t.*|\s*)")
 _MAX_ARTICLE = 2**16  # bytes
-_PRONUNCIATION = re.compile(r"(?<!\S)/[^/]*/(?![^\s,])")
+_PRONUNCIATION = re.compile(r"(?<!\S)//?[^/]*//?(?![^\s,])")
 _NUMBERED = re.compile(r"(\d{1,3})\.(?: (.*)|$)")
 _REMARK = re.compile(r'["“]|(see|see also|synonyms?|antonyms?|note)\s*:', re.IGNORECASE)
 

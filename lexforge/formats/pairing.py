@@ -95,6 +95,7 @@ def pair_up(
     segments = []
     for signer, signs in enumerate(signing):
         own = [tier for tier in texts if tier.may_describe(signers[signer][0])]
+        own = list(texts) if len(texts) == len(signers) == 1 else own
         homes = [_home(sign[0], own, timelines) for sign in signs]
         for home, run in groupby(zip(homes, signs, strict=True), key=lambda item: item[0]):
             together = [sign for _, sign in run]

@@ -57,6 +57,7 @@ def read_table(
     """
     if suffix(path) in _UNREAD_WORKBOOKS:
         raise InputError("this kind of workbook cannot be read", "Save it as .xlsx or CSV.", path)
+    rows: Iterator[Row]
     if suffix(path) in WORKBOOKS:
         from lexforge.formats.workbook import read_sheet
 

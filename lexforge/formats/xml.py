@@ -28,7 +28,8 @@ _PIECE = 2**16  # characters given to the parser at a time
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.-]+)")
 _UNSAFE = re.compile('[&<>"\x00-\x1f\ufffe\uffff]')
 _ESCAPES = {
-    "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"
+    "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;",
+    "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"
 }  # fmt: skip
 _LEFT_TO_DETECTION = ("ascii", "iso8859-1", "cp1252")
 

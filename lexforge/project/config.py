@@ -101,7 +101,7 @@ def _value(kind: Any, value: Any, key: str) -> Any:
         if get_origin(kind) is dict:
             return {language(k): _value(get_args(kind)[1], v, k) for k, v in value.items()}
         if key == "pair":
-            return str(Pair.parse(value))
+            return str(Pair.parse(str(value)))
     except InputError as error:
         raise _Misfit(key, error.problem, error.remedy) from None
     return _table(kind, value, key) if is_dataclass(kind) else value

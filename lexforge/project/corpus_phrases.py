@@ -73,9 +73,9 @@ def _occurrences(
 def _search(db: Connection, pair: Pair, side: int, phrase: str, loose: bool) -> list[Occurrence]:
     """A phrase as sentences write it, or else as entries spell it; if `loose`, without accents."""
     phrase, pieces = canonical(phrase, pair[side]), re.findall(r"[^\W_]+", phrase)
-    if not loose and not is_signed(pair[side]):
-        if found := phrases.written(db, pair, side, pieces, SAMPLE):
-            return list(_occurrences(found, pair, side, phrase, pieces))
+    as_written = not loose and not is_signed(pair[side])
+    if as_written and (found := phrases.written(db, pair, side, pieces, SAMPLE)):
+        return list(_occurrences(found, pair, side, phrase, pieces))
     if not phrase:
         return []
     sought = concordance.Sought(pair, *((phrase, ""), ("", phrase))[side], loose)

@@ -140,13 +140,13 @@ class _Import:
                 "Check the file, or give --format and --pair.",
                 self.path,
             )
-        if len(entries) >= 20 and not self.forced:
-            if median(entry.source.count(" ") for entry in entries) >= 4:
-                raise InputError(
-                    "holds sentences rather than words",
-                    f"Give it to `lexforge align`, or import it anyway with --format {self.format}.",
-                    self.path,
-                )
+        spaces = (entry.source.count(" ") for entry in entries)
+        if len(entries) >= 20 and not self.forced and median(spaces) >= 4:
+            raise InputError(
+                "holds sentences rather than words",
+                f"Give it to `lexforge align`, or import it anyway with --format {self.format}.",
+                self.path,
+            )
         for note in dictionary.notes:
             self.note(note)
         return dictionary

@@ -131,12 +131,12 @@ class _Comparison:
         status_by, note_by = self.stored.reviewers.get(now.id, (None, None))
         old_status, _, old_note = (before or CANDIDATE).partition(" ")
         old = (old_status, old_note) if before is not None else (None, None)
-        notes = [state("", text).strip() for text in (row.note, now.note)]
+        ours, theirs = (state("", text).strip() for text in (row.note, now.note))
 
         status = "same"
         if "status" in given or why:
             status = self.verdict(row.status, now.status, old[0], status_by, CANDIDATE)
-        note = self.verdict(*notes, old[1], note_by, "") if "note" in given else "same"
+        note = self.verdict(ours, theirs, old[1], note_by, "") if "note" in given else "same"
         if "id" not in given and status != "apply":
             note = "same"  # in a plain dictionary a note is part of the evidence
         retagged = bool(entry and row.id and row.pos and row.pos != now.pos) and (

@@ -87,10 +87,16 @@ def _writes_capitals(pair: Pair, entries: list[Entry]) -> bool:
 
 
 def _translator(
-    project: Workspace, pair: Pair, grammar: Grammar | None, options: Options, analyser: Analyser
+    project: Workspace,
+    pair: Pair,
+    grammar: Grammar | None,
+    options: Options,
+    analyser: Analyser,
+    given: list[Entry] | None,
 ) -> Translator:
-    entries, rules = merged_lexicon(project, pair), rules_for(project, pair)
-    if not (grammar or entries or rules):
+    entries = merged_lexicon(project, pair) if given is None else given
+    rules = rules_for(project, pair)
+    if given is None and not (grammar or entries or rules):
         raise InputError(
             f"there is no lexicon, grammar or rule for {pair}",
             f"Run `lexforge align` and `lexforge learn` with --pair {pair} on a parallel corpus,"
@@ -136,15 +142,16 @@ def translations(
     analyser: str | Analyser | None = None,
     grammar: str | Path | None = None,
     switches: Mapping[str, bool] | None = None,
+    entries: list[Entry] | None = None,
 ) -> Iterator[Translation]:
-    """`translate` as a stream, for more text than memory should hold."""
+    """`translate` as a stream. `entries` is a part of the lexicon that will do for these texts."""
     languages = pair_of(project, pair)
     chosen = grammar_for(project, languages, grammar)
     options = _options(project, chosen, order, unknown, switches or {})
     if analyser is None or isinstance(analyser, str):
         analyser = analyser_for(project, languages.source, analyser)
     reader = analyser
-    translator = _translator(project, languages, chosen, options, reader)
+    translator = _translator(project, languages, chosen, options, reader, entries)
 
     def analyse(raw: Iterable[str]) -> Iterator[list[Sentence]]:
         if chosen and chosen.rules and not reader.parses:

@@ -255,7 +255,7 @@ def respellings(counts: Mapping[str, int], words: Container[str]) -> dict[str, s
     alike = defaultdict(list)
     for gloss in sorted(counts):
         alike[fold(gloss)].append(gloss)
-    meant = {}
+    meant: dict[str, str] = {}
     for spellings in alike.values():
         real = [s for s in spellings if all(w in words for w in re.findall(r"\w+", s.lower()))]
         if len(spellings) > 1 and len({s.lower() for s in real}) == 1:

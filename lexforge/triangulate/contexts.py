@@ -136,7 +136,7 @@ def compare(
         of_source[i].append(j)
         of_target[j].append(i)
     forward, backward = _places(a, c, of_source), _places(c, a, of_target)
-    found = {}
+    found: dict[Key, Likeness] = {}
     for (i, j), keys in cells.items():
         dice, rank = forward[i, j]
         best = min(rank, backward[j, i][1]) if dice else None

@@ -41,7 +41,8 @@ def _contexts(likeness: Likeness | None) -> float:
     if likeness is None:
         return 0.0
     standing = 1 - math.log(likeness.rank, _CHANCE_RANK) if likeness.rank else -1
-    return standing if standing > 0 else max(-1, standing) * min(1, likeness.seen / _ENOUGH) ** 0.5
+    telling = math.sqrt(min(1, (likeness.seen - 1) / _ENOUGH))  # one sighting tells nothing
+    return standing if standing > 0 else max(-1, standing) * telling
 
 
 def _leads(likeness: Mapping[Key, Likeness]) -> dict[Key, float]:

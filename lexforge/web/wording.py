@@ -89,4 +89,4 @@ def prose(message: str) -> Markup:
     """A message written for a terminal as a sentence, with its `commands` set as code."""
     sentence = message[:1].upper() + message[1:]
     sentence += "." if sentence[-1:] not in ("", ".", "?") else ""
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(sentence)))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(sentence))))

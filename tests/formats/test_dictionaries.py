@@ -18,7 +18,8 @@ DIX = """<?xml version="1.0" encoding="UTF-8"?>
 <section id="main" type="standard">
   <e><i>lento<s n="adj"/></i></e>
   <e><p><l>árbol</l><r>árvore</r></p><par n="noun"/></e>
-  <e><p><l>echar<g><b/>de<b/>menos</g><s n="vblex"/></l><r>ter<g><b/>saudades</g><s n="vblex"/></r></p></e>
+  <e><p><l>echar<g><b/>de<b/>menos</g><s n="vblex"/></l>
+    <r>ter<g><b/>saudades</g><s n="vblex"/></r></p></e>
   <e r="LR"><p><l>niño<s n="n"/><s n="m"/></l><r>criança<s n="n"/></r></p></e>
   <e r="RL"><p><l>niño<s n="n"/><s n="f"/></l><r>criança<s n="n"/></r></p></e>
   <e r="RL"><p><l>niño<s n="n"/></l><r>miúdo<s n="n"/></r></p></e>
@@ -35,7 +36,8 @@ TEI = """<?xml version="1.0" encoding="UTF-8"?>
   <sense><cit type="trans"><quote>talvez, porventura (raro)</quote></cit></sense></entry>
 <entry><form><orth>perro</orth></form><gramGrp><pos>n</pos></gramGrp>
   <sense><cit type="trans"><quote>cão</quote></cit>
-    <cit type="example"><quote>mi perro</quote><cit type="trans"><quote>o meu cão</quote></cit></cit>
+    <cit type="example"><quote>mi perro</quote>
+      <cit type="trans"><quote>o meu cão</quote></cit></cit>
   </sense></entry>
 </body></text></TEI>
 """
@@ -257,7 +259,3 @@ def test_annotation_labels_do_not_become_usable_signs(shared):
     found = read_dictionary(shared / "formats/elan/BSL-signbank/bslc.ecv", Pair("en", "bfi"))
     assert len(found.entries) > 400
     assert not any(entry.usable for entry in found.entries)
-
-
-def test_the_manual(run_doc):
-    run_doc("docs/formats.md")

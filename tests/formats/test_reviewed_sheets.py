@@ -94,7 +94,7 @@ def test_a_mistyped_status_names_its_row(run, review, lexicon):
 
 def test_a_sheet_may_be_cut_down_sorted_and_saved_by_a_european_excel(run, review, lexicon):
     rows = list(csv.DictReader(run("export").stdout.splitlines(), dialect="excel-tab"))
-    with open("revisto.csv", "w", encoding="cp1252", newline="") as file:
+    with Path("revisto.csv").open("w", encoding="cp1252", newline="") as file:
         writer = csv.writer(file, delimiter=";")
         writer.writerows([["Revisão"], [], ["Status", "Target", "Source", "Score", "ID"]])
         writer.writerow(["rejected", "CÃO", "gato", "0,95", rows[2]["id"]])

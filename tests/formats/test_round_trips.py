@@ -1,6 +1,7 @@
 import csv
 import json
 import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -130,7 +131,7 @@ def test_workbook_cells_are_text(export):
 
 @pytest.mark.parametrize(("name", "dialect"), [("out.csv", "excel"), ("out.tsv", "excel-tab")])
 def test_delimited_cells_are_kept_from_becoming_formulas_or_dates(export, name, dialect):
-    with open(export(name), encoding="utf-8-sig", newline="") as file:
+    with Path(export(name)).open(encoding="utf-8-sig", newline="") as file:
         cells = {cell for row in csv.reader(file, dialect) for cell in row}
     assert cells >= {"'" + text for text in (*AT_RISK, "=outro sentido")}
     assert cells.isdisjoint(AT_RISK)

@@ -95,12 +95,16 @@ def test_a_failed_run_leaves_the_earlier_one_whole(project):
 
 
 def test_decisions_rank_first_and_observation_before_inference(project):
-    add(project, "a", *(Evidence("x", t, "hmm", s) for t, s in dict(a=0.1, b=0.6, e=0.99).items()))
+    add(
+        project,
+        "a",
+        *(Evidence("x", t, "hmm", s) for t, s in {"a": 0.1, "b": 0.6, "e": 0.99}.items()),
+    )
     add(project, "b", Evidence("x", "c", "synonym", 0.9), Evidence("x", "d", "synonym", 0.2))
     reviewing.accept(project, "x", "a")
     reviewing.reject(project, "x", "e")
     ranks = {target: row["rank"] for (_, target), row in lexicon(project).items()}
-    assert ranks == dict(a=1, b=2, c=3, d=4, e=5)
+    assert ranks == {"a": 1, "b": 2, "c": 3, "d": 4, "e": 5}
 
 
 def test_rejecting_withdraws_what_was_derived_and_undo_restores_it(project):

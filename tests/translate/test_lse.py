@@ -14,7 +14,8 @@ LIKES = (
 NOTHING = f"Ana/Ana/PROPN/3/nsubj no//ADV/3/advmod hace/hacer/VERB/0/root/{S3} nada//PRON/3/obj"
 DARK = (
     f"Mamá//NOUN/3/nsubj no//ADV/3/advmod quiere/querer/VERB/0/root/{S3} que//SCONJ/7/mark"
-    " los/el/DET/6/det niños/niño/NOUN/7/nsubj vayamos/ir/VERB/3/ccomp/Mood=Sub|Number=Plur|Person=1"
+    " los/el/DET/6/det niños/niño/NOUN/7/nsubj"
+    " vayamos/ir/VERB/3/ccomp/Mood=Sub|Number=Plur|Person=1"
     " a//ADP/10/case la/el/DET/10/det calle//NOUN/7/obl porque//SCONJ/13/mark"
     f" está/estar/AUX/13/cop/{S3} oscuro//ADJ/3/advcl"
 )

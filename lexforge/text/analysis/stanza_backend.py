@@ -65,7 +65,8 @@ def download(language: str, folder: Path) -> None:
         code, models = _offer(language, folder)
         if "tokenize" not in models:
             raise UnknownLanguageError(language)
-        stanza.download(code, str(folder), package=None, processors=models, download_json=False)
+        files = {name: model for name, model in models.items() if model != "identity"}
+        stanza.download(code, str(folder), package=None, processors=files, download_json=False)
     except UnknownLanguageError:
         raise InputError(
             f"stanza has no model for {language}", "Use the analyser lemmas or tokens."

@@ -1,0 +1,99 @@
+import json
+import random
+from pathlib import Path
+
+import pytest
+
+PLAIN = ("--tokenized", "--pair", "pt-en")
+
+
+def test_split_is_safe_on_abbreviations_addresses_and_numbers(run):
+    text = (
+        "O Dr. Silva pagou 1.200,50 euros a ana.b@exemplo.pt. Veja\n"
+        "https://exemplo.pt/a.b?c=1. Chegou às 9.30!\n\nOutro parágrafo"
+    )
+    assert run("corpus", "split", "--tokens", input=text).stdout.splitlines() == [
+        "O Dr. Silva pagou 1.200,50 euros a ana.b@exemplo.pt .",
+        "Veja https://exemplo.pt/a.b?c=1 .",
+        "Chegou às 9.30 !",
+        "",
+        "Outro parágrafo",
+    ]
+
+
+@pytest.fixture
+def documents(run, invented):
+    """Sixty sentences, of which one is missing from each side and two are joined on each."""
+    pairs = [line.split("\t") for line in invented(60, 400).splitlines()]
+    source, target = (
+        [f"{pair[side]} {1000 + n} {2000 + n}" for n, pair in enumerate(pairs)] for side in (0, 1)
+    )
+    source[40:42] = [" ".join(source[40:42])]
+    target[30:32] = [" ".join(target[30:32])]
+    del source[20], target[10]
+    Path("pt.txt").write_text("\n".join(source))
+    Path("en.txt").write_text("\n".join(target))
+
+
+def test_sentences_are_paired_through_omissions_and_merges(run, documents):
+    options = ("--lines", "--pair", "pt-en", "--format", "beads")
+    beads = run("corpus", "align", "pt.txt", "en.txt", *options).stdout.splitlines()
+    odd = [bead for bead in beads if "," in bead or "[]" in bead]
+    assert odd == ["[10]:[]", "[]:[19]", "[29, 30]:[29]", "[39]:[38, 39]"]
+
+
+def test_two_documents_give_a_lexicon(run, invented, lexicon):
+    pairs = [line.split("\t") for line in invented(150, 30).splitlines()]
+    for side, name in enumerate(("pt.txt", "en.txt")):
+        Path(name).write_text(" ".join(f"{pair[side].capitalize()}." for pair in pairs))
+    run("align", "--documents", "pt.txt", "en.txt", "--pair", "pt-en", "--analyser", "tokens")
+    assert all(lexicon("score")[f"s{n}", f"t{n}"] > 0.5 for n in (1, 7, 29))
+
+
+def test_rank_finds_shuffled_pairs_and_cleans_them_out(run, invented):
+    pairs = [line.split("\t") for line in invented(300).splitlines()]
+    wrong = [
+        [source, other] for (source, _), (_, other) in zip(pairs[:20], pairs[20:], strict=False)
+    ]
+    Path("a.tsv").write_text("".join("\t".join(pair) + "\n" for pair in wrong + pairs[20:]))
+    run("corpus", "rank", "a.tsv", "--threshold", 0.7, "-o", "clean.tsv", *PLAIN)
+    assert [line.split("\t") for line in Path("clean.tsv").read_text().splitlines()] == pairs[20:]
+    assert not Path("lexforge.duckdb").exists()
+
+
+@pytest.fixture
+def with_terms(run):
+    chance, lines = random.Random(1), []
+    nouns = {"lei": "law", "voto": "vote", "plano": "plan", "custo": "cost", "papel": "role"}
+    phrases = {
+        "união europeia": "european union",
+        "união": "union",
+        "ideia europeia": "european idea",
+    }
+    verbs = {"muda": "changes", "falha": "fails", "cresce": "grows", "acaba": "ends"}
+    for _ in range(200):
+        noun, phrase, verb = (
+            chance.choice(list(words.items())) for words in (nouns, phrases, verbs)
+        )
+        lines.append(
+            f"{noun[0]} de a {phrase[0]} {verb[0]}\t{noun[1]} of the {phrase[1]} {verb[1]}"
+        )
+        lines += ["\t".join(words) for words in (noun, verb)]
+    Path("a.tsv").write_text("\n".join(lines), "utf-8")
+
+
+def test_terms_are_whole_phrases_and_become_entries(run, with_terms, lexicon):
+    lines = run("corpus", "terms", "a.tsv", *PLAIN).stdout.splitlines()
+    terms = [tuple(line.split("\t")[:2]) for line in lines]
+    assert ("união europeia", "european union") in terms
+    assert not [s for s, _ in terms if {s.split()[0], s.split()[-1]} & {"de", "a"}]
+    assert lexicon("methods")["união europeia", "european union"] == "terms"
+
+
+@pytest.mark.parametrize(
+    ("phrase", "best"), [("União Europeia", "european union"), ("european idea", "ideia europeia")]
+)
+def test_a_phrase_of_either_language_is_translated_by_example(run, with_terms, phrase, best):
+    run("align", "a.tsv", *PLAIN)
+    found = json.loads(run("corpus", "segment", phrase, "--format", "json").stdout)
+    assert found["translations"][0]["text"] == best

@@ -1,0 +1,102 @@
+import subprocess
+import sys
+
+import pytest
+from lxml import html
+
+from lexforge import Project
+from lexforge.web.app import create_app
+
+ACCEPT = {"action": "accept", "source": "casa", "target": "CASA"}
+
+
+@pytest.fixture
+def client(project):
+    return create_app(project).test_client()
+
+
+def page(client, path, **query):
+    response = client.get(path, query_string=query)
+    assert response.status_code == 200
+    return html.fromstring(response.text)
+
+
+def texts(tree, path):
+    return [" ".join(node.text_content().split()) for node in tree.xpath(path)]
+
+
+def test_search_ignores_case_and_accents_and_sorts_as_portuguese(client, project):
+    for word in ("zzeza", "zzéda", "zzeca"):
+        project.accept(word, "ZÉ")
+    listed = " ".join(texts(page(client, "/search", q="ZZE"), "//main"))
+    assert listed.index("zzeca") < listed.index("zzéda") < listed.index("zzeza")
+    assert "zzéda" in texts(page(client, "/search", q="ze", side="target"), "//main")[0]
+
+
+def test_pages_of_words_do_not_overlap(client):
+    first, second = (texts(page(client, "/search", page=n), "//main//a") for n in (1, 2))
+    assert "abrir" in first and "abrir" not in second and len(second) > 20
+
+
+def test_an_entry_shows_its_evidence_round_trip_sentences_and_history(client, project):
+    project.accept("maçã", "MAÇÃ", note="seen in class")
+    tree = page(client, "/entry", source="maçã", target="MAÇÃ")
+    [text] = texts(tree, "//main")
+    assert "linked in 5 of its 5 uses" in text and "maçã ↩" in text and "seen in class" in text
+    assert {"maçãs", "MAÇÃ"} <= set(texts(tree, "//mark"))
+
+
+def test_the_queue_is_filtered(client):
+    queue = texts(
+        page(client, "/review", method="pivot", max=0.49), "//nav[@class='card queue']//li"
+    )
+    assert {item.split()[0] for item in queue} == {"quadra", "coração", "macaco"}
+
+
+def test_users_text_stays_text_on_every_page(client, project):
+    word = "<script>x</script><b id=own>"
+    client.post("/decisions", data={"action": "add", "source": word, "target": "X", "note": word})
+    for path, query in [
+        ("/", {}), ("/search", {"q": word}), ("/entry", {"source": word}),
+        ("/review", {"status": "accepted"}), ("/translate", {"text": word}),
+        ("/concordance", {"q": word}),
+    ]:  # fmt: skip
+        tree = page(client, path, **query)
+        assert not tree.xpath("//*[@id='own'] | //body//script")
+        assert word in tree.text_content() + "".join(tree.xpath("//@value")), path
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({"Origin": "http://other.example"}, 403),
+        ({"Origin": "null"}, 403),
+        ({"Sec-Fetch-Site": "same-site"}, 403),
+        ({"Host": "other.example"}, 403),
+        ({"Origin": "http://localhost"}, 303),
+    ],
+)
+def test_only_its_own_pages_may_write(client, lexicon, headers, status):
+    assert client.post("/decisions", data=ACCEPT, headers=headers).status_code == status
+    assert (lexicon()["casa", "CASA"] == "accepted") == (status == 303)
+
+
+def test_bad_requests_are_explained(client):
+    assert client.get("/", headers={"Host": "other.example"}).status_code == 403
+    large = client.post("/decisions", data=ACCEPT | {"note": "x" * 300_000})
+    assert large.status_code == 413 and "<code>lexforge import</code>" in large.text
+    assert "is not a score" in client.get("/review?min=much").text
+    elsewhere = client.post("/decisions", data=ACCEPT | {"next": "//other.example"})
+    assert elsewhere.location.startswith("/entry?")
+
+
+def test_commands_can_write_between_pages(client):
+    page(client, "/")
+    subprocess.run(
+        [sys.executable, "-m", "lexforge", "review", "reject", "casa", "CASA"], check=True
+    )
+    assert "1 rejected" in texts(page(client, "/"), "//main")[0]
+
+
+def test_with_no_store_it_says_how_to_make_one(run):
+    assert "lexforge build" in create_app(Project()).test_client().get("/").text
