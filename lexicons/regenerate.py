@@ -5,7 +5,7 @@ python lexicons/regenerate.py --wordnet FILE CORPUS [CORPUS…]
 
 import re
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -27,9 +27,9 @@ from lexforge.translate.lexical import LOOSE_ENOUGH
 ROOT = Path(__file__).resolve().parents[1]
 PAIR = Pair("pt", "lgp")
 LEXICON, RULES = "lexicons/pt-lgp.tsv", "translator/pt-lgp.rules.tsv"
-# Nobody reviews what is shipped, and below this an expansion is wrong about as often as the word's
-# own gloss, which at least is marked as a guess.
-SURE = 0.8
+# Nobody reviews what is shipped. So a sign other than the word's own gloss, which at least would be
+# marked as a guess, needs this score, and if it was observed, this many links.
+SURE, LINKS = 0.9, 2
 CORPUS_CREDIT = (
     "Computed by lexicons/regenerate.py. No LGP signer has reviewed it.",
     "From the LGP corpus of EP2LGP5.0 (Sousa, Coheur and Moita, 2023), CC0 1.0.",
@@ -38,6 +38,7 @@ WORDNET_CREDIT = (
     "Expanded with OpenWordnet-PT, Princeton WordNet, wordfreq and simplemma: see docs/credits.md.",
     "Licence: CC BY-SA 4.0.",
 )
+LINKED = "SELECT entry_id, (details->>'count')::DOUBLE AS links FROM evidence WHERE observed"
 CAPITALISED = """
     SELECT word FROM (
         SELECT unnest(source_words[2:]) AS word, unnest(source_tokens[2:]) AS token FROM sentences
@@ -88,16 +89,24 @@ class Names:
         return replace(entry, pos=tags[0], other_pos=tuple(tags[1:])) if tags else None
 
 
-def is_useful(entry: Entry) -> bool:
+def is_useful(entry: Entry, links: Mapping[str, float]) -> bool:
     score = entry.score or 0
     if entry.methods[0] in LOOSE_METHODS:
         return score >= LOOSE_ENOUGH
-    return entry.usable and (entry.observed or score >= SURE)
+    if " " not in entry.source and entry.target.lower() == entry.source.lower():
+        return entry.usable
+    return score >= SURE and (not entry.observed or links.get(entry.id, 0) > LINKS - 0.5)
 
 
-def shippable(entries: Sequence[Entry], names: Names) -> Iterator[Entry]:
+def shippable(
+    entries: Sequence[Entry], names: Names, links: Mapping[str, float]
+) -> Iterator[Entry]:
     """What the translator can use, less people and all that was derived from them."""
-    kept = [entry for entry in map(names.impersonal, filter(is_useful, entries)) if entry]
+    kept = [
+        entry
+        for entry in map(names.impersonal, (e for e in entries if is_useful(e, links)))
+        if entry
+    ]
     ids = {entry.id for entry in kept}
     for entry in kept:
         if ids.issuperset(entry.parents):
@@ -115,7 +124,8 @@ def regenerate(corpora: Sequence[Path], wordnets: Sequence[str | Path], folder: 
         project.align(*corpora)
         project.learn(*corpora)
         project.expand(wordnets=wordnets)
-        entries = list(shippable(merged_lexicon(project, PAIR), Names(project, wordnets)))
+        links = {row["entry_id"]: row["links"] for row in project.query(LINKED)}
+        entries = list(shippable(merged_lexicon(project, PAIR), Names(project, wordnets), links))
         rules = [rule for rule in stored_rules(project, PAIR) if rule.total >= MIN_COUNT]
     for name in (LEXICON, RULES):
         (folder / name).parent.mkdir(exist_ok=True)

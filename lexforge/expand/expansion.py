@@ -23,6 +23,7 @@ _LEAST_LEAD = 0.04
 _COMMON = 0.5  # per million words
 _MOST_TARGETS = 3  # for one word
 _UNUSABLE = USABLE - 0.01
+_OVERLAP = 0.88  # a score is a product of doubts, which are partly the same doubt
 _RIVAL = 0.3  # the share of a score that an equally good rival takes away
 _RUNNER_UP = 0.8  # a word's second sign is for a rarer sense, if it is right at all
 
@@ -104,7 +105,11 @@ def _contest(best: Proposal, others: Iterable[Proposal]) -> float:
 
 def _evidence(path: Proposal, factor: float, language: Language) -> Evidence:
     word = language.written(path.word)
-    score = min(path.score * factor, _UNUSABLE if path.method in LOOSE_METHODS else 1.0)
+    score = path.score * factor
+    if path.method in LOOSE_METHODS:
+        score = min(score, _UNUSABLE)
+    else:
+        score = min(score**_OVERLAP, max(seed.trust for seed in path.seeds))
     details = {k: round(v, 3) if isinstance(v, float) else v for k, v in path.details.items()}
     return Evidence(
         word,
