@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from lexforge.languages import Pair
 from lexforge.project.concordance import Example, example
-from lexforge.project.consulting import SHIPPED
+from lexforge.project.consulting import SHIPPED, Lookup, lookup
 from lexforge.project.lexicon import overlay, shipped_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import (
@@ -92,6 +93,13 @@ class Overview:
 def stored_pairs(project: Workspace) -> list[Pair]:
     if not project.db.exists():
         return []
+    files = (project.db, project.db.with_name(f"{project.db.name}.wal"))
+    return _pairs_at(project, tuple(file.exists() and file.stat().st_mtime_ns for file in files))
+
+
+@lru_cache(maxsize=1)
+def _pairs_at(project: Workspace, written: tuple[int, ...]) -> list[Pair]:
+    """Every page asks, and opening the store is a good part of a page's time."""
     with reading(project) as db:
         return browse.pairs(db)
 
@@ -114,9 +122,12 @@ def _results(db: Connection, pair: Pair, query: str, side: Side, page: int) -> R
 
 def search(
     project: Workspace, pair: Pair, query: str, sides: Sequence[Side], page: int
-) -> list[Results]:
+) -> tuple[list[Results], Lookup | None]:
+    """Each side's matches; or, where there are none, what `lookup` can suggest."""
     with reading(project) as db:
-        return [_results(db, pair, query, side, page) for side in sides]
+        results = [_results(db, pair, query, side, page) for side in sides]
+        nothing = query and page == 1 and not any(result.total for result in results)
+        return results, lookup(project, query) if nothing else None
 
 
 def _brief(entry: Entry) -> Translation:

@@ -67,7 +67,7 @@ def _stored(project: Workspace, word: str, pair: Pair | None) -> list[Match]:
                 if pair is None or {entry.source_lang, entry.target_lang} == set(pair)
             ),
         )
-        evidence = entries.evidence_for(db, [entry.id for entry, _ in found])
+        evidence = entries.evidence_for(db, [entry.id for entry, _ in found]) if found else {}
     return [
         Match(e, side, tuple(why for _, why in evidence[e.id]), tuple(r for r, _ in evidence[e.id]))
         for e, side in found

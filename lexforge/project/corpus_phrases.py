@@ -98,11 +98,12 @@ def translate_phrase(
         # Capitals are how glosses are written.
         first = int(turned)
         first = 1 - first if phrase.isupper() and is_signed(stored[1 - first]) else first
-        for loose, side in ((False, first), (False, 1 - first), (True, first), (True, 1 - first)):
-            if found := _search(db, stored, side, phrase, loose):
+        for loose in (False, True):
+            # A phrase that one language merely quotes belongs to the other.
+            both = [(s, _search(db, stored, s, phrase, loose)) for s in (first, 1 - first)]
+            side, found = max(both, key=lambda item: len(item[1]))
+            if found:
                 break
-        else:
-            side = first
     ranked = tuple(rank_translations(found)[:limit])
     return PhraseTranslations(
         phrase, str(stored.reversed() if side else stored), len(found), ranked

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -80,12 +81,14 @@ def translate_page(project: Workspace, pair: Pair, text: str, order: str | None)
     # The grammar may bring in words that the text lacks, such as a restored subject.
     while True:
         stems |= _stems(words)
-        nearby = _nearby(project, pair, stems)
-        results = list(
-            translations(
-                project, texts, pair=str(pair), order=order, analyser=analyser, entries=nearby
+        # The entries and the learned rules are read through one connection.
+        with reading(project) if project.db.exists() else nullcontext():
+            nearby = _nearby(project, pair, stems)
+            results = list(
+                translations(
+                    project, texts, pair=str(pair), order=order, analyser=analyser, entries=nearby
+                )
             )
-        )
         words = {gloss.lemma for result in results for gloss in result.glosses if gloss.lemma}
         if _stems(words) <= stems:
             known = {entry.id: entry for entry in nearby if entry.id}

@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple
 
 from lexforge.languages import Pair
 from lexforge.records import CANDIDATE, Entry
-from lexforge.store.entries import COLUMNS, IN_PAIR, as_entry, select
+from lexforge.store.entries import BEARS_ON_TRANSLATION, COLUMNS, IN_PAIR, as_entry, select
 from lexforge.store.schema import Connection
 
 Side = Literal["source", "target"]
@@ -108,10 +108,7 @@ def search(
             f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {matching}"
         )
     else:
-        words = (
-            "SELECT target AS word, strip_accents(lower(target)) AS key"
-            f" FROM entries WHERE {matching} GROUP BY target"
-        )
+        words = f"SELECT DISTINCT target AS word, target_key AS key FROM entries WHERE {matching}"
     rows = db.execute(
         f"""
         WITH words AS MATERIALIZED ({words})
@@ -167,12 +164,12 @@ def stem(key: str) -> str:
 
 
 def with_stems(db: Connection, pair: Pair, side: Side, stems: Collection[str]) -> list[Entry]:
-    """The entries whose word on one side has one of the stems, as `stem` cuts them."""
+    """The entries for translation whose word on one side has one of the stems of `stem`."""
     first = f"split_part({side}_key, ' ', 1)"
     return select(
         db,
         f"{IN_PAIR} AND left({first}, greatest(length({first}) - 2, 2))"
-        " IN (SELECT unnest(?::VARCHAR[]))",
+        f" IN (SELECT unnest(?::VARCHAR[])) AND {BEARS_ON_TRANSLATION}",
         [*pair, list(stems)],
     )
 

@@ -14,6 +14,8 @@ from lexforge.store.schema import Connection
 # Conditions on the table `entries`.
 IS_USABLE = f"(status = 'accepted' OR status = 'candidate' AND score >= {USABLE})"
 IS_ATTESTED = f"(status = 'accepted' OR status = 'candidate' AND observed_score >= {USABLE})"
+_IS_LOOSE = f"regexp_matches(methods, '{'|'.join(LOOSE_METHODS)}')"
+BEARS_ON_TRANSLATION = f"({IS_USABLE} OR status = 'rejected' OR {_IS_LOOSE})"
 IN_PAIR = "source_lang = ? AND target_lang = ?"
 
 COLUMNS = (
@@ -45,6 +47,12 @@ def select(
     return [as_entry(row) for row in rows]
 
 
+def select_few(db: Connection, where: str, parameters: Sequence[object]) -> list[Entry]:
+    """`select` for a condition that few entries meet, whose other columns alone are then read."""
+    rows = db.execute(f"SELECT rowid FROM entries WHERE {where}", list(parameters)).fetchall()
+    return select(db, f"rowid IN ({', '.join(str(row) for (row,) in rows)})") if rows else []
+
+
 def of_pair(db: Connection, pair: Pair) -> list[Entry]:
     """All of a pair's entries, rejected ones too."""
     return select(db, IN_PAIR, pair)
@@ -52,8 +60,7 @@ def of_pair(db: Connection, pair: Pair) -> list[Entry]:
 
 def for_translation(db: Connection, pair: Pair) -> list[Entry]:
     """The entries that are usable, rejected, or loose expansions: none other bears on a choice."""
-    loose = f"list_has_any(string_split(methods, ','), {list(LOOSE_METHODS)})"
-    return select(db, f"{IN_PAIR} AND ({IS_USABLE} OR status = 'rejected' OR {loose})", pair)
+    return select(db, f"{IN_PAIR} AND {BEARS_ON_TRANSLATION}", pair)
 
 
 def attested(db: Connection, pair: Pair) -> list[Entry]:

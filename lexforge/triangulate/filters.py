@@ -38,7 +38,7 @@ class Scale:
 
 
 ACROSS = Scale(
-    1.45,
+    1.4,
     Signals(
         dominance=1.5, consultation=0.5, unchosen=-1.5, spelling=2.5, kinship=0,
         words=0.5, languages=1.25, contexts=0.5, leads=0.25,

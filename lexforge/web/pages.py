@@ -12,7 +12,6 @@ from lexforge.errors import InputError
 from lexforge.languages import is_signed
 from lexforge.project import browsing
 from lexforge.project.concordance import concordance_page
-from lexforge.project.consulting import lookup
 from lexforge.project.translation_page import translate_page
 from lexforge.records import METHODS, STATUSES
 from lexforge.web import fields, wording
@@ -38,15 +37,16 @@ def search() -> str | Response:
         return redirect(url_for(".entry", pair=languages, source=known.source, target=known.target))
     side = fields.choice("side", ("", "source", "target"))
     sides = [side] if side else ["source", "target"] if query else ["source"]
-    results = browsing.search(project, pair, query, cast(list[browsing.Side], sides), page)
-    nothing = query and page == 1 and not any(result.total for result in results)
+    results, elsewhere = browsing.search(
+        project, pair, query, cast(list[browsing.Side], sides), page
+    )
     return render_template(
         "search.html",
         query=query,
         results=results,
         page=page,
         size=browsing.WORDS_A_PAGE,
-        elsewhere=lookup(project, query) if nothing else None,
+        elsewhere=elsewhere,
     )
 
 
