@@ -74,7 +74,8 @@ def statistical(pairs: Candidates, method: str, link_rate: float, namesakes: flo
     ceiling = CEILING - RIVALRY * (1 - pairs.own_links / pairs.source_best)
     # Words that mostly go their own ways are no unit, though a gloss once joined them.
     uses = np.where(pairs.source < 0, pairs.source_count, pairs.target_count)
-    ceiling *= np.where(phrase, np.minimum(2 * pairs.links / uses, 1), 1)
+    together = pairs.links / uses * (2 + np.log(np.maximum(pairs.links, 1)))
+    ceiling *= np.where(phrase, np.minimum(together, 1), 1)
     result: Floats = ceiling / (1 + np.exp(-odds))
     return result
 

@@ -152,6 +152,15 @@ def _guessed_columns(listing: Listing, table: Table) -> dict[str, int]:
         cells = [row.cell(column) for row in table.sample if row.cell(column)]
         return sum(bool(test(cell)) for cell in cells) >= 0.8 * len(cells)
 
+    for first in table.sample[:1]:
+        named = _named_columns(first.cells, Pair(UNDETERMINED, UNDETERMINED))[0]
+        if len(named) > 1:
+            raise InputError(
+                f"the header names {', '.join(named)}, but not both source and target",
+                "Head the two columns of words `source` and `target`.",
+                listing.path,
+                first.line,
+            )
     width = max((len(row.cells) for row in table.sample), default=0)
     left = [i for i in range(width) if any(row.cell(i) for row in table.sample)]
     found = {}

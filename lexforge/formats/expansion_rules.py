@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
 from lexforge.errors import InputError
+from lexforge.formats.tomlfile import parse_toml
 from lexforge.formats.wordnet import INVERSES
 from lexforge.text.decoding import read_lines, read_text
 
@@ -144,13 +144,7 @@ class _Table:
 
 def _open(path: Path) -> _Table:
     text = read_text(path)
-    try:
-        return _Table(tomllib.loads(text), path, text)
-    except tomllib.TOMLDecodeError as error:
-        found = re.search(r"at line (\d+)", str(error))
-        remedy = "Mend that line; text goes in double quotes."
-        line = int(found[1]) if found else None
-        raise InputError(f"is not valid TOML ({error})", remedy, path, line) from None
+    return _Table(parse_toml(text, path), path, text)
 
 
 def _suffix(rule: _Table) -> SuffixRule:

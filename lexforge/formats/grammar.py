@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -19,6 +18,7 @@ from lexforge.formats.patterns import (
     unknown_name,
 )
 from lexforge.formats.precedence import HEAD, Constraint, CycleFound, predecessors
+from lexforge.formats.tomlfile import parse_toml
 from lexforge.text.decoding import read_text
 
 ORDERS = ("sov", "svo", "learned", "source")
@@ -107,17 +107,7 @@ def read_grammar(path: str | Path) -> Grammar:
 
 def parse_grammar(text: str, path: Path | None = None) -> Grammar:
     """`read_grammar` for text in hand; `path` is for error messages."""
-    try:
-        data = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        found = re.search(r"at line (\d+)", str(error))
-        raise InputError(
-            f"is not valid TOML ({error})",
-            "Mend that line; text goes in quotes.",
-            path,
-            int(found[1]) if found else None,
-        ) from None
-    return _Reader(text, path).grammar(data)
+    return _Reader(text, path).grammar(parse_toml(text, path))
 
 
 def _typed(value: Any, kind: type[T], key: str) -> T:

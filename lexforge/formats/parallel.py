@@ -35,7 +35,6 @@ def read_pairs(
     width = (
         len(table.header.cells) if table.header else max(widths, key=widths.__getitem__, default=0)
     )
-    punctuated = table.separator in (",", ";")
     origin = _recording_in(table.titles) or name
     for row in table.rows:
         line, cells = row
@@ -49,10 +48,11 @@ def read_pairs(
                 origin = _recording_in([row]) or origin
                 continue
             cells = cells + [""] * needed
-        elif punctuated and any(cells[max(width, needed) :]):
+        elif table.separator in _SEPARATOR_NAMES and any(cells[max(width, needed) :]):
             raise InputError(
                 f"the row has {len(cells)} cells where the others have {width}",
-                f"Put quotation marks around text with a {_SEPARATOR_NAMES[table.separator]}.",
+                f"Take the {_SEPARATOR_NAMES[table.separator]} out of the text, or put quotation"
+                " marks around it.",
                 path,
                 line,
             )

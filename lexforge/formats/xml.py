@@ -22,7 +22,6 @@ MAX_DEPTH = 256  # libxml2 enforces it
 MAX_TAGS = 4_000_000  # held in memory at once, at about 150 bytes each
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
-XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 
 _PIECE = 2**16  # characters given to the parser at a time
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.-]+)")

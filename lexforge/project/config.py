@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import difflib
 import re
-import tomllib
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
 
 from lexforge.errors import InputError
+from lexforge.formats.tomlfile import parse_toml
 from lexforge.languages import Pair, language
 from lexforge.text.decoding import read_text
 
@@ -111,15 +111,7 @@ def read_config(path: Path) -> Config:
     """Read a project file, refusing any key that lexforge does not know."""
     text = read_text(path)
     try:
-        config: Config = _table(Config, tomllib.loads(text), "")
-    except tomllib.TOMLDecodeError as error:
-        found = re.search(r"at line (\d+)", str(error))
-        raise InputError(
-            f"is not valid TOML ({error})",
-            "Mend that line; text goes in double quotes.",
-            path,
-            int(found[1]) if found else None,
-        ) from None
+        config: Config = _table(Config, parse_toml(text, path), "")
     except _Misfit as misfit:
         key, problem, remedy = misfit.args
         found = re.search(rf"^[ \t\[]*(\w+\.)?{re.escape(key)}\s*[=\]]", text, re.MULTILINE)

@@ -220,8 +220,3 @@ def rules(db: Connection, pair: Pair) -> list[Rule]:
         list(pair),
     ).fetchall()
     return [Rule(*row) for row in rows]
-
-
-def any_of(db: Connection, command: str) -> bool:
-    """Whether the store holds a run of this command."""
-    return bool(db.execute("SELECT 1 FROM runs WHERE command = ?", [command]).fetchall())

@@ -28,12 +28,6 @@ def split_paragraphs(text: str) -> list[Token]:
     return paragraphs
 
 
-def split_sentences(text: str, language: str = "") -> list[Token]:
-    """The sentences. A blank line always ends one, and a single line break never does."""
-    spans = ((tokens[0].start, tokens[-1].end) for tokens in sentence_tokens(text, language))
-    return [Token(text[start:end], start, end) for start, end in spans]
-
-
 def sentence_tokens(text: str, language: str = "") -> Iterator[list[Token]]:
     """Each sentence's tokens, with offsets into `text`."""
     tokens, known = tokenise(text, language), spelling(language)

@@ -101,11 +101,6 @@ def _owns_stop(word: Token, stop: Token, text: str, known: Spelling) -> bool:
     return is_initial and bool(_NAME_NEXT.match(text, stop.end))
 
 
-def split_words(text: str, language: str = "") -> list[Token]:
-    """The syntactic words: *do* gives *de* and *o*, both with the offsets of *do*."""
-    return list(words_of(tokenise(text, language), language))
-
-
 def words_of(tokens: Sequence[Token], language: str) -> Iterator[Token]:
     """`split_words` for a sentence that is already in tokens."""
     known = spelling(language)

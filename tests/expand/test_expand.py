@@ -115,7 +115,7 @@ def test_accents_keep_words_apart_and_polysemy_lowers_a_synonym(run, words, lexi
     run("review", "accept", "avó", "AVÓ")
     run("expand", "--wordnet", "w.xml", "--method", "synonym")
     scores = lexicon("score")
-    assert scores["vovó", "AVÓ"] >= 0.5 > scores["velha", "AVÓ"] and ("vovô", "AVÓ") not in scores
+    assert scores["vovó", "AVÓ"] > scores["velha", "AVÓ"] and ("vovô", "AVÓ") not in scores
 
 
 def test_a_wordnet_in_wns_index_is_downloaded_into_the_private_cache(

@@ -3,8 +3,6 @@
 import csv
 import gzip
 import io
-import lzma
-import unicodedata
 from pathlib import Path
 
 import openpyxl
@@ -47,27 +45,16 @@ FILES = {
     "natools": {"pt": "$\n".join([*SIDES[0], ""]), "lgp": "$\n".join([*SIDES[1], ""])},
     "tmx": {"a.tmx": tmx()},
 }
-SAVINGS = {
-    "utf-8": str.encode,
-    "bom": lambda text: text.encode("utf-8-sig"),
-    "utf-16": lambda text: text.encode("utf-16"),
-    "windows": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
-    "old mac": lambda text: text.replace("\n", "\r").encode(),
-    "nfd": lambda text: unicodedata.normalize("NFD", text).encode(),
-    "gzip": lambda text: gzip.compress(text.encode()),
-    "xz": lambda text: lzma.compress(text.encode()),
-}
 
 
 def read(*paths, pair=PAIR):
     return [(segment.source, segment.target) for segment in read_corpus(paths, pair)]
 
 
-@pytest.mark.parametrize("saving", SAVINGS)
 @pytest.mark.parametrize("format", FILES)
 def test_every_format_reads_the_same_however_it_was_saved(tmp_path, format, saving):
     for name, text in FILES[format].items():
-        (tmp_path / name).write_bytes(SAVINGS[saving](text))
+        (tmp_path / name).write_bytes(saving(text))
     assert read(*(tmp_path / name for name in FILES[format])) == PAIRS
 
 
@@ -93,6 +80,7 @@ def test_a_written_corpus_reads_back(tmp_path, name):
     [
         ({"a.tsv": b"um\tUM\ndois DOIS\ntres\tTRES\n"}, "a.tsv:2: no tab between the two sides"),
         ({"a": b"um\ndois\ntres\n", "b": b"UM\nDOIS\n"}, "a has 3 lines and b has 2"),
+        ({"a.tsv": b"um\tUM\ndois\te\tDOIS\ntres\tTRES\n"}, "a.tsv:2: the row has 3 cells"),
         ({"a.csv": b'um,UM\n"dois,DOIS\n'}, "a.csv:2: a quotation mark"),
         ({"a.tsv": b""}, "holds no pair"),
         ({"a.tsv": b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256))}, "is not a text file"),

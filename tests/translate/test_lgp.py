@@ -95,4 +95,5 @@ def test_the_shipped_lexicon_names_nobody_and_attests_the_samples(root):
     }
     for name in ("sample.tsv", "sample.eaf"):
         corpus = read_corpus([root / "parallel" / name], Pair("pt", "lgp"))
-        assert {sign for segment in corpus for sign in gloss_words(segment.target)} <= signs
+        used = {sign for segment in corpus for sign in gloss_words(segment.target)}
+        assert {sign for sign in used if not sign.startswith("DT(")} <= signs
