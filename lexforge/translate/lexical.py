@@ -257,5 +257,7 @@ def _is_loose(entry: Entry) -> bool:
 
 def _is_one_phrase(words: list[Node]) -> bool:
     """Whether the words hang together in the tree, rather than merely stand side by side."""
+    if any(node.deprel in ("cop", "aux") for node in words):  # these are the grammar's to sign
+        return False
     outer = [node for node in words if node.parent not in words]
     return len(outer) == 1 or not any(node.deprel for node in words)

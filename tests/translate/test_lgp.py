@@ -38,6 +38,7 @@ def test_the_papers_example_needs_no_store_and_writes_no_file(run):
         ("O vizinho tem um limão.", "VIZINHO LIMÃO TER"),
         ("O vizinho tem um carrão.", "VIZINHO CARRO GRANDE TER"),
         ("As crianças brincam.", "CRIANÇAS BRINCAR"),
+        ("O Tom é o melhor.", "DT(T-O-M) MELHOR"),
         ("Temos 25 livros.", "NÓS LIVRO 25 TER"),
         ("O pai lê o livro quando a mãe bebe água.", "PAI LIVRO LER QUANDO MÃE ÁGUA BEBER"),
     ],
