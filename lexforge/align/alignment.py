@@ -143,10 +143,7 @@ def _finish(
     for side in (0, 1):
         if glosses[1 - side] and not glosses[side]:
             spelled += phrases.spelled_phrases(corpus, side)
-    seen = Counter(
-        {p: n for p, n in seen.items() if n > 1 and not phrases.holds_its_namesake(p, corpus)}
-    )
-    found = phrases.choose(seen, spelled, counts)
+    found = phrases.choose(seen, spelled, counts, corpus)
 
     wanted = [{phrase.words for phrase in found if phrase.side == side} for side in (0, 1)]
     scores: Spool[Floats] = Spool(corpus.budget.held)

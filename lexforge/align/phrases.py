@@ -131,7 +131,7 @@ def spelled_phrases(corpus: Corpus, side: int) -> Counter[Phrase]:
     return found
 
 
-def holds_its_namesake(phrase: Phrase, corpus: Corpus) -> bool:
+def _holds_its_namesake(phrase: Phrase, corpus: Corpus) -> bool:
     """Whether one of a phrase's words is spelled as the other word, and so translates it alone."""
     several, one = (corpus.source, corpus.target)[:: 1 - 2 * phrase.side]
     return any(several.letters[word] == one.letters[phrase.other] for word in phrase.words)
@@ -142,11 +142,11 @@ def _inside(short: Span, long: Span) -> bool:
 
 
 def choose(
-    seen: Counter[Phrase], spelled: Counter[Phrase], counts: Counts
+    seen: Counter[Phrase], spelled: Counter[Phrase], counts: Counts, corpus: Corpus
 ) -> dict[Phrase, Finding]:
     """The spelled phrases, and the longest seen ones that account for most of their links."""
     chosen = {phrase: Finding(count, True) for phrase, count in sorted(spelled.items())}
-    repeated = sorted(seen)
+    repeated = sorted(p for p, n in seen.items() if n > 1 and not _holds_its_namesake(p, corpus))
     if not repeated:
         return chosen
     cells = [

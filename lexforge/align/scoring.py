@@ -65,7 +65,7 @@ def features(pairs: Candidates, link_rate: float) -> Floats:
     )
 
 
-def statistical(pairs: Candidates, method: str, link_rate: float, namesakes: float = 0) -> Floats:
+def statistical(pairs: Candidates, method: str, link_rate: float, namesakes: float) -> Floats:
     """`namesakes` is the share of a gloss corpus's links whose gloss is named after its word."""
     odds = features(pairs, link_rate) @ WEIGHTS[method]
     phrase = (pairs.source < 0) | (pairs.target < 0)

@@ -43,6 +43,7 @@ def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
         for other in (synset, *wordnet.linked(synset, "similar")):
             for word in wordnet.members(other):
                 paths.setdefault(word, []).append((synset, other))
+    named = _named_alike(seed, language)
     for word, steps in paths.items():
         if word == seed.word or not language.is_sound(word):
             continue
@@ -71,6 +72,6 @@ def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
         # A long list of synonyms is a loose one.
         crowd = min(1.0, _CLOSE_KNIT / len(wordnet.members(synset))) ** 0.2
         score = seed.trust * _strength(shared, count, near) * listed * crowd
-        score *= _register(word, seed.word, language) * _named_alike(seed, language)
+        score *= _register(word, seed.word, language) * named
         tag = wordnet.tags[synset]
         yield Proposal(word, seed.target, "synonym", score, tag, how, (seed,), details)

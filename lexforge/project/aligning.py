@@ -16,7 +16,7 @@ from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
 from lexforge.project.analysing import analyser_for
 from lexforge.project.config import FILE_NAME
-from lexforge.project.corpus_reading import check_output, notation_for
+from lexforge.project.corpus_reading import check_output, notation_for, pair_notation
 from lexforge.project.workspace import (
     Workspace,
     located,
@@ -282,14 +282,12 @@ def _segments(project: Workspace, job: _Job) -> Iterable[Segment]:
         from lexforge.project.corpus_documents import document_segments
 
         return document_segments(project, job.paths[0], job.paths[1], job.pair)
-    signed = next((language for language in job.pair[::-1] if is_signed(language)), None)
-    notation = notation_for(project, signed) if signed else None
     return read_corpus(
         job.paths,
         job.pair,
         job.tiers,
         placeholders=True,
-        notation=notation,
+        notation=pair_notation(project, job.pair),
         reporter=project.reporter,
     )
 

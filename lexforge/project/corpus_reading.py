@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.corpus import Corpus, Tiers, read_corpus
-from lexforge.languages import is_signed
+from lexforge.languages import Pair, is_signed
 from lexforge.project.config import FILE_NAME
 from lexforge.project.workspace import Workspace, located, pair_of, resource
 from lexforge.text.decoding import STDIN
@@ -17,6 +17,12 @@ from lexforge.text.glosses import Notation, read_notation
 def notation_for(project: Workspace, language: str) -> Notation:
     """The conventions for a sign language's glosses: the usual ones, or the project's own."""
     return read_notation(resource(project, f"lexicons/{language}.notation.toml"))
+
+
+def pair_notation(project: Workspace, pair: Pair) -> Notation | None:
+    """The conventions of a pair's sign language, if it has one; the target's if both are signed."""
+    signed = next(filter(is_signed, pair[::-1]), None)
+    return notation_for(project, signed) if signed else None
 
 
 def one_corpus(
@@ -41,8 +47,7 @@ def one_corpus(
         files = [located(project, name) for name in (own.file, own.target_file) if name]
         text_tier, gloss_tier = text_tier or own.text_tier, gloss_tier or own.gloss_tier
     tiers = Tiers.of(text_tier, gloss_tier)
-    signed = next(filter(is_signed, codes[::-1]), None)
-    notation = notation_for(project, signed) if signed else None
+    notation = pair_notation(project, codes)
     return read_corpus(files, codes, tiers, notation=notation, reporter=project.reporter)
 
 

@@ -39,9 +39,11 @@ class Lemmatiser:
         if upos == "NOUN" and any(is_other_word(word, lemma) for lemma in attested):
             return [(word, 0, 0)]
         irregular = vocabulary.irregular.get(word, "")
-        verbs = [(lemma, n, 0.0) for lemma, n in guesses.items() if self._is_verb(lemma)]
+        verbs = []
+        if upos in _VERBS:
+            verbs = [(lemma, n, 0.0) for lemma, n in guesses.items() if self._is_verb(lemma)]
         # Treebanks have slips, such as começar for comeu.
-        doubtful = upos in _VERBS and verbs and attested[0] not in (*guesses, irregular)
+        doubtful = verbs and attested[0] not in (*guesses, irregular)
         if attested[0] and not doubtful:
             choices = [(lemma, guesses[lemma], 0.0) for lemma in attested if lemma in guesses]
             return choices if attested[0] in guesses else [(attested[0], 0, 0)]
