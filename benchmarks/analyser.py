@@ -14,8 +14,8 @@ from collections import Counter
 
 from measuring import DATA
 
-from lexforge.formats.conllu import read_conllu
-from lexforge.project.analysing import analyser_for
+from lexforge.formats.corpora.conllu import read_conllu
+from lexforge.project.analysers import analyser_for
 from lexforge.project.workspace import Workspace
 
 TREEBANKS = DATA / "treebanks/pt"

@@ -19,7 +19,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from lexforge.align import candidates, scoring
-from lexforge.project.aligning import align_words
+from lexforge.project.commands.align import align_words
 from lexforge.text.decoding import read_lines
 
 CORPORA = ("europarl-sample", "ntrex", "tatoeba", "libreoffice-help")

@@ -11,11 +11,11 @@ import time
 import numpy as np
 from measuring import DATA, command, main, show
 
-from lexforge.formats.corpus import read_corpus
+from lexforge.formats.corpora.files import read_corpus
 from lexforge.languages import Pair
-from lexforge.project.aligning import align_segments
-from lexforge.project.corpus_documents import align_documents
-from lexforge.project.corpus_ranking import rank_corpus
+from lexforge.project.commands.align import align_segments
+from lexforge.project.commands.corpus.align import align_documents
+from lexforge.project.commands.corpus.rank import rank_corpus
 from lexforge.text.decoding import read_lines
 
 TEXTBERG = DATA / "parallel/textberg"

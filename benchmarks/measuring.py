@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexforge import Project
-from lexforge.formats.rules import HEADER
+from lexforge.formats.grammar.rules import HEADER
 
 DATA = Path(__file__).resolve().parents[2] / "shared/data"
 LABELS = Path(__file__).with_name("labels")

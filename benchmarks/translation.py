@@ -9,16 +9,16 @@ from dataclasses import astuple
 
 from measuring import DATA, command, main, show, unaided
 
-from lexforge.formats.conllu import read_conllu
-from lexforge.formats.grammar import ORDERS
+from lexforge.formats.corpora.conllu import read_conllu
+from lexforge.formats.grammar.reader import ORDERS
 from lexforge.languages import Pair
-from lexforge.project.analysing import analyser_for
-from lexforge.project.evaluating_translation import read_gold
+from lexforge.project.analysers import analyser_for
+from lexforge.project.commands.evaluate import read_gold
+from lexforge.project.commands.translate import grammar_for, rules_for
 from lexforge.project.lexicon import merged_lexicon
-from lexforge.project.translating import grammar_for, rules_for
 from lexforge.text.decoding import read_lines
 from lexforge.text.glosses import gloss_words
-from lexforge.translate.scoring import score
+from lexforge.translate.metrics import score
 from lexforge.translate.translator import Options, Translator
 
 PAIR, LGP = Pair("pt", "lgp"), DATA / "lgp"

@@ -7,7 +7,7 @@ import os
 
 from measuring import DATA, command, labelled, lgp_project, main, scored, show
 
-from lexforge.formats.dictionary import read_dictionary
+from lexforge.formats.dictionaries.files import read_dictionary
 
 DICTIONARIES, TREEBANKS = DATA / "dictionaries", DATA / "treebanks"
 KEPT = """

@@ -19,7 +19,8 @@ from pathlib import Path
 import httpx
 
 from lexforge.languages import Pair
-from lexforge.project.workspace import Workspace, record
+from lexforge.project.runs import record
+from lexforge.project.workspace import Workspace
 from lexforge.records import AlignedSegment, Evidence, Run, Segment
 from lexforge.web.app import create_app
 from lexforge.web.server import HOST, listen

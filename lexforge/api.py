@@ -2,29 +2,34 @@
 
 from __future__ import annotations
 
-from lexforge.project import (
-    aligning,
-    analysing,
-    building,
-    concordance,
-    consulting,
-    corpus_documents,
-    corpus_phrases,
-    corpus_ranking,
-    corpus_terms,
-    coverage,
-    evaluating_alignment,
-    evaluating_translation,
-    expanding,
-    exporting,
-    fetching,
-    importing,
-    learning,
-    reviewing,
-    translating,
-    triangulating,
+from lexforge.project.catalogue import catalogue
+from lexforge.project.commands.align import align
+from lexforge.project.commands.analyse import analyse
+from lexforge.project.commands.build import build
+from lexforge.project.commands.concordance import concordance
+from lexforge.project.commands.corpus.align import align_documents
+from lexforge.project.commands.corpus.rank import rank_corpus
+from lexforge.project.commands.corpus.segment import translate_phrase
+from lexforge.project.commands.corpus.split import split_document
+from lexforge.project.commands.corpus.terms import extract_terms
+from lexforge.project.commands.evaluate import (
+    evaluate_lexicon,
+    evaluate_links,
+    evaluate_translation,
 )
-from lexforge.project.building import init
+from lexforge.project.commands.expand import expand
+from lexforge.project.commands.export import export
+from lexforge.project.commands.fetch import fetch
+from lexforge.project.commands.forget import forget
+from lexforge.project.commands.import_ import import_dictionary
+from lexforge.project.commands.init import init
+from lexforge.project.commands.learn import learn
+from lexforge.project.commands.lookup import lookup
+from lexforge.project.commands.query import query
+from lexforge.project.commands.review import accept, reject, undo
+from lexforge.project.commands.stats import coverage, stats
+from lexforge.project.commands.translate import translate
+from lexforge.project.commands.triangulate import triangulate
 from lexforge.project.workspace import Workspace
 from lexforge.records import Decision, Entry, Evidence, Outcome, Sentence, Word
 from lexforge.translate.translation import Gloss, Translation
@@ -44,34 +49,34 @@ class Project(Workspace):
     nothing, and no method keeps the store open.
     """
 
-    catalogue = fetching.catalogue
-    fetch = fetching.fetch
-    build = building.build
-    import_dictionary = importing.import_dictionary
-    align = aligning.align
-    expand = expanding.expand
-    triangulate = triangulating.triangulate
-    learn = learning.learn
-    translate = translating.translate
-    analyse = analysing.analyse
-    lookup = consulting.lookup
-    concordance = concordance.concordance
-    stats = consulting.stats
-    coverage = coverage.coverage
-    query = consulting.query
-    accept = reviewing.accept
-    reject = reviewing.reject
-    undo = reviewing.undo
-    forget = building.forget
-    export = exporting.export
-    evaluate_translation = evaluating_translation.evaluate_translation
-    evaluate_links = evaluating_alignment.evaluate_links
-    evaluate_lexicon = evaluating_alignment.evaluate_lexicon
-    split_document = corpus_documents.split_document
-    align_documents = corpus_documents.align_documents
-    rank_corpus = corpus_ranking.rank_corpus
-    extract_terms = corpus_terms.extract_terms
-    translate_phrase = corpus_phrases.translate_phrase
+    catalogue = catalogue
+    fetch = fetch
+    build = build
+    import_dictionary = import_dictionary
+    align = align
+    expand = expand
+    triangulate = triangulate
+    learn = learn
+    translate = translate
+    analyse = analyse
+    lookup = lookup
+    concordance = concordance
+    stats = stats
+    coverage = coverage
+    query = query
+    accept = accept
+    reject = reject
+    undo = undo
+    forget = forget
+    export = export
+    evaluate_translation = evaluate_translation
+    evaluate_links = evaluate_links
+    evaluate_lexicon = evaluate_lexicon
+    split_document = split_document
+    align_documents = align_documents
+    rank_corpus = rank_corpus
+    extract_terms = extract_terms
+    translate_phrase = translate_phrase
 
     def serve(self, *, port: int | None = None, pair: str | None = None) -> None:
         """Run the workbench on loopback until interrupted. The reporter is told its address."""

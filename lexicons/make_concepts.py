@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from lexforge.expand.senses import Senses
-from lexforge.expand.vocabulary import load_vocabulary
+from lexforge.expand.word_list import load_word_list
 from lexforge.formats.expansion_rules import read_morphology
 from lexforge.project.wordnets import load_wordnet
 from lexforge.project.workspace import Workspace
@@ -25,7 +25,7 @@ HEADER = """\
 
 
 def main(name: str) -> None:
-    wordnet, vocabulary = load_wordnet(Workspace(), [name], "en"), load_vocabulary("en")
+    wordnet, vocabulary = load_wordnet(Workspace(), [name], "en"), load_word_list("en")
     function_words = read_morphology(FOLDER / "derivation" / "en.toml").function_words
     senses = Senses(wordnet, vocabulary, {})
     rates: Counter[str] = Counter()

@@ -12,13 +12,13 @@ from pathlib import Path
 import click
 
 from lexforge import Entry, Project
-from lexforge.cli.common import TerminalReporter
-from lexforge.expand.vocabulary import load_vocabulary
-from lexforge.formats.dictionary import write_dictionary
-from lexforge.formats.rules import write_rules
+from lexforge.cli.common.output import TerminalReporter
+from lexforge.expand.word_list import load_word_list
+from lexforge.formats.dictionaries.files import write_dictionary
+from lexforge.formats.grammar.rules import write_rules
 from lexforge.languages import Pair
+from lexforge.project.commands.translate import stored_rules
 from lexforge.project.lexicon import merged_lexicon
-from lexforge.project.translating import stored_rules
 from lexforge.project.wordnets import load_wordnet
 from lexforge.records import LOOSE_METHODS
 from lexforge.translate.attestation import MIN_COUNT
@@ -51,7 +51,7 @@ class Names:
 
     def __init__(self, project: Project, wordnets: Sequence[str | Path]) -> None:
         self.wordnet = load_wordnet(project, wordnets, PAIR.source)
-        self.vocabulary = load_vocabulary(PAIR.source)
+        self.vocabulary = load_word_list(PAIR.source)
         self.capitalised = {row["word"] for row in project.query(CAPITALISED)}
 
     def _kinds(self, word: str) -> set[str]:

@@ -13,12 +13,12 @@ import numpy as np
 from lexforge.align import hmm, natools, phrases
 from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.cells import Rows
+from lexforge.align.counts import Counts, PairWeights, counted, margin, total
 from lexforge.align.linking import links, translation_scores
 from lexforge.align.model import Model, at, smoothed_weights
 from lexforge.align.passes import Passes, Posteriors
 from lexforge.align.phrases import Finding, Phrase, Span
 from lexforge.align.shards import Corpus, Form, Shard, Spool
-from lexforge.align.tables import Counts, Table, counted, margin, total
 from lexforge.align.vocabulary import positions
 from lexforge.progress import SILENT, Reporter
 from lexforge.workers import Workers
@@ -97,7 +97,7 @@ def _link(shard: Shard, linker: _Linker, shape: tuple[int, int]) -> _Linked:
 
 
 def _review(
-    shard: Shard, counts: Table, occurrences: tuple[Ints, Ints], wanted: list[set[Span]]
+    shard: Shard, counts: PairWeights, occurrences: tuple[Ints, Ints], wanted: list[set[Span]]
 ) -> tuple[Floats, list[Counter[tuple[Span, Span]]]]:
     written = [
         Counter(phrases.occurrences(*both)) for both in zip(shard.texts, wanted, strict=True)
@@ -149,7 +149,7 @@ def _finish(
     scores: Spool[Floats] = Spool(corpus.budget.held)
     writings: defaultdict[tuple[int, Span], Counter[tuple[Form, ...]]] = defaultdict(Counter)
     occurrences = corpus.source.counts, corpus.target.counts
-    for part, written in passes.run(_review, Table.of(counts), occurrences, wanted):
+    for part, written in passes.run(_review, PairWeights.of(counts), occurrences, wanted):
         scores.append(part)
         for side in (0, 1):
             for (span, forms), count in written[side].items():

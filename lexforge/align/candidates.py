@@ -10,9 +10,9 @@ from rapidfuzz.process import cpdist
 
 from lexforge.align.alignment import Alignment
 from lexforge.align.arrays import ONE, Floats, Ints
+from lexforge.align.counts import margin
 from lexforge.align.phrases import Finding, Phrase, parts
 from lexforge.align.spelling import SHORT
-from lexforge.align.tables import margin
 
 FEWEST_LINKS = 0.1  # below this, only a source word's best pair is a candidate
 KEPT_BY_PARTS = 0.1  # the share of its links that a word keeps when a phrase explains them all

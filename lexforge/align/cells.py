@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.compiling import compiled
+from lexforge.compiling import compiled
 
 
 class Rows(NamedTuple):

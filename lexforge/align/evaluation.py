@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
-from lexforge.formats.links import Links
+from lexforge.formats.corpora.links import Links
 from lexforge.records import Entry
 
 FREQUENT, RARE = 5, 2  # the fewest uses of a word of each kind

@@ -14,6 +14,7 @@ import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
 from lexforge.align.cells import Rows
+from lexforge.align.counts import Counts, counted, total
 from lexforge.align.model import (
     FIRST_SPELLING_FACTOR,
     NULL_WEIGHT,
@@ -26,7 +27,6 @@ from lexforge.align.model import (
 from lexforge.align.passes import Passes, Posteriors
 from lexforge.align.posteriors import JUMPS, hidden_markov, order_free, scratch
 from lexforge.align.shards import Corpus, Shard
-from lexforge.align.tables import Counts, counted, total
 
 HMM_ITERATIONS = 2  # after two order-free ones; more only entrench the mistakes of rare words
 PASSES = 2 + HMM_ITERATIONS

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
-from lexforge.align.compiling import compiled
+from lexforge.align.counts import PairWeights
 from lexforge.align.passes import Posteriors
 from lexforge.align.shards import Shard
-from lexforge.align.tables import Table
+from lexforge.compiling import compiled
 
 SURE = 0.6  # the mean of the two posteriors
 ONE_WAY = 0.4  # one posterior, for a word that has no sure link
@@ -20,7 +20,7 @@ PARTNER = 0.25  # the agreed posterior of two words that are each other's best
 _SURE, _ONE_WAY, _LEANING = 1, 2, 3
 
 
-class Links(NamedTuple):
+class ShardLinks(NamedTuple):
     """A shard's links."""
 
     lines: list[str]  # "0-0 1-2" for each pair
@@ -108,7 +108,7 @@ def _choose(
         cell += height * width
 
 
-def links(shard: Shard, posteriors: Posteriors, leaning: tuple[Ints, Ints]) -> Links:
+def links(shard: Shard, posteriors: Posteriors, leaning: tuple[Ints, Ints]) -> ShardLinks:
     """The links that both directions agree on, grown to the words that have none."""
     source, target = shard.source, shard.target
     marks = np.zeros(shard.size, np.int8)
@@ -138,7 +138,7 @@ def links(shard: Shard, posteriors: Posteriors, leaning: tuple[Ints, Ints]) -> L
     names[used] = [f"{code // widest}-{code % widest}" for code in used.tolist()]
     written, bounds = names[codes].tolist(), ends.tolist()
     lines = [" ".join(written[a:b]) for a, b in pairwise(bounds)]
-    return Links(lines, ours, theirs)
+    return ShardLinks(lines, ours, theirs)
 
 
 @compiled
@@ -153,7 +153,7 @@ def _best_cells(cells: Floats, first: Ints, width: Ints, ours: Floats, theirs: F
         cell += np.uint64(width[token])
 
 
-def translation_scores(shard: Shard, counts: Table, occurrences: tuple[Ints, Ints]) -> Floats:
+def translation_scores(shard: Shard, counts: PairWeights, occurrences: tuple[Ints, Ints]) -> Floats:
     """NATools' score for each pair, from 0 to 1.
 
     Each word scores the probability of its likeliest translation that the other sentence holds.

@@ -16,10 +16,10 @@ import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.cells import Rows, fill_products
-from lexforge.align.posteriors import JUMPS, Side
+from lexforge.align.counts import Counts, PairWeights, grouped, margin, selected
+from lexforge.align.posteriors import JUMPS, TokenWeights
 from lexforge.align.shards import Corpus, Shard, Text
 from lexforge.align.spelling import ALIKE
-from lexforge.align.tables import Counts, Table, grouped, margin, selected
 from lexforge.align.vocabulary import Vocabulary, positions
 
 DISCOUNT = 0.5  # a count c weighs c²/(c + DISCOUNT), since a rare pair's count is its own doing
@@ -68,10 +68,12 @@ class WordWeights(NamedTuple):
     leaving: Floats  # by kind
     arriving: Floats
 
-    def side(self, text: Text, null_weight: float) -> Side:
+    def side(self, text: Text, null_weight: float) -> TokenWeights:
         null = self.null[text.words] * np.float32(null_weight)
         kind = self.kind[text.words]
-        return Side(text.starts, self.scale[text.words], null, kind, self.leaving, self.arriving)
+        return TokenWeights(
+            text.starts, self.scale[text.words], null, kind, self.leaving, self.arriving
+        )
 
 
 class Weights(NamedTuple):
@@ -79,8 +81,8 @@ class Weights(NamedTuple):
 
     source: WordWeights
     target: WordWeights
-    words: Table
-    stems: Table
+    words: PairWeights
+    stems: PairWeights
     spelling_count: float
     spelling_factor: float
 
@@ -124,7 +126,7 @@ def plain_weights(corpus: Corpus, floor: float = 1.0, spelling_factor: float = 1
         kinds, jumps = np.zeros(len(words), np.int32), np.ones((1, JUMPS), np.float32)
         return WordWeights(words.stem_ids, ones, ones * floor**0.5, ones, ones, kinds, jumps, jumps)
 
-    empty = Table(np.empty(0, np.int64), np.empty(0, np.int32), np.empty(0, np.float32), 0)
+    empty = PairWeights(np.empty(0, np.int64), np.empty(0, np.int32), np.empty(0, np.float32), 0)
     return Weights(uniform(corpus.source), uniform(corpus.target), empty, empty, 0, spelling_factor)
 
 
@@ -168,5 +170,5 @@ def smoothed_weights(model: Model, corpus: Corpus, stems: Counts | None = None) 
     linked = stems.sum() / ONE / model.source.counts.sum()
     if model.source is not corpus.source:
         words, stems = selected(words, *ids), selected(stems, *stem_ids)
-    tables = Table.of(words, words.data), Table.of(stems)
+    tables = PairWeights.of(words, words.data), PairWeights.of(stems)
     return Weights(*sides, *tables, float(SPELLING_COUNT * linked), SPELLING_FACTOR)

@@ -13,13 +13,13 @@ import numpy as np
 
 from lexforge.align.arrays import Floats
 from lexforge.align.cells import Rows
-from lexforge.align.compiling import compiled
+from lexforge.align.counts import Counts, PairWeights, counted, margin, selected, total
 from lexforge.align.model import Model, Weights, at, no_jumps, plain_weights
 from lexforge.align.passes import Passes, Posteriors
-from lexforge.align.posteriors import Side
+from lexforge.align.posteriors import TokenWeights
 from lexforge.align.shards import Corpus, Shard
-from lexforge.align.tables import Counts, Table, counted, margin, selected, total
 from lexforge.align.vocabulary import positions
+from lexforge.compiling import compiled
 
 PASSES = 5
 SWEEPS = 30  # of proportional fitting, at most
@@ -30,7 +30,7 @@ _f = np.float32
 
 
 @compiled
-def fit_margins(cells: Floats, source: Side, target: Side) -> None:
+def fit_margins(cells: Floats, source: TokenWeights, target: TokenWeights) -> None:
     """Scale the rows and columns of each sentence pair until every word's cells sum to one."""
     row_factors, column_factors = np.empty(len(source.null), _f), np.empty(len(target.null), _f)
     column_sums = np.empty(len(target.null), _f)
@@ -94,7 +94,7 @@ def weights_for(model: Model, corpus: Corpus) -> Weights:
     return plain._replace(
         source=plain.source._replace(null=nulls[0]),
         target=plain.target._replace(null=nulls[1]),
-        words=Table.of(
+        words=PairWeights.of(
             model.counts if model.source is corpus.source else selected(model.counts, *ids)
         ),
     )

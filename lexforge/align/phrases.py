@@ -17,8 +17,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
+from lexforge.align.counts import Counts
 from lexforge.align.shards import Corpus, Form, Shard, Text, Words
-from lexforge.align.tables import Counts
 from lexforge.align.vocabulary import Vocabulary, content, folded
 
 LONGEST = 4

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.compiling import compiled
+from lexforge.compiling import compiled
 
 REACH = 5  # jumps of up to this many words either way have a weight of their own
 FAR = 2 * REACH + 1  # the column for all longer jumps; column REACH + d is the jump d
@@ -21,7 +21,7 @@ JUMPS = FAR + 1
 _f = np.float32
 
 
-class Side(NamedTuple):
+class TokenWeights(NamedTuple):
     """One language's words in a shard, with what the model knows of each token."""
 
     starts: Ints  # of each sentence, and the end of the last
@@ -34,7 +34,7 @@ class Side(NamedTuple):
 
 @compiled
 def order_free(
-    cells: Floats, source: Side, target: Side, forward: Floats, backward: Floats
+    cells: Floats, source: TokenWeights, target: TokenWeights, forward: Floats, backward: Floats
 ) -> None:
     """IBM Model 1 both ways. The null word weighs as much as one more word."""
     totals = np.empty(len(target.null), _f)
@@ -64,7 +64,9 @@ def order_free(
 
 
 @compiled
-def _jump_weights(side: Side, before: int, after: int, states: int, weights: Floats) -> None:
+def _jump_weights(
+    side: TokenWeights, before: int, after: int, states: int, weights: Floats
+) -> None:
     """The jumps between words of two kinds. A near jump is given as its excess over a far one."""
     total = _f(0)
     for d in range(JUMPS):
@@ -78,7 +80,13 @@ def _jump_weights(side: Side, before: int, after: int, states: int, weights: Flo
 
 @compiled
 def _forward_backward(
-    emission: Floats, states: int, side: Side, first: int, last: int, work: Floats, jumps: Ints
+    emission: Floats,
+    states: int,
+    side: TokenWeights,
+    first: int,
+    last: int,
+    work: Floats,
+    jumps: Ints,
 ) -> None:
     """Turn `emission[j, i]`, for word j and state i, into the posterior of that link.
 
@@ -157,8 +165,8 @@ def _forward_backward(
 @compiled
 def hidden_markov(
     cells: Floats,
-    source: Side,
-    target: Side,
+    source: TokenWeights,
+    target: TokenWeights,
     forward: Floats,
     backward: Floats,
     source_jumps: Ints,

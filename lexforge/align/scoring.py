@@ -13,7 +13,7 @@ import numpy as np
 
 from lexforge.align.arrays import Floats
 from lexforge.align.candidates import Candidates
-from lexforge.align.similarity import COSINE, JARO_WINKLER, WU_PALMER, Match
+from lexforge.align.similarity import COSINE, JARO_WINKLER, WU_PALMER, Likeness
 from lexforge.align.spelling import ALIKE
 
 CEILING = 0.99  # statistics never make an entry certain
@@ -80,7 +80,7 @@ def statistical(pairs: Candidates, method: str, link_rate: float, namesakes: flo
     return result
 
 
-def by_similarity(pairs: Candidates, matches: Sequence[Match]) -> Floats:
+def by_similarity(pairs: Candidates, matches: Sequence[Likeness]) -> Floats:
     """The odds of the step that linked each pair, raised by each link after the first.
 
     They fall if the words mostly go without each other, which for the same lemma means little.

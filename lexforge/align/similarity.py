@@ -24,7 +24,7 @@ WU_PALMER, JARO_WINKLER, COSINE = 0.9, 0.8, 0.3
 Measure = Callable[[str, str], float]
 
 
-class Match(NamedTuple):
+class Likeness(NamedTuple):
     step: str  # lemma, wu_palmer, jaro_winkler or cosine
     value: float
 
@@ -52,10 +52,10 @@ class Cascade:
         u, v = self._vectors[first], self._vectors[second]
         return float(u @ v / (np.sqrt((u @ u) * (v @ v)) or 1))
 
-    def match(self, source: str, target: str) -> Match:
+    def match(self, source: str, target: str) -> Likeness:
         """The first step that finds two words alike, which must be words that it linked."""
         return next(
-            Match(step, value)
+            Likeness(step, value)
             for step, measure, least in self._steps
             if (value := float(measure(key(source), key(target)))) >= least
         )

@@ -9,7 +9,7 @@ import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
 from lexforge.align.cells import Rows
-from lexforge.align.compiling import compiled
+from lexforge.compiling import compiled
 
 ALIKE = 0.5  # below this, likeness is chance
 _LONGEST = 30  # letters compared

@@ -8,19 +8,15 @@ import sys
 
 import click
 
-from lexforge.cli.lazy import LazyGroup
+from lexforge.cli.common.lazy import LazyGroup
 from lexforge.errors import LexforgeError
 from lexforge.version import __version__
 
-evaluate = LazyGroup(
-    "evaluate",
-    help="Score translations, word links or a lexicon against gold.",
-    lazy={
-        "translation": "evaluate_translation:translation",
-        "links": "evaluate_alignment:links",
-        "lexicon": "evaluate_alignment:lexicon",
-    },
-)
+# In the order of `--help`. Each is the `command` of the module of its name.
+_COMMANDS = """
+    init fetch build import align expand triangulate learn translate analyse
+    lookup concordance stats query review forget serve export evaluate corpus
+"""
 
 
 class _Main(LazyGroup):
@@ -47,28 +43,7 @@ cli = _Main(
     the embedded Portuguese–LGP sample where there is none.
     """,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    lazy={
-        "init": "building:init",
-        "fetch": "building:fetch",
-        "build": "building:build",
-        "import": "importing:import_",
-        "align": "align:align",
-        "expand": "expand:expand",
-        "triangulate": "triangulate:triangulate",
-        "learn": "learn:learn",
-        "translate": "translate:translate",
-        "analyse": "analyse:analyse",
-        "lookup": "consulting:lookup",
-        "concordance": "concordance:concordance",
-        "stats": "consulting:stats",
-        "query": "consulting:query",
-        "review": "review:review",
-        "forget": "building:forget",
-        "serve": "serve:serve",
-        "export": "exporting:export",
-        "evaluate": ":evaluate",
-        "corpus": "corpus:corpus",
-    },
+    lazy=_COMMANDS.split(),
 )
 click.version_option(__version__, prog_name="lexforge")(cli)
 

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lexforge.cli.common import (
+from lexforge.cli.common.options import (
     analyser_option,
     format_option,
     pair_option,
     project_options,
-    summarise,
+    tier_options,
 )
-from lexforge.cli.tiers import tier_options
+from lexforge.cli.common.output import summarise
 from lexforge.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 def _memory(ctx: click.Context, parameter: click.Parameter, value: str | None) -> str | None:
     if value is not None:
-        from lexforge.project.aligning import parse_memory
+        from lexforge.project.commands.align import parse_memory
 
         try:
             parse_memory(value)
@@ -31,7 +31,7 @@ def _memory(ctx: click.Context, parameter: click.Parameter, value: str | None) -
     return value
 
 
-@click.command()
+@click.command("align")
 @click.argument("files", nargs=-1, metavar="[FILE | SRC TGT]")
 @project_options
 @pair_option
@@ -66,13 +66,13 @@ def _memory(ctx: click.Context, parameter: click.Parameter, value: str | None) -
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Work on this dask.distributed cluster.")
 @format_option()
-def align(project: Workspace, files: tuple[str, ...], output_format: str, **options: Any) -> None:
+def command(project: Workspace, files: tuple[str, ...], output_format: str, **options: Any) -> None:
     """Learn entries from a parallel corpus.
 
     Name a table, an ELAN or TMX file, a folder of them, or a source and a target file with a
     sentence a line. With no file, the project's corpora are aligned. A corpus's new evidence
     replaces its old, and decisions stand.
     """
-    from lexforge.project import aligning
+    from lexforge.project.commands.align import align
 
-    summarise(aligning.align(project, *files, **options), output_format)
+    summarise(align(project, *files, **options), output_format)

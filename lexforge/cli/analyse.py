@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 import click
 
 from lexforge import languages
-from lexforge.cli.common import analyser_option, emit, format_option, pair_option, project_options
+from lexforge.cli.common.options import analyser_option, format_option, pair_option, project_options
+from lexforge.cli.common.output import emit
 from lexforge.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ def _language(ctx: click.Context, parameter: click.Parameter, value: str | None)
         raise click.BadParameter(str(error)) from None
 
 
-@click.command()
+@click.command("analyse")
 @click.argument("file", default="-", type=click.Path(allow_dash=True, readable=False))
 @click.option(
     "--language",
@@ -34,7 +35,7 @@ def _language(ctx: click.Context, parameter: click.Parameter, value: str | None)
 @format_option()
 @pair_option
 @project_options
-def analyse(
+def command(
     project: Workspace,
     file: str,
     language: str | None,
@@ -47,13 +48,13 @@ def analyse(
     Reads FILE, or standard input. A line may hold several sentences, but no sentence runs over
     a line's end. JSON has one sentence a line.
     """
-    from lexforge.formats.conllu import format_conllu
-    from lexforge.project import analysing
+    from lexforge.formats.corpora.conllu import format_conllu
+    from lexforge.project.commands.analyse import analyse
     from lexforge.project.workspace import pair_of
     from lexforge.text.decoding import read_lines
 
     language = language or pair_of(project, pair).source
-    sentences = analysing.analyse(project, read_lines(file), language=language, analyser=analyser)
+    sentences = analyse(project, read_lines(file), language=language, analyser=analyser)
     count = words = 0
     for count, sentence in enumerate(sentences, 1):
         words += len(sentence.words)

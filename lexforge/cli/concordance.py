@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexforge.cli.common import emit, format_option, pair_option, printable, project_options
+from lexforge.cli.common.options import format_option, pair_option, project_options
+from lexforge.cli.common.output import emit, printable
 
 if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
@@ -20,7 +21,7 @@ def _marked(stretches: Iterable[tuple[str, bool]]) -> str:
     return "".join((mark if chosen else "{}").format(printable(text)) for text, chosen in stretches)
 
 
-@click.command()
+@click.command("concordance")
 @click.argument("word")
 @click.argument("target", required=False)
 @click.option(
@@ -34,7 +35,7 @@ def _marked(stretches: Iterable[tuple[str, bool]]) -> str:
 @project_options
 @pair_option
 @format_option()
-def concordance(
+def command(
     project: Workspace,
     word: str,
     target: str | None,
@@ -47,9 +48,9 @@ def concordance(
     WORD may be of either language. It is marked, and so are the words linked to it. With TARGET,
     only the pairs that hold both are shown.
     """
-    from lexforge.project import concordance as concordances
+    from lexforge.project.commands.concordance import concordance, stretches
 
-    found = concordances.concordance(project, word, target, pair=pair, limit=limit or None)
+    found = concordance(project, word, target, pair=pair, limit=limit or None)
     if output_format == "json":
         emit(found)
         return
@@ -57,8 +58,8 @@ def concordance(
         quality = "" if example.quality is None else f"score {example.quality:.2f}"
         facts = (printable(example.place), quality, "" if example.linked else "not linked")
         click.secho("  ".join(filter(None, facts)), dim=True)
-        click.echo("  " + _marked(concordances.stretches(example.source, example.source_spans)))
-        click.echo("  " + _marked(concordances.stretches(example.target, example.target_spans)))
+        click.echo("  " + _marked(stretches(example.source, example.source_spans)))
+        click.echo("  " + _marked(stretches(example.target, example.target_spans)))
         click.echo()
     words = printable(" and ".join(filter(None, (word, target))))
     if not found.total:

@@ -8,18 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lexforge.cli.common import (
+from lexforge.cli.common.options import (
     Command,
     analyser_option,
-    emit,
     format_option,
     pair_option,
-    printable,
     project_options,
-    summarise,
-    table,
+    tier_options,
 )
-from lexforge.cli.tiers import tier_options
+from lexforge.cli.common.output import emit, printable, summarise, table
 
 if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
@@ -43,12 +40,12 @@ def _rows(rows: Iterable[Iterable[object]]) -> None:
         click.echo("\t".join(printable(str(cell)) for cell in row))
 
 
-@click.group()
-def corpus() -> None:
+@click.group("corpus")
+def command() -> None:
     """Prepare and explore parallel text."""
 
 
-@corpus.command()
+@command.command()
 @click.argument("file", default="-")
 @click.option(
     "--language", metavar="CODE", help="Decides the abbreviations.  [default: the pair's source]"
@@ -65,7 +62,7 @@ def split(
     FILE is plain text, HTML, .docx or .odt, a folder of them, or by default standard input. Each
     sentence gets a line, and a blank line parts paragraphs.
     """
-    from lexforge.project.corpus_documents import split_document
+    from lexforge.project.commands.corpus.split import split_document
 
     sentences = split_document(project, file, **options)
     if output_format == "json":
@@ -83,7 +80,7 @@ def split(
         before = paragraph
 
 
-@corpus.command()
+@command.command()
 @click.argument("source")
 @click.argument("target")
 @click.option("--lines", is_flag=True, help="Each line is one sentence already.")
@@ -97,7 +94,7 @@ def align(project: Workspace, output_format: str, **options: Any) -> None:
     Prints a pair a line, with a tab between its sides; an untranslated sentence has an empty
     side. `--format beads` prints their numbers instead, as in `[3]:[3, 4]`.
     """
-    from lexforge.project.corpus_documents import align_documents
+    from lexforge.project.commands.corpus.align import align_documents
 
     pairs = align_documents(project, **options)
     if output_format == "json":
@@ -115,7 +112,7 @@ def align(project: Workspace, output_format: str, **options: Any) -> None:
     )
 
 
-@corpus.command()
+@command.command()
 @_corpus_options
 @click.option(
     "--threshold",
@@ -135,7 +132,7 @@ def rank(
     Prints the score, from 0 to 1, and the two sides, in the corpus's order. With --threshold and
     --output it writes a cleaned corpus. The store is not changed.
     """
-    from lexforge.project.corpus_ranking import rank_corpus
+    from lexforge.project.commands.corpus.rank import rank_corpus
 
     ranked = rank_corpus(project, *files, **options)
     shown = sorted(ranked, key=lambda pair: -pair.score) if sort else ranked
@@ -151,7 +148,7 @@ def rank(
         project.reporter.note(f"{kept:,} kept, {len(ranked) - kept:,} dropped")
 
 
-@corpus.command()
+@command.command()
 @_corpus_options
 @click.option(
     "--min-count",
@@ -166,7 +163,7 @@ def terms(project: Workspace, files: tuple[str, ...], output_format: str, **opti
 
     Prints a term, its translation, the score and the count on each line, best attested first.
     """
-    from lexforge.project.corpus_terms import extract_terms
+    from lexforge.project.commands.corpus.terms import extract_terms
 
     found = extract_terms(project, *files, **options)
     if output_format == "json":
@@ -176,7 +173,7 @@ def terms(project: Workspace, files: tuple[str, ...], output_format: str, **opti
     summarise(found.outcome)
 
 
-@corpus.command()
+@command.command()
 @click.argument("phrase", nargs=-1, required=True)
 @click.option(
     "--limit",
@@ -193,7 +190,7 @@ def segment(
     project: Workspace, phrase: tuple[str, ...], limit: int, pair: str | None, output_format: str
 ) -> None:
     """Translate a phrase of either language by example, from the aligned corpora."""
-    from lexforge.project.corpus_phrases import translate_phrase
+    from lexforge.project.commands.corpus.segment import translate_phrase
 
     found = translate_phrase(project, " ".join(phrase), pair=pair, limit=limit or None)
     if output_format == "json":

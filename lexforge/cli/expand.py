@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexforge.cli.common import format_option, pair_option, project_options, summarise
+from lexforge.cli.common.options import format_option, pair_option, project_options
+from lexforge.cli.common.output import summarise
 from lexforge.records import EXPANSION_METHODS
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ def _methods(ctx: click.Context, parameter: click.Parameter, values: tuple[str, 
     return [choice.convert(m.strip(), parameter, ctx) for value in values for m in value.split(",")]
 
 
-@click.command()
+@click.command("expand")
 @project_options
 @pair_option
 @click.option(
@@ -45,7 +46,7 @@ def _methods(ctx: click.Context, parameter: click.Parameter, values: tuple[str, 
     help="A file or folder of source-language text, to learn its words and their frequencies.",
 )
 @format_option()
-def expand(
+def command(
     project: Workspace,
     pair: str | None,
     wordnets: tuple[str, ...],
@@ -59,7 +60,7 @@ def expand(
     proposals (a hypernym, a list of hyponyms, a classifier noun) wait for review. The proposals
     replace those of the pair's last expansion; decisions on them stand.
     """
-    from lexforge.project import expanding
+    from lexforge.project.commands.expand import expand
 
-    outcome = expanding.expand(project, wordnets=wordnets, methods=methods, texts=texts, pair=pair)
+    outcome = expand(project, wordnets=wordnets, methods=methods, texts=texts, pair=pair)
     summarise(outcome, output_format)

@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lexforge.cli.common import (
+from lexforge.cli.common.options import (
     analyser_option,
     format_option,
     pair_option,
     project_options,
-    summarise,
+    tier_options,
 )
-from lexforge.cli.tiers import tier_options
+from lexforge.cli.common.output import summarise
 
 if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
 
 
-@click.command()
+@click.command("learn")
 @click.argument("files", metavar="[FILE | SRC TGT]", nargs=-1, type=click.Path(readable=False))
 @click.option(
     "-o",
@@ -33,14 +33,14 @@ if TYPE_CHECKING:
 @format_option()
 @pair_option
 @project_options
-def learn(project: Workspace, files: tuple[str, ...], output_format: str, **options: Any) -> None:
+def command(project: Workspace, files: tuple[str, ...], output_format: str, **options: Any) -> None:
     """Learn transfer rules from a parallel corpus: order, and what is dropped or added.
 
     The rules are stored with their counts, and `lexforge translate` uses those that are well
     attested. Read them with `lexforge learn -o -`, or in the table `rules`.
     """
-    from lexforge.project import learning
+    from lexforge.project.commands.learn import learn
 
     if options["output"] == "-" and output_format == "json":
         raise click.UsageError("The rules and the JSON summary cannot share standard output.")
-    summarise(learning.learn(project, *files, **options), output_format)
+    summarise(learn(project, *files, **options), output_format)

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexforge.cli.common import emit, format_option, pair_option, printable, project_options
+from lexforge.cli.common.options import format_option, pair_option, project_options
+from lexforge.cli.common.output import emit, printable
 
 if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
@@ -22,12 +23,12 @@ def _show(entry: Entry, output_format: str) -> None:
         click.echo(printable(f"{entry.source} → {entry.target}: {entry.status}"))
 
 
-@click.group()
-def review() -> None:
+@click.group("review")
+def command() -> None:
     """Accept or reject entries. Decisions outlive every rerun."""
 
 
-@review.command()
+@command.command("accept")
 @click.argument("source")
 @click.argument("target")
 @project_options
@@ -35,7 +36,7 @@ def review() -> None:
 @_note_option
 @click.option("--pos", default="", metavar="TAG", help="The part of speech, such as NOUN.")
 @format_option()
-def accept(
+def accept_command(
     project: Workspace,
     source: str,
     target: str,
@@ -45,42 +46,42 @@ def accept(
     output_format: str,
 ) -> None:
     """Accept an entry, adding it if it is new."""
-    from lexforge.project import reviewing
+    from lexforge.project.commands.review import accept
 
-    _show(reviewing.accept(project, source, target, pair=pair, note=note, pos=pos), output_format)
+    _show(accept(project, source, target, pair=pair, note=note, pos=pos), output_format)
 
 
-@review.command()
+@command.command("reject")
 @click.argument("source")
 @click.argument("target")
 @project_options
 @pair_option
 @_note_option
 @format_option()
-def reject(
+def reject_command(
     project: Workspace, source: str, target: str, pair: str | None, note: str, output_format: str
 ) -> None:
     """Reject an entry, and withdraw what was derived from it."""
-    from lexforge.project import reviewing
+    from lexforge.project.commands.review import reject
 
-    _show(reviewing.reject(project, source, target, pair=pair, note=note), output_format)
+    _show(reject(project, source, target, pair=pair, note=note), output_format)
 
 
-@review.command()
+@command.command("undo")
 @click.argument("source", required=False)
 @click.argument("target", required=False)
 @project_options
 @pair_option
 @format_option()
-def undo(
+def undo_command(
     project: Workspace, source: str | None, target: str | None, pair: str | None, output_format: str
 ) -> None:
     """Take back the latest act of review, or the latest decision on one entry."""
-    from lexforge.project import reviewing
+    from lexforge.project.commands.review import undo
 
     if source is not None and target is None:
         raise click.UsageError("Give both SOURCE and TARGET, or neither.")
-    undone = reviewing.undo(project, source, target, pair=pair)
+    undone = undo(project, source, target, pair=pair)
     if output_format == "json":
         emit(undone)
         return

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexforge.cli.common import pair_option, project_options
+from lexforge.cli.common.options import pair_option, project_options
 
 if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
 
 
-@click.command()
+@click.command("serve")
 @click.option(
     "--port",
     type=click.IntRange(0, 65535),
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 @click.option("--open", "launch", is_flag=True, help="Open the workbench in your browser.")
 @project_options
 @pair_option
-def serve(project: Workspace, port: int | None, launch: bool, pair: str | None) -> None:
+def command(project: Workspace, port: int | None, launch: bool, pair: str | None) -> None:
     """Search, review and translate in the browser.
 
     The workbench answers this machine alone, and holds the store only while it makes a page, so

@@ -11,16 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lexforge.cli.common import (
-    Command,
-    analyser_option,
-    emit,
+from lexforge.cli.common.options import (
     format_option,
-    pair_option,
-    printable,
     project_options,
-    table,
+    translation_options,
 )
+from lexforge.cli.common.output import emit, printable, table
 
 if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
@@ -31,53 +27,13 @@ _CONLLU = re.compile(r"\d+(-\d+)?(\t[^\t]*){9}")
 _SHOWN = 8  # guesses named in the summary
 
 
-def _switches(ctx: click.Context, parameter: click.Parameter, values: tuple[str, ...]) -> object:
-    switches = {}
-    for value in values:
-        name, _, state = value.partition("=")
-        if state.lower() not in ("on", "off"):
-            raise click.BadParameter(f"write {name}=on or {name}=off")
-        switches[name] = state.lower() == "on"
-    return switches
-
-
-def translation_options(command: Command) -> Command:
-    """Add the options that `project.translating.translate` takes, under its own names."""
-    options = (
-        click.option(
-            "--order",
-            type=click.Choice(["sov", "svo", "learned", "source"], case_sensitive=False),
-            help="The order of signs.  [default: the grammar's; learned if there is none]",
-        ),
-        click.option(
-            "--unknown",
-            type=click.Choice(["gloss", "spell"], case_sensitive=False),
-            help="What becomes of a word with no usable entry.  [default: gloss]",
-        ),
-        click.option("--grammar", metavar="FILE", help="A grammar to use in place of the pair's."),
-        click.option(
-            "--switch",
-            "switches",
-            metavar="NAME=on|off",
-            multiple=True,
-            callback=_switches,
-            help="Turn one of the grammar's optional phenomena on or off. May be repeated.",
-        ),
-        analyser_option,
-        pair_option,
-    )
-    for option in reversed(options):
-        command = option(command)
-    return command
-
-
-@click.command()
+@click.command("translate")
 @click.argument("text", nargs=-1)
 @click.option("--explain", is_flag=True, help="Show the entry and the rules behind each gloss.")
 @translation_options
 @format_option()
 @project_options
-def translate(
+def command(
     project: Workspace, text: tuple[str, ...], explain: bool, output_format: str, **options: Any
 ) -> None:
     """Translate TEXT, or standard input, into glosses.
@@ -86,7 +42,7 @@ def translate(
     which gives one line a sentence. Glosses that are guesses are listed at the end, on standard
     error; --explain and JSON mark each one.
     """
-    from lexforge.project.translating import translations
+    from lexforge.project.commands.translate import translations
     from lexforge.text.decoding import STDIN, normalise, read_lines
 
     if text and text != (STDIN,):
@@ -121,7 +77,7 @@ def translate(
 
 def _texts(lines: Iterator[str]) -> Iterable[str | Sentence]:
     """Lines of text, or the sentences of CoNLL-U if that is what they are."""
-    from lexforge.formats.conllu import parse_conllu
+    from lexforge.formats.corpora.conllu import parse_conllu
 
     top = []
     for line in lines:

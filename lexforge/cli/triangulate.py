@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexforge.cli.common import format_option, pair_option, project_options, summarise, table
+from lexforge.cli.common.options import format_option, pair_option, project_options
+from lexforge.cli.common.output import summarise, table
 from lexforge.errors import InputError
 from lexforge.languages import language
 
@@ -46,7 +47,7 @@ def _summarise_validation(outcome: Outcome) -> None:
         table(("corpus", "ambiguous pairs validated", "accumulated"), rows, err=True)
 
 
-@click.command()
+@click.command("triangulate")
 @project_options
 @pair_option
 @click.option(
@@ -83,7 +84,7 @@ def _summarise_validation(outcome: Outcome) -> None:
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Read and parse on this dask cluster.")
 @format_option()
-def triangulate(
+def command(
     project: Workspace,
     pair: str | None,
     pivots: tuple[str, ...],
@@ -100,9 +101,9 @@ def triangulate(
     word that has an entry. Pairs that fail the filter are stored below 0.5, with the reason. The
     result replaces that of the pair's last triangulation; decisions on it stand.
     """
-    from lexforge.project import triangulating
+    from lexforge.project.commands.triangulate import triangulate
 
-    outcome = triangulating.triangulate(
+    outcome = triangulate(
         project, pivots, corpora=corpora, filter=chosen, top=top, pair=pair,
         workers=workers, scheduler=scheduler,
     )  # fmt: skip

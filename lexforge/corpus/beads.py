@@ -7,12 +7,12 @@ score is a log-likelihood ratio: how much likelier the two runs are as translati
 from __future__ import annotations
 
 import math
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from lexforge.compiling import compiled
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -36,14 +36,14 @@ class Lists(NamedTuple):
     items: Ints
 
 
-class Evidence(NamedTuple):
+class WordEvidence(NamedTuple):
     """For sentence `i` and the `k` others that end at `j`: `scores[origin[i] + j, k - 1]`."""
 
     origin: Ints
     scores: NDArray[np.float32]
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def score_words(
     sentences: Lists,
     translations: Lists,
@@ -53,7 +53,7 @@ def score_words(
     sizes: Floats,
     first: Ints,
     last: Ints,
-    evidence: Evidence,
+    evidence: WordEvidence,
 ) -> None:
     """Add up what each word says by having a translation in a run of the other text, or not.
 
@@ -90,7 +90,7 @@ def score_words(
                     evidence.scores[evidence.origin[i] + j, k - 1] += score
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _length_score(source: float, target: float, variance: float) -> float:
     """The log density of a difference in length. Student's t forgives what a Gaussian cannot."""
     spread = variance * (source + target) / 2 + 9
@@ -99,15 +99,15 @@ def _length_score(source: float, target: float, variance: float) -> float:
     )
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _fill(
     low: Ints,
     high: Ints,
     lengths: tuple[Floats, Floats],
     by_chance: tuple[Floats, Floats],
     variance: float,
-    forward: Evidence,
-    backward: Evidence,
+    forward: WordEvidence,
+    backward: WordEvidence,
     origin: Ints,
     trace: NDArray[np.int8],
     best: Floats,
@@ -157,8 +157,8 @@ def best_path(
     lengths: tuple[Floats, Floats],
     by_chance: tuple[Floats, Floats],
     variance: float,
-    forward: Evidence,
-    backward: Evidence,
+    forward: WordEvidence,
+    backward: WordEvidence,
 ) -> Ints:
     """The corners (i, j) of the best beads, where `low[i] <= j <= high[i]`.
 
@@ -182,8 +182,3 @@ def best_path(
             i, j = i - SHAPES[move, 0], j - SHAPES[move, 1]
         corners.append((i, j))
     return np.array(corners[::-1], np.int64)
-
-
-def is_compiled() -> bool:
-    """Whether an earlier run left the loops compiled on disk."""
-    return any(Path(_fill.stats.cache_path).glob("beads._fill-*.nbi"))

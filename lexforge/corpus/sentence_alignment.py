@@ -17,7 +17,7 @@ from scipy import sparse
 
 from lexforge.corpus import beads as loops
 from lexforge.corpus.anchors import Anchors, Stems, first_anchors, learn_anchors
-from lexforge.corpus.beads import LONGEST, Evidence, Floats, Ints, Lists
+from lexforge.corpus.beads import LONGEST, Floats, Ints, Lists, WordEvidence
 from lexforge.progress import SILENT, Reporter
 
 PASSES = 2
@@ -35,7 +35,7 @@ class Bead(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class _Text:
+class _Document:
     """One document."""
 
     first: int  # its first sentence among all of its language
@@ -49,8 +49,6 @@ def align_sentences(
     reporter: Reporter = SILENT,
 ) -> list[list[Bead]]:
     """The beads of each pair of documents. What is learned from one pair helps the others."""
-    if not loops.is_compiled():
-        reporter.note("Compiling the sentence aligner. This happens once and takes a few seconds.")
     source, target = (Stems(s for pair in documents for s in pair[side]) for side in (0, 1))
     texts = list(zip(_texts(documents, 0, source), _texts(documents, 1, target), strict=True))
     anchors = known = first_anchors(source, target, lexicon)
@@ -82,16 +80,18 @@ def _shifted(run: range, by: int) -> range:
     return range(run.start + by, run.stop + by)
 
 
-def _texts(documents: Sequence[Sequence[Sequence[str]]], side: int, stems: Stems) -> list[_Text]:
+def _texts(
+    documents: Sequence[Sequence[Sequence[str]]], side: int, stems: Stems
+) -> list[_Document]:
     texts, first = [], 0
     for sentences in (pair[side] for pair in documents):
         characters = np.array([len(s) - s.count(" ") + 1 for s in sentences], np.float64)
-        texts.append(_Text(first, stems.matrix[first : first + len(sentences)], characters))
+        texts.append(_Document(first, stems.matrix[first : first + len(sentences)], characters))
         first += len(sentences)
     return texts
 
 
-def _length_ratio(texts: Sequence[tuple[_Text, _Text]], paths: Sequence[Ints]) -> float:
+def _length_ratio(texts: Sequence[tuple[_Document, _Document]], paths: Sequence[Ints]) -> float:
     """Target characters for each of the source, over the stretches where the two keep in step."""
     totals = np.ones(2)
     for (source, target), path in zip(texts, paths, strict=True):
@@ -106,7 +106,7 @@ def _running(counts: Floats) -> Floats:
     return np.concatenate(([0.0], np.cumsum(counts)))
 
 
-def _anchor_chain(source: _Text, target: _Text, links: sparse.csr_array) -> Ints:
+def _anchor_chain(source: _Document, target: _Document, links: sparse.csr_array) -> Ints:
     """The longest chain of sentence pairs, in order on both sides, that share rare anchors."""
     rare = [text.stems.multiply(text.stems.sum(0) <= _RARE).tocsr() for text in (source, target)]
     shared = (rare[0] @ links @ rare[1].T).tocoo()
@@ -149,7 +149,9 @@ def _band(guide: Ints, margin: int) -> tuple[Ints, Ints]:
     return np.maximum(low - margin // 2, 0), np.minimum(high + margin // 2, columns)
 
 
-def _search(texts: tuple[_Text, _Text], anchors: Anchors, ratio: float, guide: Ints) -> Ints:
+def _search(
+    texts: tuple[_Document, _Document], anchors: Anchors, ratio: float, guide: Ints
+) -> Ints:
     """The best path near a guide, searched again more widely while it touches the band's edge."""
     source, target = texts
     scaled = source.characters * math.sqrt(ratio), target.characters / math.sqrt(ratio)
@@ -188,13 +190,20 @@ def _lists(matrix: sparse.sparray) -> Lists:
 
 
 def _evidence(
-    own: _Text, other: _Text, links: sparse.sparray, reliability: Floats, low: Ints, high: Ints
-) -> Evidence:
+    own: _Document,
+    other: _Document,
+    links: sparse.sparray,
+    reliability: Floats,
+    low: Ints,
+    high: Ints,
+) -> WordEvidence:
     count = len(own.characters)
     # Sentence i is in the beads that end on the next LONGEST rows.
     first, last = low[1:], high[np.minimum(np.arange(count) + LONGEST, count)]
     widths = last - first + 1
-    evidence = Evidence(np.cumsum(widths) - last - 1, np.zeros((widths.sum(), LONGEST), np.float32))
+    evidence = WordEvidence(
+        np.cumsum(widths) - last - 1, np.zeros((widths.sum(), LONGEST), np.float32)
+    )
     sizes = _running(np.diff(other.stems.indptr).astype(np.float64))
     rate = links @ other.stems.sum(0) / max(sizes[-1], 1)
     lists = _lists(own.stems), _lists(links), _lists(other.stems.T)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from lexforge.corpus.phrases import Side, best_window, sides
+from lexforge.corpus.runs_of_words import WrittenSide, best_window, sides
 from lexforge.languages import Pair, is_signed
 from lexforge.records import AlignedSegment, Evidence
 from lexforge.text.decoding import read_text
@@ -49,20 +49,20 @@ def function_words(language: str, sentences: Iterable[Sequence[str]]) -> set[str
     return {word for word, _ in counts.most_common(100) if len(word) <= 3}
 
 
-class _Text:
+class _Monolingual:
     """One language's sentences, with the counts of their runs of words."""
 
-    def __init__(self, sentences: Sequence[Side], minor: Set[str]) -> None:
+    def __init__(self, sentences: Sequence[WrittenSide], minor: Set[str]) -> None:
         self._minor = minor
         self.counts: Counter[Words] = Counter()
         for side in sentences:
             self.counts.update(tuple(side.words[start:stop]) for start, stop in self.runs(side))
 
-    def is_content(self, side: Side, position: int) -> bool:
+    def is_content(self, side: WrittenSide, position: int) -> bool:
         token = side.tokens[position].lower().replace("’", "'")
         return token not in self._minor and any(map(str.isalpha, token))
 
-    def clauses(self, side: Side) -> Iterator[list[int]]:
+    def clauses(self, side: WrittenSide) -> Iterator[list[int]]:
         """The positions of content words, in stretches that no number or punctuation breaks."""
         clause: list[int] = []
         for position, token in enumerate(side.tokens):
@@ -74,7 +74,7 @@ class _Text:
                 clause.append(position)
         yield clause
 
-    def runs(self, side: Side) -> Iterator[tuple[int, int]]:
+    def runs(self, side: WrittenSide) -> Iterator[tuple[int, int]]:
         """Each run that could be a term: short, unbroken, with a content word at both ends."""
         for clause in self.clauses(side):
             for index, first in enumerate(clause):
@@ -106,8 +106,8 @@ class _Uses:
 
 def _observe(
     aligned: AlignedSegment,
-    both: tuple[Side, Side],
-    texts: Sequence[_Text],
+    both: tuple[WrittenSide, WrittenSide],
+    texts: Sequence[_Monolingual],
     uses: dict[Words, _Uses],
 ) -> None:
     (source, target), links = both, aligned.linked()
@@ -145,7 +145,7 @@ def find_terms(
     # A sentence that is repeated, as in a manual, says nothing new.
     distinct = {(tuple(s.source_words), tuple(s.target_words)): s for s in sentences if s.links}
     read = [(aligned, sides(aligned, signed)) for aligned in distinct.values()]
-    texts = [_Text([both[side] for _, both in read], minor[side]) for side in (0, 1)]
+    texts = [_Monolingual([both[side] for _, both in read], minor[side]) for side in (0, 1)]
     uses = {
         words: _Uses()
         for words, count in texts[0].counts.items()

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from lexforge.expand.language import Language
 from lexforge.expand.seeds import Proposal, Seed
 from lexforge.formats.expansion_rules import ClassifierRule
-from lexforge.formats.wordnet import INVERSES, Synset
+from lexforge.formats.lmf import INVERSES
+from lexforge.meaning.wordnet import Synset
 
 _BACKWARDS = INVERSES | {inverse: name for name, inverse in INVERSES.items()}
 

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from lexforge.expand.senses import Senses
-from lexforge.expand.vocabulary import Vocabulary
+from lexforge.expand.word_list import WordList
 from lexforge.formats.expansion_rules import Change, Morphology
-from lexforge.formats.wordnet import Synset, Wordnet
+from lexforge.meaning.wordnet import Synset, Wordnet
 from lexforge.text.decoding import fold
 
 _WORD = re.compile(r"[^\W\d_]{2,}(?:[-' ][^\W\d_]+){0,3}")
@@ -30,7 +30,7 @@ class Language:
     def __init__(
         self,
         wordnet: Wordnet,
-        vocabulary: Vocabulary,
+        vocabulary: WordList,
         morphology: Morphology,
         concepts: Mapping[str, float],
     ) -> None:

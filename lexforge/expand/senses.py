@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from math import sqrt
 
-from lexforge.expand.vocabulary import Vocabulary
-from lexforge.formats.wordnet import Synset, Wordnet
+from lexforge.expand.word_list import WordList
+from lexforge.meaning.wordnet import Synset, Wordnet
 
 Shares = dict[Synset, float]  # they add up to 1
 
@@ -38,7 +38,7 @@ class Senses:
     """Estimates, without tagged text, of what words mean most often."""
 
     def __init__(
-        self, wordnet: Wordnet, vocabulary: Vocabulary, concepts: Mapping[str, float]
+        self, wordnet: Wordnet, vocabulary: WordList, concepts: Mapping[str, float]
     ) -> None:
         self._wordnet, self._vocabulary, self._concepts = wordnet, vocabulary, concepts
         self._priors: dict[str, Shares] = {}

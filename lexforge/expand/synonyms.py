@@ -8,7 +8,7 @@ from math import log10, sqrt
 from lexforge.expand.language import Language
 from lexforge.expand.seeds import Proposal, Seed
 from lexforge.expand.senses import overlap
-from lexforge.formats.wordnet import Synset
+from lexforge.meaning.wordnet import Synset
 
 # The weight of the sign's senses against the new word's. An entry is right if it serves a common
 # sense of its word, but only if the sign has that sense.

@@ -8,7 +8,7 @@ from math import sqrt
 from lexforge.expand.derivation import plurals
 from lexforge.expand.language import Language
 from lexforge.expand.seeds import Proposal, Seed
-from lexforge.formats.wordnet import Synset, Wordnet
+from lexforge.meaning.wordnet import Synset, Wordnet
 
 _LIKELY = 0.12  # the least share of an entry's senses for its sign to stand for a synset
 _REACH = 3  # steps down to the members of a list, and up from a verb

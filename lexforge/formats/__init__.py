@@ -1,1 +1,1 @@
-"""One module a file format: bytes to records and back."""
+"""Files to records and back, with a folder for each kind of file."""

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
 from lexforge.errors import InputError
-from lexforge.formats.tomlfile import parse_toml
-from lexforge.formats.wordnet import INVERSES
+from lexforge.formats.lmf import INVERSES
+from lexforge.formats.toml import parse_toml
 from lexforge.text.decoding import read_lines, read_text
 
 Change = tuple[str, str]  # what a base has, and what stands in its place

@@ -55,7 +55,7 @@ Links = dict[str, list[int]]  # a relation's name to its pairs, flat: from, to, 
 
 
 @dataclass
-class Lexicon:
+class LmfLexicon:
     """One wordnet as its file has it. Synsets and senses are known by their positions."""
 
     id: str
@@ -91,9 +91,9 @@ def _links(items: list[Any], places: Mapping[str, int]) -> Links:
     return {name: [end for pair in sorted(found[name]) for end in pair] for name in found}
 
 
-def _compact(source: Any) -> Lexicon:
+def _compact(source: Any) -> LmfLexicon:
     required = [f"{other['id']}:{other['version']}" for other in source.get("requires", ())]
-    lexicon = Lexicon(source["id"], source["version"], language(source["language"]), required)
+    lexicon = LmfLexicon(source["id"], source["version"], language(source["language"]), required)
     synsets = source.get("synsets", [])
     places = {synset["id"]: place for place, synset in enumerate(synsets)}
     for synset in synsets:
@@ -132,7 +132,7 @@ def _restate(file: Path, copy: Path, shown: Path) -> int:
     return text.count("\n") - body.count("\n") - _HEADER.count("\n")
 
 
-def _parse(file: Path, scratch: Path, shown: Path, reporter: Reporter) -> list[Lexicon]:
+def _parse(file: Path, scratch: Path, shown: Path, reporter: Reporter) -> list[LmfLexicon]:
     from wn import lmf
     from wn.util import ProgressHandler
 
@@ -197,7 +197,7 @@ def _resource_files(path: Path, scratch: Path) -> Iterator[Path]:
         raise InputError(f"is not a wordnet package ({error})", _GIVE_LMF, path) from None
 
 
-def read_lmf(path: str | Path, reporter: Reporter = SILENT) -> list[Lexicon]:
+def read_lmf(path: str | Path, reporter: Reporter = SILENT) -> list[LmfLexicon]:
     """The wordnets in a WN-LMF file or a `wn` package. Extensions of other wordnets are skipped."""
     path = Path(path)
     with tempfile.TemporaryDirectory() as scratch:
@@ -207,5 +207,19 @@ def read_lmf(path: str | Path, reporter: Reporter = SILENT) -> list[Lexicon]:
             for lexicon in _parse(file, Path(scratch), path, reporter)
         ]
     if not lexicons:
-        raise InputError("holds no wordnet of its own", "Give a file with a <Lexicon>.", path)
+        raise InputError("holds no wordnet of its own", "Give a file with a <LmfLexicon>.", path)
     return lexicons
+
+
+# What each stored relation is called when followed backwards.
+INVERSES = {
+    "hypernym": "hyponym",
+    "instance": "has_instance",
+    "part": "part_of",
+    "member": "member_of",
+    "substance": "substance_of",
+    "similar": "similar",
+    "also": "also",
+    "antonym": "antonym",
+    "derivation": "derivation",
+}

@@ -1,1 +1,1 @@
-"""What each command does: joins files, methods and the store."""
+"""A project's folder, settings and store, and what several commands share."""

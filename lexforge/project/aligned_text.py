@@ -9,12 +9,12 @@ from itertools import chain, islice
 from operator import attrgetter
 from typing import Any
 
-from lexforge.align import entries, similarity
+from lexforge.align import evidence, similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
-from lexforge.align.compiling import announcing
 from lexforge.align.cutting import Cutter, cut_pairs, gloss_spellings, respelled
 from lexforge.align.model import Model
 from lexforge.align.shards import NO_WORDS, Budget, Corpus, Spool, Words, encode
+from lexforge.compiling import announcing
 from lexforge.progress import SILENT, Reporter
 from lexforge.records import AlignedSegment, Evidence, Segment
 from lexforge.workers import Workers
@@ -111,7 +111,7 @@ class AlignedText:
             )  # fmt: skip
 
     def each_evidence(self) -> Iterator[Evidence]:
-        return entries.evidence(self.alignment, self.cascade)
+        return evidence.evidence(self.alignment, self.cascade)
 
     @cached_property
     def sentences(self) -> list[AlignedSegment]:

@@ -12,9 +12,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lexforge.errors import InputError, LexforgeError
-from lexforge.formats.conllu import parse_conllu
-from lexforge.project.analysing import analyser_for
-from lexforge.project.workspace import Workspace, cache_dir, run_name
+from lexforge.formats.corpora.conllu import parse_conllu
+from lexforge.project.analysers import analyser_for
+from lexforge.project.runs import run_name
+from lexforge.project.workspace import Workspace, cache_dir
 from lexforge.text.analysis import Analyser
 from lexforge.text.decoding import checksum, files_in, read_lines, replacing, suffix
 from lexforge.triangulate.dependencies import Dependency, count_dependencies

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
 
 from lexforge.errors import InputError
-from lexforge.formats.tomlfile import parse_toml
+from lexforge.formats.toml import parse_toml
 from lexforge.languages import Pair, language
 from lexforge.text.decoding import read_text
 

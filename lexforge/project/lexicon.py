@@ -15,7 +15,7 @@ from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Entry
 
 @lru_cache(maxsize=4)
 def _read(path: Path, modified: int, pair: Pair) -> tuple[Entry, ...]:
-    from lexforge.formats.dictionary import read_dictionary
+    from lexforge.formats.dictionaries.files import read_dictionary
 
     return tuple(read_dictionary(path, pair).entries)
 

@@ -10,14 +10,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lexforge.errors import InputError
-from lexforge.formats.lmf import Lexicon, read_lmf
-from lexforge.formats.wordnet import Wordnet, is_upside_down
+from lexforge.formats.lmf import LmfLexicon, read_lmf
+from lexforge.meaning.wordnet import Wordnet, is_upside_down
 from lexforge.progress import Reporter
-from lexforge.project.fetching import catalogue
-from lexforge.project.workspace import Workspace, cache_dir, located
+from lexforge.project.catalogue import catalogue, located
+from lexforge.project.workspace import Workspace, cache_dir
 from lexforge.text.decoding import checksum, read_bytes, suffix, writing_bytes
 
-_FORMAT = 1  # of the cached files; raise it when `Lexicon` or the way it is filled changes
+_FORMAT = 1  # of the cached files; raise it when `LmfLexicon` or the way it is filled changes
 _ID = re.compile(r"[A-Za-z][\w-]*(:[\w.+*-]+)?")
 
 
@@ -37,7 +37,7 @@ class Source:
     name: str
     checksum: str
     headers: tuple[_Header, ...]
-    lexicons: tuple[Lexicon, ...] = ()  # held here only when just read
+    lexicons: tuple[LmfLexicon, ...] = ()  # held here only when just read
 
     def provides(self, wanted: str) -> bool:
         """Whether it holds `ID` or `ID:VERSION`."""
@@ -180,10 +180,12 @@ def speaks(sources: Iterable[Source], language: str) -> bool:
     return any(header.language == language for source in sources for header in source.headers)
 
 
-def _lexicons(source: Source) -> Sequence[Lexicon]:
+def _lexicons(source: Source) -> Sequence[LmfLexicon]:
     path = _folder() / f"{source.checksum}.json.gz"
     try:
-        return source.lexicons or [Lexicon(**columns) for columns in json.loads(read_bytes(path))]
+        return source.lexicons or [
+            LmfLexicon(**columns) for columns in json.loads(read_bytes(path))
+        ]
     except (InputError, ValueError, TypeError):
         path.with_name(f"{source.checksum}.index").unlink(missing_ok=True)
         raise InputError(

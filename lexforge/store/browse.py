@@ -24,7 +24,7 @@ _USEFULNESS = "ln(2 + frequency) * score * (1 - score)"
 _BRIEF = "source, target, pos, score, status"
 
 
-class Translation(NamedTuple):
+class Brief(NamedTuple):
     """As much of an entry as a list of words shows."""
 
     source: str
@@ -37,8 +37,8 @@ class Translation(NamedTuple):
 class Stretch(NamedTuple):
     """A part of the review queue."""
 
-    entries: list[Translation]
-    previous: Translation | None
+    entries: list[Brief]
+    previous: Brief | None
     passed: int  # entries before this part
     total: int
 
@@ -123,7 +123,7 @@ def search(
 
 def translations(
     db: Connection, pair: Pair, side: Side, words: Sequence[str], limit: int
-) -> dict[str, tuple[list[Translation], int]]:
+) -> dict[str, tuple[list[Brief], int]]:
     """For each word of one side, its best translations and how many it has in all."""
     if not words:
         return {}
@@ -141,9 +141,9 @@ def translations(
         """,
         [*pair, *words, limit],
     ).fetchall()
-    found: dict[str, tuple[list[Translation], int]] = {}
+    found: dict[str, tuple[list[Brief], int]] = {}
     for word, *fields, count, _ in rows:
-        found.setdefault(word, ([], count))[0].append(Translation(*fields))
+        found.setdefault(word, ([], count))[0].append(Brief(*fields))
     return found
 
 
@@ -174,14 +174,14 @@ def with_stems(db: Connection, pair: Pair, side: Side, stems: Collection[str]) -
     )
 
 
-def with_ids(db: Connection, ids: Sequence[str]) -> list[Translation]:
+def with_ids(db: Connection, ids: Sequence[str]) -> list[Brief]:
     if not ids:
         return []
     rows = db.execute(
         f"SELECT {_BRIEF} FROM entries WHERE id IN ({', '.join('?' * len(ids))}) ORDER BY source",
         list(ids),
     ).fetchall()
-    return [Translation(*row) for row in rows]
+    return [Brief(*row) for row in rows]
 
 
 def queue(
@@ -234,8 +234,8 @@ def queue(
         ],
     ).fetchall()  # fmt: skip
     return Stretch(
-        [Translation(*row[:5]) for row in rows if not row[5]],
-        next((Translation(*row[:5]) for row in rows if row[5]), None),
+        [Brief(*row[:5]) for row in rows if not row[5]],
+        next((Brief(*row[:5]) for row in rows if row[5]), None),
         above + (rows[0][6] if rows else 0),
         total,
     )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from lexforge.languages import Pair
 from lexforge.records import Decision, entry_id
-from lexforge.store import merging
+from lexforge.store import scores
 from lexforge.store.loading import load
 from lexforge.store.schema import NOW, Connection, transaction
 
@@ -49,7 +49,7 @@ def decide(db: Connection, decisions: Iterable[Decision]) -> None:
             ),
             [batch],
         )  # fmt: skip
-        merging.refresh_batch(db, batch)
+        scores.refresh_batch(db, batch)
 
 
 def undo(db: Connection, entry: str | None = None, reviewer: str = "") -> list[Decision]:
@@ -70,7 +70,7 @@ def undo(db: Connection, entry: str | None = None, reviewer: str = "") -> list[D
             """,
             [last, batch, reviewer, *([entry] if entry else [])],
         )
-        merging.refresh_batch(db, batch)
+        scores.refresh_batch(db, batch)
         return _select(
             db, "WHERE id IN (SELECT undoes FROM decisions WHERE batch = ?) ORDER BY id", [batch]
         )

@@ -8,8 +8,8 @@ from typing import Any
 
 from lexforge.languages import Pair
 from lexforge.records import LOOSE_METHODS, USABLE, Entry, Evidence
-from lexforge.store.merging import REJECTED_IDS
 from lexforge.store.schema import Connection
+from lexforge.store.scores import REJECTED_IDS
 
 # Conditions on the table `entries`.
 IS_USABLE = f"(status = 'accepted' OR status = 'candidate' AND score >= {USABLE})"

@@ -13,7 +13,7 @@ from typing import Any
 import duckdb
 
 from lexforge.errors import InputError
-from lexforge.formats.probabilistic import NULL, Probabilities
+from lexforge.formats.dictionaries.probabilities import NULL, Probabilities
 from lexforge.languages import Pair
 from lexforge.records import Run
 from lexforge.store import runs

@@ -5,8 +5,8 @@ from __future__ import annotations
 from lexforge.languages import Pair
 from lexforge.records import USABLE, Link
 from lexforge.store.entries import IN_PAIR, IS_ATTESTED, IS_USABLE
-from lexforge.store.merging import REJECTED_IDS
 from lexforge.store.schema import Connection
+from lexforge.store.scores import REJECTED_IDS
 
 
 def links(db: Connection, pair: Pair) -> list[Link]:

@@ -15,7 +15,7 @@ from lexforge.records import (
     Rule,
     Run,
 )
-from lexforge.store import merging
+from lexforge.store import scores
 from lexforge.store.entries import IS_USABLE
 from lexforge.store.loading import SEPARATOR, as_list, load
 from lexforge.store.schema import NOW, Connection, transaction
@@ -144,7 +144,7 @@ def _refresh(db: Connection, pair: Pair) -> dict[str, int]:
     """Bring a pair's entries up to date, and count those that came and went."""
     ids = "SELECT id FROM entries WHERE source_lang = $1 AND target_lang = $2"
     db.execute(f"CREATE OR REPLACE TEMP TABLE earlier AS {ids}", list(pair))
-    merging.refresh_pair(db, pair)
+    scores.refresh_pair(db, pair)
     [(added, removed)] = db.execute(
         f"""
         SELECT count(*) FILTER (earlier.id IS NULL), count(*) FILTER (later.id IS NULL)

@@ -1,4 +1,4 @@
-"""Gloss notation: a line of glosses as units, each with a kind and one spelling."""
+"""Unit notation: a line of glosses as units, each with a kind and one spelling."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _NUMBER = re.compile(r"\d+(?:[.,/-]\d+)*%?")
 
 
 @dataclass(frozen=True, slots=True)
-class Gloss:
+class Unit:
     """One unit of a gloss line."""
 
     text: str  # as entries spell it, with no spaces: NÃO-SABER, IX(ele), DT(A-N-A)
@@ -104,14 +104,14 @@ def _hyphenated(text: str) -> str:
 
 
 @lru_cache(maxsize=100_000)
-def _word(written: str, notation: Notation) -> Gloss | None:
+def _word(written: str, notation: Notation) -> Unit | None:
     """A run of text with no spaces as a unit, or None if it names no sign."""
     if notation.no_sign.fullmatch(written):
         return None
     written = written.strip(",;.!")
     for kind, form in notation.forms.items():
         if form.match(written):
-            return Gloss(written.replace("?", ""), kind, doubtful="?" in written)
+            return Unit(written.replace("?", ""), kind, doubtful="?" in written)
     marks, doubtful = [], "?" in written
     doubt = notation.doubt.match(written)
     if doubt and doubt[0].islower() and written[doubt.end() :].isupper():  # xxxFINGIR
@@ -128,34 +128,34 @@ def _word(written: str, notation: Notation) -> Gloss | None:
     if core is None or written.endswith("-"):  # a final hyphen marks a false start
         return None
     if _NUMBER.fullmatch(core[0]):
-        return Gloss(core[0], "number", "", tuple(marks), doubtful)
+        return Unit(core[0], "number", "", tuple(marks), doubtful)
     # APARECER/SURGIR is one sign with two glosses.
     text = _hyphenated(core[0].partition("/")[0].replace("+_", "_").rstrip("+"))
     if notation.no_sign.fullmatch(text):
         return None
     kind = "spelled" if _LETTER_BY_LETTER.fullmatch(text) else "sign"
-    return Gloss(text, kind, "", tuple(marks), doubtful)
+    return Unit(text, kind, "", tuple(marks), doubtful)
 
 
-def _labelled(label: str, written: str, notation: Notation) -> Gloss | None:
+def _labelled(label: str, written: str, notation: Notation) -> Unit | None:
     """`IX ( ele )` and its like."""
     kind, doubtful = notation.labels[label], "?" in written
     core = _CORE.search(written)
     if core is None or notation.no_sign.fullmatch(core[0]):
-        return Gloss(label, kind, doubtful=doubtful) if kind == "pointing" else None
+        return Unit(label, kind, doubtful=doubtful) if kind == "pointing" else None
     argument = _hyphenated(re.sub(r"\s*([+,])\s*", r"\1", core[0]).replace("//", " "))
     if kind == "number" and _NUMBER.fullmatch(argument):
-        return Gloss(argument, kind, argument, doubtful=doubtful)
+        return Unit(argument, kind, argument, doubtful=doubtful)
     if kind == "spelled":
         argument = "-".join(filter(str.isalnum, argument.upper()))
     elif kind == "compound":
         argument = argument.upper()
     elif kind != "name":
         argument = argument.lower()
-    return Gloss(f"{label}({argument})", kind, argument, doubtful=doubtful)
+    return Unit(f"{label}({argument})", kind, argument, doubtful=doubtful)
 
 
-def _depicting(inside: str, notation: Notation) -> Gloss | None:
+def _depicting(inside: str, notation: Notation) -> Unit | None:
     """`[ ABRIR_PORTA ]`: whatever the brackets hold is one unit."""
     parts = read_glosses(inside, notation)
     if not parts:
@@ -164,15 +164,15 @@ def _depicting(inside: str, notation: Notation) -> Gloss | None:
         return parts[0]
     text = "-".join(part.argument or part.text for part in parts)
     marks = tuple(mark for part in parts for mark in part.marks)
-    return Gloss(text, "depicting", "", marks, "?" in inside)
+    return Unit(text, "depicting", "", marks, "?" in inside)
 
 
-def _pieces(line: str, notation: Notation) -> Iterator[tuple[Gloss | str | None, int, int]]:
+def _pieces(line: str, notation: Notation) -> Iterator[tuple[Unit | str | None, int, int]]:
     """Units; braces and `(remarks)` as strings; None for what names no sign."""
     position = 0
     while found := _PIECE.search(line, position):
         position = found.end()
-        piece: Gloss | str | None = found[0]
+        piece: Unit | str | None = found[0]
         if found.lastgroup == "depicting":
             piece = _depicting(found["depicting"], notation)
         elif found.lastgroup == "remark":
@@ -202,16 +202,16 @@ def _takes_brackets(word: str, brackets: str, notation: Notation) -> bool:
     )
 
 
-def read_glosses(line: str, notation: Notation | None = None) -> list[Gloss]:
+def read_glosses(line: str, notation: Notation | None = None) -> list[Unit]:
     """The units of a line. Doubts, punctuation and stray brackets give none, and no line fails."""
     notation = notation or _default_notation()
-    units: list[Gloss] = []
+    units: list[Unit] = []
     opened = 0  # the first unit inside the latest brace
     scope = range(0)  # the units that a remark here would be about
     for piece, start, end in _pieces(line, notation):
-        if isinstance(piece, Gloss):
+        if isinstance(piece, Unit):
             units.append(
-                Gloss(
+                Unit(
                     piece.text, piece.kind, piece.argument, piece.marks, piece.doubtful, start, end
                 )
             )

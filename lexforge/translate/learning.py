@@ -8,18 +8,18 @@ from dataclasses import dataclass, replace
 from itertools import compress, pairwise
 from statistics import median
 
-from lexforge.formats.grammar import Grammar
-from lexforge.formats.patterns import SENTENCE_TYPES
+from lexforge.formats.grammar.patterns import SENTENCE_TYPES
+from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import Rule, Sentence
-from lexforge.translate import contexts
+from lexforge.translate import neighbours
 from lexforge.translate.attestation import ANY_TYPE, MIN_COUNT, is_attested
-from lexforge.translate.contexts import ADD, CHOOSE, DROP, OWN_SIGN, SWAP, word_key
 from lexforge.translate.lexical import Lexicon
-from lexforge.translate.links import Association
+from lexforge.translate.neighbours import ADD, CHOOSE, DROP, OWN_SIGN, SWAP, word_key
 from lexforge.translate.structures import CONSTITUENTS, Part, structures, written
 from lexforge.translate.transfer import Transfer
 from lexforge.translate.translator import Options, switched_on
 from lexforge.translate.tree import Node, Tree
+from lexforge.translate.trusted_links import Association
 
 # The labels of the LGP reference corpus and other usual ones; a grammar may add its corpus's own.
 LABELS = {
@@ -35,7 +35,7 @@ Key = tuple[str, str, str]  # kind, sentence type, pattern
 
 
 @dataclass(frozen=True)
-class Example:
+class TrainingPair:
     """A segment of the corpus. Links join `words_of(sentences)` to `glosses`."""
 
     sentences: Sequence[Sentence]
@@ -53,7 +53,7 @@ def words_of(sentences: Iterable[Sentence]) -> list[str]:
     return [(w.lemma or w.form).lower() for w in words if any(map(str.isalnum, w.form))]
 
 
-def learn_rules(examples: Iterable[Example], grammar: Grammar | None = None) -> list[Rule]:
+def learn_rules(examples: Iterable[TrainingPair], grammar: Grammar | None = None) -> list[Rule]:
     """Count what became of each structure and word. A grammar lends its roles as subclasses."""
     corpus = [(words_of(example.sentences), example) for example in examples]
     association = Association((words, e.glosses, e.links) for words, e in corpus)
@@ -84,9 +84,9 @@ class _Learner:
         text = text.strip().upper()
         return self.labels.get(text) or self.labels.get(text.partition("_")[0], text)
 
-    def count(self, example: Example) -> None:
+    def count(self, example: TrainingPair) -> None:
         trees = [Tree(sentence, self.grammar.negative_words) for sentence in example.sentences]
-        nodes = [node for tree in trees for node in tree.words if contexts.is_word(node)]
+        nodes = [node for tree in trees for node in tree.words if neighbours.is_word(node)]
         links: dict[Node, list[int]] = {}
         for word, gloss in sorted(example.links):
             links.setdefault(nodes[word], []).append(gloss)
@@ -125,7 +125,7 @@ class _Learner:
                         self.count_order(kind, tree.type, parts, places)
 
     def count_constituents(
-        self, tree: Tree, links: Mapping[Node, list[int]], example: Example
+        self, tree: Tree, links: Mapping[Node, list[int]], example: TrainingPair
     ) -> None:
         """The main clause's order as its annotators gave it, which needs no links."""
         labels = [self.label(label) for label in example.constituents]
@@ -152,8 +152,10 @@ class _Learner:
             order = sorted(range(len(seen)), key=lambda number: seen[number][1])
             self.orders[kind, sentence_type, " ".join(symbols)][written(symbols, order)] += 1
 
-    def count_words(self, tree: Tree, links: Mapping[Node, list[int]], example: Example) -> None:
-        nodes = [node for node in tree.words if contexts.is_word(node)]
+    def count_words(
+        self, tree: Tree, links: Mapping[Node, list[int]], example: TrainingPair
+    ) -> None:
+        nodes = [node for node in tree.words if neighbours.is_word(node)]
         words = [word_key(node) for node in nodes]
         taken = {gloss for glosses in links.values() for gloss in glosses}
         # Where a grammar and a tree do the work, rules are kept general: they then quote no text.
@@ -162,11 +164,11 @@ class _Learner:
             if node.upos == "PROPN":
                 continue
             patterns = self.patterns(words, place)[-1 if general else 0 :]
-            if not general or node.upos in contexts.FUNCTION_CLASSES:
+            if not general or node.upos in neighbours.FUNCTION_CLASSES:
                 self.note(DROP, tree.type, patterns, None if node in links else "")
             if own := links.get(node):
                 addition = _addition(own, taken, example)
-                self.note(ADD, tree.type, [*patterns, *contexts.class_patterns(node)], addition)
+                self.note(ADD, tree.type, [*patterns, *neighbours.class_patterns(node)], addition)
                 if not general:
                     signs = dict.fromkeys(example.glosses[gloss] for gloss in own)
                     self.note(CHOOSE, tree.type, patterns, " ".join(signs))
@@ -182,7 +184,7 @@ class _Learner:
         left = place == 0 or (words[place - 1], words[place]) in self.neighbours
         right = place + 1 == len(words) or (words[place], words[place + 1]) in self.neighbours
         wanted = (left and right, left, right, True)
-        return list(compress(contexts.contexts(words, place), wanted))
+        return list(compress(neighbours.contexts(words, place), wanted))
 
     def note(
         self, kind: str, sentence_type: str, patterns: Sequence[str], result: str | None
@@ -219,7 +221,7 @@ def _place(node: Node, head: Node, links: Mapping[Node, list[int]]) -> float | N
     return median(glosses) if glosses else None
 
 
-def _addition(own: Sequence[int], taken: set[int], example: Example) -> str | None:
+def _addition(own: Sequence[int], taken: set[int], example: TrainingPair) -> str | None:
     """The unlinked gloss after a word's own, or else before, beside `*` for the word's."""
     for place, shape in ((own[-1] + 1, f"{OWN_SIGN} {{}}"), (own[0] - 1, f"{{}} {OWN_SIGN}")):
         free = place not in taken and place not in example.names
@@ -234,7 +236,7 @@ def _commonest(key: Key, results: Counter[str | None]) -> Rule:
 
 
 def _effect(rule: Rule) -> str | None:
-    acts = contexts.holds_in(rule) if rule.kind == DROP else is_attested(rule)
+    acts = neighbours.holds_in(rule) if rule.kind == DROP else is_attested(rule)
     return rule.result if acts else None
 
 

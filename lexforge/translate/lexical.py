@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from lexforge.formats.grammar import Grammar
+from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import ACCEPTED, EXPANSION_METHODS, LOOSE_METHODS, REJECTED, Entry
 from lexforge.translate.translation import Gloss
 from lexforge.translate.tree import Node, Tree

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from operator import attrgetter
 
-from lexforge.formats.patterns import Pattern
+from lexforge.formats.grammar.patterns import Pattern
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.tree import ROOT, Node, Tree
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from lexforge.formats.precedence import HEAD
+from lexforge.formats.grammar.precedence import HEAD
 from lexforge.records import Rule
 from lexforge.translate.attestation import best_rules, describe, is_attested
 from lexforge.translate.tree import Node

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Mapping
 
-from lexforge.formats.grammar import PLACEHOLDER, Derivation, Grammar, TransferRule, holds
+from lexforge.formats.grammar.reader import PLACEHOLDER, Derivation, Grammar, TransferRule, holds
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.matching import Matcher
 from lexforge.translate.tree import Mark, Node, Tree

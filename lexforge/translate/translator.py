@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from lexforge.formats.grammar import Grammar
+from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import Entry, Rule, Sentence
-from lexforge.translate.contexts import WordRules
 from lexforge.translate.lexical import Lexicon
+from lexforge.translate.neighbours import WordRules
 from lexforge.translate.ordering import Ordering
 from lexforge.translate.structures import Structures
 from lexforge.translate.transfer import PUNCTUATION, Transfer

@@ -59,7 +59,7 @@ def seed_contexts(source: Profiles, target: Profiles, pairs: Iterable[Key]) -> N
     return np.array(sorted(seeds), dtype=np.int64).reshape(-1, 2)
 
 
-class _Side:
+class _ContextCounts:
     """One language's counts over the seed contexts."""
 
     def __init__(self, rows: dict[Lemma, int], counts: sparse.csr_array) -> None:
@@ -69,7 +69,7 @@ class _Side:
         self.totals = counts.sum(axis=1)
         self.tags = np.array([pos for _, pos in rows], dtype="U4")
 
-    def dice(self, row: int, other: _Side) -> NDArray[np.float64]:
+    def dice(self, row: int, other: _ContextCounts) -> NDArray[np.float64]:
         """A lemma's similarity to each of the other side's. One row at a time is ever dense."""
         span = slice(*self.by_lemma.indptr[row : row + 2])
         contexts, counts = self.by_lemma.indices[span], self.by_lemma.data[span]
@@ -93,7 +93,7 @@ class Likeness:
 
 
 def _places(
-    own: _Side, other: _Side, wanted: Mapping[int, list[int]]
+    own: _ContextCounts, other: _ContextCounts, wanted: Mapping[int, list[int]]
 ) -> dict[tuple[int, int], tuple[float, int]]:
     """For each row, the Dice and the rank of the wanted rows among those of its part of speech."""
     found = {}
@@ -119,11 +119,11 @@ def compare(
     `seeds` translates the contexts. It is None where both sides are one corpus.
     """
     if seeds is None:
-        a = c = _Side(source.rows, source.counts)
+        a = c = _ContextCounts(source.rows, source.counts)
     else:
         columns = seed_contexts(source, target, seeds)
-        a = _Side(source.rows, source.counts[:, columns[:, 0]])
-        c = _Side(target.rows, target.counts[:, columns[:, 1]])
+        a = _ContextCounts(source.rows, source.counts[:, columns[:, 0]])
+        c = _ContextCounts(target.rows, target.counts[:, columns[:, 1]])
     cells: dict[tuple[int, int], list[Key]] = defaultdict(list)
     for key in pairs:
         for pos in [key.pos] if key.pos else CONTENT:

@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException
 
 from lexforge.errors import LexforgeError, StoreError
 from lexforge.languages import is_signed
-from lexforge.project.concordance import stretches
+from lexforge.project.commands.concordance import stretches
 from lexforge.project.workspace import Workspace
 from lexforge.records import OBSERVED_METHODS, USABLE, entry_id
 from lexforge.web import deciding, fields, guards, pages, wording

@@ -8,7 +8,8 @@ from flask import Blueprint, flash, redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from lexforge.errors import InputError
-from lexforge.project import correcting, reviewing
+from lexforge.project.commands.review import decide, undo
+from lexforge.project.workbench import corrections
 from lexforge.records import Decision
 from lexforge.web import fields, wording
 
@@ -21,9 +22,9 @@ _PAGES = ("/", "/search", "/entry", "/review", "/translate")
 def _undo(source: str, target: str) -> tuple[Decision, str]:
     project = fields.project()
     if source or target:
-        undone = reviewing.undo(project, source, target, pair=str(fields.pair()))
+        undone = undo(project, source, target, pair=str(fields.pair()))
     else:
-        undone = correcting.undo_last(project)
+        undone = corrections.undo_last(project)
     first = undone[0]
     act = "corrected" if len(undone) > 1 else wording.ACTIONS[first.action].lower()
     return first, f"Undone: {act} {first.source} → {first.target}"
@@ -37,16 +38,16 @@ def _act(action: str) -> tuple[Decision, str]:
     if action == "undo":
         return _undo(source, target)
     if action == "add":
-        done = correcting.add(project, pair, source, target, pos, note)
+        done = corrections.add(project, pair, source, target, pos, note)
         return done, f"Added {done.source} → {done.target}"
     if action == "correct":
         right = fields.text("correction")
-        done = correcting.correct(project, pair, source, target, right, pos, note)
+        done = corrections.correct(project, pair, source, target, right, pos, note)
         return done, f"Corrected: {done.source} → {done.target}"
     if not (source.strip() and target.strip()):
         raise InputError("an entry needs a source and a target", "Give both.")
     done = Decision(pair, source, target, action, note, pos)
-    reviewing.decide(project, [done])
+    decide(project, [done])
     return done, f"{wording.ACTIONS[action]} {source} → {target}"
 
 
@@ -62,7 +63,7 @@ def _next_page(done: Decision, follow: bool) -> str:
 
 
 @blueprint.post("/decisions")
-def decide() -> Response:
+def post_decision() -> Response:
     if "action" not in request.form:
         raise InputError("the form names no action", f"Use {', '.join(_ACTIONS)}.")
     action = fields.choice("action", _ACTIONS)

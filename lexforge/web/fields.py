@@ -8,7 +8,7 @@ from flask import current_app, g, request
 
 from lexforge.errors import InputError
 from lexforge.languages import Pair
-from lexforge.project import browsing
+from lexforge.project.workbench import pages
 from lexforge.text.decoding import normalise
 
 if TYPE_CHECKING:
@@ -27,9 +27,9 @@ def pair() -> Pair:
     if "pair" not in g:
         named = text("pair") or current_app.config["PAIR"]
         g.pair = Pair.parse(named) if named else None
-        g.pairs = browsing.stored_pairs(project())
-        g.pair = g.pair or browsing.home_pair(project(), g.pairs)
-    return cast(Pair, g.pair or browsing.home_pair(project(), []))
+        g.pairs = pages.stored_pairs(project())
+        g.pair = g.pair or pages.home_pair(project(), g.pairs)
+    return cast(Pair, g.pair or pages.home_pair(project(), []))
 
 
 def text(name: str, limit: int = MAX_WORDS) -> str:

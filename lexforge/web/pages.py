@@ -10,9 +10,9 @@ from werkzeug.wrappers import Response
 
 from lexforge.errors import InputError
 from lexforge.languages import is_signed
-from lexforge.project import browsing
-from lexforge.project.concordance import concordance_page
-from lexforge.project.translation_page import translate_page
+from lexforge.project.commands.concordance import concordance_page
+from lexforge.project.workbench import pages
+from lexforge.project.workbench.translations import translate_page
 from lexforge.records import METHODS, STATUSES
 from lexforge.web import fields, wording
 
@@ -23,29 +23,25 @@ SENTENCES_A_PAGE = 25
 
 @blueprint.get("/")
 def overview() -> str:
-    return render_template("overview.html", view=browsing.overview(fields.project(), fields.pair()))
+    return render_template("overview.html", view=pages.overview(fields.project(), fields.pair()))
 
 
 @blueprint.get("/search")
 def search() -> str | Response:
     project, pair, page = fields.project(), fields.pair(), fields.page()
     query = " ".join(fields.text("q").split())
-    if re.fullmatch("e[0-9a-f]{16}", query) and (
-        known := browsing.entry_by_id(project, pair, query)
-    ):
+    if re.fullmatch("e[0-9a-f]{16}", query) and (known := pages.entry_by_id(project, pair, query)):
         languages = f"{known.source_lang}-{known.target_lang}"
         return redirect(url_for(".entry", pair=languages, source=known.source, target=known.target))
     side = fields.choice("side", ("", "source", "target"))
     sides = [side] if side else ["source", "target"] if query else ["source"]
-    results, elsewhere = browsing.search(
-        project, pair, query, cast(list[browsing.Side], sides), page
-    )
+    results, elsewhere = pages.search(project, pair, query, cast(list[pages.Side], sides), page)
     return render_template(
         "search.html",
         query=query,
         results=results,
         page=page,
-        size=browsing.WORDS_A_PAGE,
+        size=pages.WORDS_A_PAGE,
         elsewhere=elsewhere,
     )
 
@@ -55,7 +51,7 @@ def entry() -> str:
     pair, source = fields.pair(), fields.text("source")
     if not source.strip():
         return render_template("add.html", source="")
-    case, backs = browsing.entry_page(fields.project(), pair, source, fields.text("target"))
+    case, backs = pages.entry_page(fields.project(), pair, source, fields.text("target"))
     if not case.entry.target:
         return render_template("add.html", source=source)
     return render_template("entry.html", case=case, backs=backs)
@@ -76,7 +72,7 @@ def concordance() -> str:
 @blueprint.get("/review")
 def review() -> str:
     status = fields.choice("status", (*STATUSES, "any"))
-    wanted = browsing.Filter(
+    wanted = pages.Filter(
         fields.choice("method", ("", *METHODS)),
         "" if status == "any" else status,
         fields.score("min", 0),
@@ -85,7 +81,7 @@ def review() -> str:
     if wanted.min_score > wanted.max_score:
         raise InputError("the lowest score is above the highest", "Swap them.")
     start = (fields.text("source"), fields.text("target"))
-    queue, case = browsing.review_page(
+    queue, case = pages.review_page(
         fields.project(), fields.pair(), wanted, start if all(start) else None
     )
     return render_template("review.html", queue=queue, case=case, wanted=wanted)

@@ -10,10 +10,18 @@ from nltk.translate import AlignedSent, IBMModel1
 from lexforge.align import natools
 from lexforge.align.arrays import ONE
 from lexforge.align.passes import Passes
-from lexforge.align.posteriors import FAR, JUMPS, REACH, Side, hidden_markov, order_free, scratch
+from lexforge.align.posteriors import (
+    FAR,
+    JUMPS,
+    REACH,
+    TokenWeights,
+    hidden_markov,
+    order_free,
+    scratch,
+)
 from lexforge.align.shards import Budget, Words, encode
 from lexforge.progress import SILENT
-from lexforge.project.aligning import align_words
+from lexforge.project.commands.align import align_words
 from lexforge.workers import Workers
 
 
@@ -52,7 +60,7 @@ def side(length, null=None, chance=None):
     null = weights(length) if null is None else np.array(null, np.float32)
     kinds = np.arange(length, dtype=np.int32) % 3
     starts = np.array([0, length])
-    return Side(starts, weights(length), null, kinds, weights(3, JUMPS), weights(3, JUMPS))
+    return TokenWeights(starts, weights(length), null, kinds, weights(3, JUMPS), weights(3, JUMPS))
 
 
 def test_order_free_iterations_are_nltks_ibm_model_1():

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexforge.errors import InputError
-from lexforge.formats.corpus import read_corpus, write_corpus
+from lexforge.formats.corpora.files import read_corpus, write_corpus
 from lexforge.languages import Pair
 from lexforge.records import Segment
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexforge.errors import InputError
-from lexforge.formats.dictionary import read_dictionary
+from lexforge.formats.dictionaries.files import read_dictionary
 from lexforge.languages import Pair
 
 DIX = """<?xml version="1.0" encoding="UTF-8"?>

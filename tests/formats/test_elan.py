@@ -5,7 +5,7 @@ from pathlib import Path
 import pympi
 import pytest
 
-from lexforge.formats.corpus import Tiers, read_corpus
+from lexforge.formats.corpora.files import Tiers, read_corpus
 from lexforge.languages import Pair
 
 PAIR = Pair("pt", "lgp")

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexforge import Project
-from lexforge.formats.conllu import read_conllu
+from lexforge.formats.corpora.conllu import read_conllu
 
 CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM")
 NEGATIVE_WORDS = {

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from lexforge import Project
-from lexforge.formats.corpus import read_corpus
+from lexforge.formats.corpora.files import read_corpus
 from lexforge.languages import Pair
 from lexforge.text.glosses import gloss_words
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lexforge.records import Sentence, Word
-from lexforge.text.analysis.vocabulary import JOINTS, Vocabulary, as_read, ending_of, joints
+from lexforge.text.analysis.word_forms import JOINTS, WordForms, as_read, ending_of, joints
 from lexforge.text.decoding import fold
 
 FEATURES = (
@@ -42,7 +42,7 @@ def words_of(sources: Sequence[Source]) -> Iterator[Word]:
     return (word for source in sources for s in source.sentences for word in s.words)
 
 
-def build_vocabulary(sources: Sequence[Source], dictionary: Mapping[str, str]) -> Vocabulary:
+def build_vocabulary(sources: Sequence[Source], dictionary: Mapping[str, str]) -> WordForms:
     """The endings that recur, and the lemmas of the dictionary and the treebanks."""
     pairs = Counter(
         (word.form.lower(), word.lemma.lower())
@@ -69,10 +69,10 @@ def build_vocabulary(sources: Sequence[Source], dictionary: Mapping[str, str]) -
         for form, lemma in dictionary.items()
         if "-" not in form and ending_of(form, lemma) not in regular
     }
-    return Vocabulary(endings, lemmas, irregular, accented_forms(sources, dictionary))
+    return WordForms(endings, lemmas, irregular, accented_forms(sources, dictionary))
 
 
-def attested_lemmas(sources: Sequence[Source], vocabulary: Vocabulary) -> dict[str, str]:
+def attested_lemmas(sources: Sequence[Source], vocabulary: WordForms) -> dict[str, str]:
     """`form UPOS`, to the lemmas that the first source to have it gives, parted by tabs."""
     attested: dict[str, str] = {}
     for source in sources:
@@ -114,7 +114,7 @@ def bundle_of(word: Word) -> str:
 class Examples:
     """Numbers the inputs and answers, and deals them out in batches."""
 
-    def __init__(self, sources: Sequence[Source], vocabulary: Vocabulary) -> None:
+    def __init__(self, sources: Sequence[Source], vocabulary: WordForms) -> None:
         self.sources = sources
         self.vocabulary = vocabulary
         featured = [source.has_features() for source in sources]

@@ -23,7 +23,7 @@ from network import Network
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
-from lexforge.formats.conllu import read_conllu
+from lexforge.formats.corpora.conllu import read_conllu
 from lexforge.text.decoding import checksum
 
 RATE = 3e-3

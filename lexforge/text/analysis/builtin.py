@@ -17,7 +17,7 @@ from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
 from lexforge.text.analysis.lemmatiser import Lemmatiser
 from lexforge.text.analysis.network import Floats, Network
-from lexforge.text.analysis.vocabulary import JOINTS, Vocabulary, as_read, joints
+from lexforge.text.analysis.word_forms import JOINTS, WordForms, as_read, joints
 from lexforge.text.decoding import read_text
 from lexforge.text.sentences import sentence_tokens
 from lexforge.text.tokens import Token, words_of
@@ -139,7 +139,7 @@ class _Model:
         tables = json.loads(read_text(folder / "tables.json.gz"))
         with np.load(folder / "weights.npz") as arrays:
             self._network = Network(dict(arrays))
-        self.vocabulary = Vocabulary(
+        self.vocabulary = WordForms(
             tables["endings"], tables["lemmas"], tables["irregular"], tables["accented"]
         )
         self._lemmatiser = Lemmatiser(self.vocabulary, tables["attested"])

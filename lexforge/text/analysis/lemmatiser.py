@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from lexforge.text.analysis.interface import is_other_word
 from lexforge.text.analysis.network import Floats
-from lexforge.text.analysis.vocabulary import Vocabulary
+from lexforge.text.analysis.word_forms import WordForms
 
 _VERBS = ("VERB", "AUX")
 _INFLECTED = ("NOUN", "ADJ", "DET", "PRON", *_VERBS)
@@ -17,7 +17,7 @@ _Choice = tuple[str, int, float]  # a lemma, the number of its ending, and its h
 
 
 class Lemmatiser:
-    def __init__(self, vocabulary: Vocabulary, attested: Mapping[str, str]) -> None:
+    def __init__(self, vocabulary: WordForms, attested: Mapping[str, str]) -> None:
         self._vocabulary = vocabulary
         self._attested = attested
         self._choices = lru_cache(maxsize=2**16)(self._find_choices)

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from lexforge.records import Sentence, Word
 
-from .sentences import Grammar
+from .utterances import Grammar
 
 
 def repaired(sentence: Sentence) -> Sentence:

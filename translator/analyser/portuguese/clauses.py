@@ -7,10 +7,10 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from lexforge.formats.conllu import parse_features
+from lexforge.formats.corpora.conllu import parse_features
 from lexforge.records import Sentence, Word
 
-from .phrases import (
+from .nominals import (
     GENDERS,
     WORDS,
     Node,

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from lexforge.formats.conllu import parse_features
+from lexforge.formats.corpora.conllu import parse_features
 
 from .clauses import HE, THEY, Clauses, Predicate
-from .phrases import (
+from .nominals import (
     GENDERS,
     HOW_MANY,
     WHICH,

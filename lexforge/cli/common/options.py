@@ -1,0 +1,129 @@
+"""Options that several commands take."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from lexforge.cli.common.output import (
+    TerminalReporter,
+)
+from lexforge.errors import InputError
+from lexforge.languages import Pair
+
+if TYPE_CHECKING:
+    pass
+
+if TYPE_CHECKING:
+    pass
+
+Command = Callable[..., Any]
+
+
+def project_options(command: Command) -> Command:
+    """Add `--db`, and pass the command its `Workspace` as the first argument, `project`."""
+
+    @click.option(
+        "--db",
+        metavar="FILE",
+        type=click.Path(readable=False),
+        help="The store.  [default: lexforge.duckdb]",
+    )
+    @functools.wraps(command)
+    def with_project(db: str | None, **options: Any) -> Any:
+        from lexforge.project.workspace import Workspace
+
+        reporter = TerminalReporter()
+        try:
+            return command(Workspace(db=db, reporter=reporter), **options)
+        finally:
+            reporter.clear()
+
+    return with_project
+
+
+def _pair(ctx: click.Context, parameter: click.Parameter, value: str | None) -> str | None:
+    try:
+        return None if value is None else str(Pair.parse(value))
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+pair_option = click.option(
+    "--pair",
+    metavar="SRC-TGT",
+    callback=_pair,
+    help="The languages, such as pt-lgp.  [default: the project's]",
+)
+
+analyser_option = click.option(
+    "--analyser",
+    metavar="SPEC",
+    help="What finds lemmas and syntax: builtin, stanza, spacy:NAME, lemmas or tokens.",
+)
+
+
+def format_option(*more: str) -> Callable[[Command], Command]:
+    """Add `--format text|json|…`, passed as `output_format`."""
+    return click.option(
+        "--format",
+        "output_format",
+        type=click.Choice(["text", "json", *more], case_sensitive=False),
+        default="text",
+        help="How to print the result.",
+    )
+
+
+def tier_options(command: Command) -> Command:
+    """Add `--text-tier` and `--gloss-tier`, passed as the tuples `text_tier` and `gloss_tier`."""
+    for flag, holds in (("--gloss-tier", "glosses"), ("--text-tier", "the written text")):
+        command = click.option(
+            flag,
+            metavar="NAME",
+            multiple=True,
+            help=f"An ELAN tier or a column with {holds}. May be repeated.  [default: guessed]",
+        )(command)
+    return command
+
+
+def _switches(ctx: click.Context, parameter: click.Parameter, values: tuple[str, ...]) -> object:
+    switches = {}
+    for value in values:
+        name, _, state = value.partition("=")
+        if state.lower() not in ("on", "off"):
+            raise click.BadParameter(f"write {name}=on or {name}=off")
+        switches[name] = state.lower() == "on"
+    return switches
+
+
+def translation_options(command: Command) -> Command:
+    """Add the options that `project.translating.translate` takes, under its own names."""
+    options = (
+        click.option(
+            "--order",
+            type=click.Choice(["sov", "svo", "learned", "source"], case_sensitive=False),
+            help="The order of signs.  [default: the grammar's; learned if there is none]",
+        ),
+        click.option(
+            "--unknown",
+            type=click.Choice(["gloss", "spell"], case_sensitive=False),
+            help="What becomes of a word with no usable entry.  [default: gloss]",
+        ),
+        click.option("--grammar", metavar="FILE", help="A grammar to use in place of the pair's."),
+        click.option(
+            "--switch",
+            "switches",
+            metavar="NAME=on|off",
+            multiple=True,
+            callback=_switches,
+            help="Turn one of the grammar's optional phenomena on or off. May be repeated.",
+        ),
+        analyser_option,
+        pair_option,
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command

@@ -1,0 +1,1 @@
+"""Files of running text, parallel or not."""

@@ -1,0 +1,1 @@
+"""Dictionary files: a module for each format, and what they share."""

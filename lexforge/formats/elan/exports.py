@@ -1,0 +1,241 @@
+"""What ELAN exports: interlinear HTML, and tab-delimited text in both its layouts."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+from pathlib import Path
+
+from lexforge.errors import InputError
+from lexforge.formats.elan.tiers import Annotation, Recording, Tier
+from lexforge.formats.tables.rows import Row, Table, column_name
+from lexforge.text.decoding import normalise, read_lines
+
+# ELAN's ways to write a time, each with the milliseconds in its fields. Frames are taken as PAL's.
+_TIME_FORMATS = (
+    (re.compile(r"(\d{1,3}):(\d\d):(\d\d[.,]\d{1,3})"), (3_600_000, 60_000, 1000)),
+    (re.compile(r"(\d{1,3}):(\d\d):(\d\d):(\d\d)"), (3_600_000, 60_000, 1000, 40)),
+    (re.compile(r"(\d{1,9}[.,]\d{1,3})"), (1000,)),
+    (re.compile(r"(\d{1,12})"), (1,)),
+)
+_BEGIN, _END, _DURATION = "begin time", "end time", "duration"
+_FILE_COLUMNS = ("file", "file name", "file path")
+
+
+def _time(cell: str) -> tuple[int, float] | None:
+    """Which format a time is in, and its milliseconds."""
+    for number, (pattern, units) in enumerate(_TIME_FORMATS):
+        if found := pattern.fullmatch(cell):
+            fields = (float(part.replace(",", ".")) for part in found.groups())
+            return number, sum(part * unit for part, unit in zip(fields, units, strict=True))
+    return None
+
+
+def _annotation(start: float, end: float, value: str, line: int) -> Annotation:
+    return Annotation(start, max(end, start + 0.01), " ".join(value.split()), line)
+
+
+@dataclass
+class _Cell:
+    kind: str
+    columns: int
+    line: int
+    text: list[str] = field(default_factory=list)
+
+
+class _Blocks(HTMLParser):
+    """The rows of each table. Only tags are followed, so no depth of nesting costs anything."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.blocks: list[list[list[_Cell]]] = [[]]
+        self._cell: _Cell | None = None
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag == "table":
+            self.blocks.append([])
+            self._cell = None
+        elif tag == "tr":
+            self.blocks[-1].append([])
+        elif tag == "td" and self.blocks[-1]:
+            span = dict(attrs).get("colspan") or ""
+            columns = max(int(span), 1) if span.isdecimal() and len(span) < 6 else 1
+            self._cell = _Cell(dict(attrs).get("class") or "", columns, self.getpos()[0])
+            self.blocks[-1][-1].append(self._cell)
+        elif tag == "br":
+            self.handle_data(" ")
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag in ("td", "tr", "table"):
+            self._cell = None
+
+    def handle_data(self, data: str) -> None:
+        if self._cell:
+            self._cell.text.append(data)
+
+
+def _placed(row: list[_Cell], offset: int) -> Iterator[Annotation]:
+    """A row's filled cells, with columns in place of times."""
+    for cell in row[1:]:
+        if text := normalise("".join(cell.text)).strip():
+            yield _annotation(offset, offset + cell.columns, text, cell.line)
+        offset += cell.columns
+
+
+def read_html(path: Path, name: str) -> Recording:
+    """An interlinear export. It has times only if it was made with time codes shown."""
+    parser = _Blocks()
+    try:
+        parser.feed("\n".join(read_lines(path)))
+    except AssertionError as error:  # how html.parser refuses a broken declaration
+        raise InputError(f"is not sound HTML ({error})", "Export it again.", path) from None
+    by_column: dict[str, list[Annotation]] = defaultdict(list)
+    clock: list[tuple[Annotation, float, float]] = []
+    offset = 0
+    for block in parser.blocks:
+        for row in filter(None, block):
+            if row[0].kind == "label":
+                by_column[normalise("".join(row[0].text)).strip()] += _placed(row, offset)
+            elif row[0].kind == "tclabel":
+                for code in _placed(row, offset):
+                    times = [_time(part.strip()) for part in code.value.split("-")]
+                    if len(times) == 2 and times[0] and times[1]:
+                        clock.append((code, times[0][1], times[1][1]))
+        offset += max((sum(cell.columns for cell in row) for row in block), default=0)
+    if not by_column:
+        raise InputError(
+            "holds no tiers as ELAN's interlinear HTML export has them",
+            "Give the .eaf file itself. For documents, use `lexforge corpus align`.",
+            path,
+        )
+    timed = _on_the_clock(by_column, clock)
+    tiers = [Tier(tier, annotations) for tier, annotations in (timed or by_column).items()]
+    return Recording(name, tiers, timed is not None)
+
+
+def _on_the_clock(
+    tiers: dict[str, list[Annotation]], clock: list[tuple[Annotation, float, float]]
+) -> dict[str, list[Annotation]] | None:
+    """Annotations with the times of the codes below them, or None if some have none."""
+    clock.sort(key=lambda entry: (entry[0].start, -entry[0].end))
+    starts = [code.start for code, _, _ in clock]
+    timed = defaultdict(list)
+    for tier, items in tiers.items():
+        for item in items:
+            position = bisect_right(starts, item.start)
+            near = reversed(clock[max(position - 200, 0) : position])
+            covering = next((entry for entry in near if entry[0].end >= item.end), None)
+            if covering is None:
+                return None
+            code, start, end = covering
+            rate = (end - start) / (code.end - code.start)
+            first, last = (start + (column - code.start) * rate for column in item[:2])
+            timed[tier].append(_annotation(first, last, item.value, item.line))
+    return timed or None
+
+
+def is_export_header(cells: list[str]) -> bool:
+    """Whether a row heads the layout with a column for each tier."""
+    return any(cell.lower().startswith(_BEGIN) for cell in cells)
+
+
+def _time_columns(sample: Sequence[Row]) -> range:
+    """In the layout with an annotation on each row, the columns between its tier and its value."""
+    rows = [row for row in sample if not row.cell(0).startswith(("#", '"#'))]
+    if not rows or any(not row.cell(0) or _time(row.cell(0)) for row in rows):
+        return range(0)
+    width = max(len(row.cells) for row in rows[:5])
+    timed = [all(_time(row.cell(column)) for row in rows) for column in range(min(width, 20))]
+    first = timed.index(True) if True in timed[:4] else 0
+    last = [*timed, False].index(False, first)
+    return range(first, last) if first and last - first >= 2 and last < width else range(0)
+
+
+def is_export(table: Table) -> bool:
+    """Whether a table is one of ELAN's tab-delimited exports."""
+    if table.header:
+        return is_export_header(table.header.cells)
+    return bool(_time_columns(table.sample))
+
+
+_Collected = dict[str, dict[tuple[str, str], list[Annotation]]]  # file, (tier, participant)
+
+
+def read_export(table: Table, path: Path, name: str) -> Iterator[Recording]:
+    """The recordings of a tab-delimited export, which may cover several files."""
+    files: _Collected = defaultdict(lambda: defaultdict(list))
+    if table.header:
+        _read_columns(table.header, table, path, files)
+    else:
+        _read_rows(table, path, files)
+    for file, tiers in files.items():
+        yield Recording(
+            file or name, [Tier(tier, sorted(items), who) for (tier, who), items in tiers.items()]
+        )
+
+
+def _milliseconds(row: Row, column: int, path: Path) -> float:
+    if time := _time(row.cell(column)):
+        return time[1]
+    raise InputError(
+        f"{row.cell(column)[:30]!r} is not a time",
+        "Export the file again from ELAN, with begin and end times.",
+        path,
+        row.line,
+    )
+
+
+def _data(table: Table) -> Iterator[Row]:
+    return (r for r in table.rows if any(r.cells) and not r.cell(0).startswith(("#", '"#')))
+
+
+def _read_rows(table: Table, path: Path, files: _Collected) -> None:
+    columns = _time_columns(table.sample)
+    rows = list(_data(table))
+    # Begin, end and duration each come in every format that was ticked.
+    formats = [(_time(rows[0].cell(column)) or (0, 0))[0] for column in columns]
+    second = columns[formats.index(formats[0], 1) if formats[0] in formats[1:] else 1]
+    spans = [(_milliseconds(r, columns[0], path), _milliseconds(r, second, path)) for r in rows]
+    durations = 2 * sum(end < start for start, end in spans) > len(spans)
+    for row, (start, end) in zip(rows, spans, strict=True):
+        file = next((c for c in row.cells[columns.stop + 1 :] if c.lower().endswith(".eaf")), "")
+        annotations = files[file][row.cells[0], row.cell(1) if columns.start > 1 else ""]
+        if value := row.cell(columns.stop):
+            annotations.append(_annotation(start, end + start * durations, value, row.line))
+
+
+def _read_columns(header: Row, table: Table, path: Path, files: _Collected) -> None:
+    names = [column_name(cell) for cell in header.cells]
+
+    def first(*starts: str) -> int | None:
+        return next((i for i, name in enumerate(names) if name.startswith(starts)), None)
+
+    begin, end, duration = first(_BEGIN) or 0, first(_END), first(_DURATION)
+    file = next((i for i, name in enumerate(names) if name in _FILE_COLUMNS), None)
+    tiers = {
+        i: Tier(header.cells[i], ())
+        for i, name in enumerate(names)
+        if name and name not in _FILE_COLUMNS and not name.startswith((_BEGIN, _END, _DURATION))
+    }
+    above = Row(0, [])
+    for row in _data(table):
+        start = _milliseconds(row, begin, path)
+        if end is None:
+            stop = start + _milliseconds(row, len(names) if duration is None else duration, path)
+        else:
+            stop = _milliseconds(row, end, path)
+        for column, tier in tiers.items():
+            annotations = files[row.cell(file)][tier.name, ""]
+            if not (value := row.cell(column)):
+                continue
+            # ELAN repeats a long annotation on the row of each one that it spans.
+            repeated = annotations and value == above.cell(column)
+            if repeated and (tier.role != "gloss" or start <= annotations[-1].end):
+                annotations[-1] = annotations[-1]._replace(end=max(stop, annotations[-1].end))
+            else:
+                annotations.append(_annotation(start, stop, value, row.line))
+        above = row

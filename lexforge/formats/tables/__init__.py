@@ -1,0 +1,1 @@
+"""Sheets and delimited text as rows, and the choice of their columns."""

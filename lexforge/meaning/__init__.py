@@ -1,0 +1,1 @@
+"""What is known of words' meanings, for any method to use."""

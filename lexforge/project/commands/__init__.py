@@ -1,0 +1,1 @@
+"""A module for each command, under the command's name."""

@@ -1,0 +1,358 @@
+"""`align`: learn entries from parallel text."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lexforge.errors import InputError
+from lexforge.formats.corpora.files import CorpusFiles, Tiers, read_corpus
+from lexforge.formats.corpora.links import write_links
+from lexforge.languages import Pair, is_signed
+from lexforge.progress import SILENT, Reporter
+from lexforge.project.catalogue import located
+from lexforge.project.config import FILE_NAME
+from lexforge.project.corpora import check_output, pair_notation, side_analysers, side_cutters
+from lexforge.project.runs import record, run_name, unchanged
+from lexforge.project.workspace import Workspace, pair_of, resource
+from lexforge.records import Outcome, Run, Segment
+from lexforge.text.decoding import STDIN, checksum
+from lexforge.workers import Workers
+
+# The aligner itself is imported only when there is work for it: numba takes half a second.
+if TYPE_CHECKING:
+    from lexforge.align.model import Model
+    from lexforge.align.similarity import Cascade
+    from lexforge.project.aligned_text import AlignedText, Encoded
+    from lexforge.text.analysis import Analyser
+
+MODELS = ("hmm", "natools", "similarity")
+MEMORY, LEAST_MEMORY = 2**30, 2**20
+
+_Path = str | Path
+
+
+@dataclass(frozen=True)
+class _Job:
+    """One corpus, and all that decides what comes of it."""
+
+    paths: tuple[_Path, ...]
+    pair: Pair
+    model: str
+    tokenized: bool
+    documents: bool
+    tiers: Tiers
+    analyser: str | None
+    wordnets: tuple[_Path, ...]
+    vectors: _Path | None
+    saved: _Path | None
+
+
+def parse_memory(size: str | int | None) -> int:
+    """Bytes, from `500M`, `2G`, `1.5 GB` or a bare number of megabytes."""
+    if size is None:
+        return MEMORY
+    found = re.fullmatch(r"(\d{1,12}(?:\.\d+)?) *(?:([KMGT])I?B?)?", str(size).strip().upper())
+    amount = int(float(found[1]) * 1024 ** " KMGT".index(found[2] or "M")) if found else 0
+    if amount < LEAST_MEMORY:
+        raise InputError(f"{size!r} is not a memory budget", "Give 1M or more, like 500M or 2G.")
+    return amount
+
+
+def align(
+    project: Workspace,
+    *files: str | Path,
+    pair: str | None = None,
+    model: str | None = None,
+    tokenized: bool = False,
+    documents: bool = False,
+    links: str | Path | None = None,
+    analyser: str | None = None,
+    text_tier: str | Sequence[str] = (),
+    gloss_tier: str | Sequence[str] = (),
+    wordnets: Sequence[str | Path] = (),
+    vectors: str | Path | None = None,
+    save_model: str | Path | None = None,
+    load_model: str | Path | None = None,
+    memory: str | int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> list[Outcome]:
+    """Learn entries from a parallel corpus, and keep its sentences for concordances.
+
+    `files` are one corpus: a file, a folder, or a source file and its target file. With none,
+    each of the project's corpora is aligned. With `documents` they are two texts, or two folders
+    of texts, whose sentences are paired first.
+
+    `model` is `hmm` (the default), `natools` or `similarity`, which alone uses `wordnets` and
+    `vectors`. `tokenized` splits at spaces and keeps the tokens as they are; otherwise entries are
+    lemmas, found by `analyser`, and glosses. `links` is a file for one line of `i-j` links a pair.
+    `save_model` keeps the trained model, and `load_model` aligns with one instead of training.
+
+    `memory` (such as `"2G"`), `workers` and `scheduler`, the address of a dask cluster, change
+    how the work is done and never its result. A corpus that has not changed is not aligned again.
+    """
+    tiers = Tiers.of(text_tier, gloss_tier)
+    asked = _Job(
+        files, pair_of(project, pair), model or "", tokenized, documents, tiers, analyser,
+        tuple(wordnets), vectors, load_model,
+    )  # fmt: skip
+    jobs = [asked] if files else _project_jobs(project, asked, pair is not None)
+    if len(jobs) > 1 and (links or save_model):
+        raise InputError(
+            "the project has several corpora, and --links and --save-model are for one",
+            "Name the corpus.",
+        )
+    budget = parse_memory(memory)
+    for output in filter(None, (links, save_model)):
+        check_output(project, output, [*jobs[0].paths, *filter(None, (vectors, load_model))])
+    saved = _load(load_model) if load_model else None
+    jobs = [_settled(project, job, saved, pair is not None, bool(save_model)) for job in jobs]
+    with Workers(workers, scheduler) as pool:
+        return [_align(project, job, saved, links, save_model, budget, pool) for job in jobs]
+
+
+def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]:
+    jobs = [
+        replace(
+            asked,
+            paths=tuple(
+                located(project, name) for name in (corpus.file, corpus.target_file) if name
+            ),
+            pair=pair_of(project, corpus.pair),
+            model=asked.model or corpus.model,
+            tokenized=asked.tokenized or corpus.tokenized,
+            documents=asked.documents or corpus.documents,
+            tiers=Tiers.of(
+                asked.tiers.text or corpus.text_tier, asked.tiers.gloss or corpus.gloss_tier
+            ),
+        )
+        for corpus in project.config.corpora
+        if not one_pair or pair_of(project, corpus.pair) == asked.pair
+    ]
+    if not jobs:
+        raise InputError(
+            f"names no corpus for {asked.pair}",
+            "Name a file to align, or add a [[corpus]] block.",
+            project.root / FILE_NAME,
+        )
+    return jobs
+
+
+@dataclass(frozen=True)
+class _Saved:
+    model: Model
+    pair: Pair
+    tokenized: bool
+    analysers: list[str]
+    respellings: dict[str, str]
+
+
+def _load(path: _Path) -> _Saved:
+    from lexforge.align.saving import put_together
+    from lexforge.formats.aligner_model import not_a_model, read_model
+
+    facts, arrays = read_model(path)
+    try:
+        return _Saved(
+            put_together(facts, arrays),
+            Pair.parse(facts["pair"]),
+            bool(facts["tokenized"]),
+            list(facts["analysers"]),
+            {str(typed): str(meant) for typed, meant in dict(facts["respellings"]).items()},
+        )
+    except (KeyError, TypeError, ValueError) as error:
+        raise not_a_model(path, error) from None
+
+
+def _save(path: _Path, job: _Job, result: AlignedText, analysers: list[str]) -> None:
+    from lexforge.align.saving import taken_apart
+    from lexforge.formats.aligner_model import write_model
+
+    assert result.alignment.model is not None
+    facts, arrays = taken_apart(result.alignment.model)
+    setting = {"pair": str(job.pair), "tokenized": job.tokenized, "analysers": analysers}
+    write_model(path, setting | {"respellings": result.text.respellings} | facts, arrays)
+
+
+def _settled(
+    project: Workspace, job: _Job, saved: _Saved | None, pair_given: bool, saving: bool
+) -> _Job:
+    """The job with its defaults filled in, unless its options are at odds."""
+    if saved:
+        if (pair_given or job.pair != pair_of(project)) and job.pair != saved.pair:
+            raise InputError(f"is for {saved.pair}, not {job.pair}", "Leave --pair out.", job.saved)
+        if job.model not in ("", saved.model.method):
+            raise InputError(f"is a {saved.model.method} model", "Leave --model out.", job.saved)
+        if job.tokenized and not saved.tokenized:
+            raise InputError("was trained on lemmas", "Leave --tokenized out.", job.saved)
+        job = replace(job, pair=saved.pair, model=saved.model.method, tokenized=saved.tokenized)
+    job = replace(job, model=job.model or MODELS[0])
+    if job.model not in MODELS:
+        raise InputError(f"{job.model!r} is not a model", f"Use one of: {', '.join(MODELS)}.")
+    if job.model != "similarity" and (job.wordnets or job.vectors):
+        raise InputError(
+            f"the {job.model} model uses no wordnet or vectors", "Add --model similarity."
+        )
+    if job.model == "similarity" and saving:
+        raise InputError("the similarity model learns nothing to save", "Use hmm or natools.")
+    if job.documents and len(job.paths) != 2:
+        raise InputError("--documents needs a source and a target", "Name two files or folders.")
+    if job.tokenized and job.analyser not in (None, "tokens"):
+        raise InputError("--tokenized text is not analysed", "Leave --analyser out.")
+    return job
+
+
+def _is_stream(path: _Path) -> bool:
+    """Whether the path can be read only once."""
+    path = Path(path)
+    return str(path) == STDIN or (path.exists() and not (path.is_file() or path.is_dir()))
+
+
+def _run(project: Workspace, job: _Job, analysers: list[str]) -> Run:
+    options: dict[str, Any] = {"model": job.model, "tokenized": job.tokenized}
+    # These are options rather than inputs, so that a corpus's run is known by the corpus alone.
+    files = {"vectors": job.vectors, "saved_model": job.saved}
+    if not job.tokenized:
+        files |= {
+            f"{c}_notation": resource(project, f"lexicons/{c}.notation.toml") for c in job.pair
+        }
+    more: dict[str, Any] = {name: checksum(path) for name, path in files.items() if path}
+    if job.wordnets:
+        from lexforge.project.wordnets import find_wordnets
+
+        sources = find_wordnets(project, job.wordnets, job.pair.source)
+        more["wordnets"] = [source.checksum for source in sources]
+    more |= {"analysers": analysers, "documents": job.documents}
+    more |= {"text_tier": job.tiers.text, "gloss_tier": job.tiers.gloss}
+    options |= {name: value for name, value in more.items() if value}
+    if any(map(_is_stream, job.paths)):
+        return Run("align", job.pair, "", options)
+    inputs = {run_name(project, path): checksum(path) for path in job.paths}
+    return Run("align", job.pair, run_name(project, *job.paths), options, inputs)
+
+
+def _hashed(segments: Iterable[Segment], digest: Any) -> Iterator[Segment]:
+    for segment in segments:
+        digest.update(f"{segment.source}\t{segment.target}\n".encode())
+        yield segment
+
+
+def _segments(project: Workspace, job: _Job) -> Iterable[Segment]:
+    if job.documents:
+        from lexforge.project.commands.corpus.align import document_segments
+
+        return document_segments(project, job.paths[0], job.paths[1], job.pair)
+    return read_corpus(
+        job.paths,
+        job.pair,
+        job.tiers,
+        placeholders=True,
+        notation=pair_notation(project, job.pair),
+        reporter=project.reporter,
+    )
+
+
+def _cascade(project: Workspace, job: _Job, text: Encoded) -> Cascade:
+    from lexforge.align.similarity import Cascade, key
+    from lexforge.formats.vectors import read_vectors
+    from lexforge.project.wordnets import load_wordnet
+
+    written = next((language for language in job.pair if not is_signed(language)), job.pair.source)
+    wordnet = load_wordnet(project, job.wordnets, written).similarity if job.wordnets else None
+    words = {key(word) for side in (text.corpus.source, text.corpus.target) for word in side.words}
+    return Cascade(wordnet, read_vectors(job.vectors, words) if job.vectors else None)
+
+
+def _counts(segments: Iterable[Segment], text: Encoded) -> dict[str, int | float]:
+    read = segments.kept if isinstance(segments, CorpusFiles) else sum(map(len, text.segments))
+    skipped = dict(segments.skipped) if isinstance(segments, CorpusFiles) else {}
+    skipped["with no words on one side, or far too many"] = text.unusable
+    return {
+        "pairs aligned": read - text.unusable,
+        **{f"pairs skipped, {reason}": count for reason, count in skipped.items() if count},
+        "source words": int(text.corpus.source.counts.sum()),
+        "target words": int(text.corpus.target.counts.sum()),
+    }
+
+
+def _align(
+    project: Workspace,
+    job: _Job,
+    saved: _Saved | None,
+    links: _Path | None,
+    save_model: _Path | None,
+    memory: int,
+    workers: Workers,
+) -> Outcome:
+    analysers = side_analysers(project, job.pair, job.tokenized, job.analyser)
+    signatures = [analyser.signature for analyser in analysers if analyser]
+    run = _run(project, job, signatures)
+    if (done := unchanged(project, run)) and not (links or save_model):
+        return done
+
+    from lexforge.compiling import announcing
+    from lexforge.project.aligned_text import aligned, encoded
+
+    reporter, digest = project.reporter, hashlib.sha256()
+    if saved and saved.analysers != signatures:
+        reporter.note("The model was trained with another analyser, so some lemmas may differ.")
+    segments = _segments(project, job)
+    with announcing(reporter):
+        text = encoded(
+            segments if run.name else _hashed(segments, digest),
+            side_cutters(project, job.pair, job.tokenized, analysers),
+            memory, workers, reporter, saved.respellings if saved else None,
+        )  # fmt: skip
+        if not len(text.corpus.source):
+            raise InputError(
+                "holds no pair with words on both sides",
+                "Check --pair, and that the texts are not all punctuation or doubt marks.",
+                job.paths[0],
+            )
+        model = _cascade(project, job, text) if job.model == "similarity" else job.model
+        result = aligned(text, saved.model if saved else model, workers, reporter)
+    if links:
+        write_links(links, result.alignment.links())
+    if save_model:
+        _save(save_model, job, result, signatures)
+    if not run.name:
+        name = f"(piped) {digest.hexdigest()[:8]}"
+        run = replace(run, name=name, inputs={name: digest.hexdigest()})
+    sentences = (sentence for sentence in result.each_sentence() if sentence.source_words)
+    return record(project, run, result.each_evidence(), sentences, counts=_counts(segments, text))
+
+
+def align_segments(
+    project: Workspace,
+    segments: Iterable[Segment],
+    *,
+    pair: str | Pair | None = None,
+    tokenized: bool = False,
+    model: str = MODELS[0],
+    analyser: str | Analyser | None = None,
+) -> AlignedText:
+    """Align segments and write nothing. There is one sentence in the result for each."""
+    from lexforge.project.aligned_text import in_memory
+
+    pair = pair_of(project, pair)
+    cutters = side_cutters(
+        project, pair, tokenized, side_analysers(project, pair, tokenized, analyser)
+    )
+    return in_memory(segments, cutters, model, MEMORY, project.reporter)
+
+
+def align_words(
+    pairs: Iterable[tuple[Sequence[str], Sequence[str]]],
+    *,
+    model: str = MODELS[0],
+    reporter: Reporter = SILENT,
+) -> AlignedText:
+    """`align_segments` for sentences that are cut into words already."""
+    from lexforge.project.aligned_text import of_words
+
+    return of_words(pairs, model, MEMORY, reporter)

@@ -1,0 +1,267 @@
+"""What each page of the workbench shows. A function opens the store once, and lets it go."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from lexforge.languages import Pair
+from lexforge.project.commands.concordance import Example, example
+from lexforge.project.commands.lookup import SHIPPED, Lookup, lookup
+from lexforge.project.lexicon import overlay, shipped_lexicon
+from lexforge.project.workspace import Workspace, pair_of, reading
+from lexforge.records import (
+    ACCEPTED,
+    CANDIDATE,
+    METHODS,
+    REJECTED,
+    USABLE,
+    Entry,
+    Evidence,
+    entry_id,
+)
+from lexforge.store import browse, entries, sentences
+from lexforge.store.browse import Act, Brief, Filter, Side, Stretch
+from lexforge.store.schema import Connection
+
+__all__ = ["Filter", "Side"]
+
+WORDS_A_PAGE = 25
+_BESIDE_A_WORD = 6  # translations shown with a word in a list
+_OF_ONE_WORD = 60  # and with the word that was asked for
+
+
+@dataclass(frozen=True)
+class Headword:
+    word: str
+    whole: bool  # the query is all of it
+    translations: Sequence[Brief]
+    count: int
+
+
+@dataclass(frozen=True)
+class Results:
+    """A page of the words of one language that match a query."""
+
+    side: Side
+    words: Sequence[Headword]
+    total: int
+
+
+@dataclass(frozen=True)
+class Case:
+    """All that bears on one entry. `entry.methods` is empty if no lexicon has it."""
+
+    entry: Entry
+    stored: bool
+    rivals: Sequence[Entry]  # all translations of the source, by rank
+    evidence: Sequence[tuple[str, Evidence]]  # each with the name of its run
+    parents: dict[str, Brief]  # by id
+    examples: Sequence[Example]
+    examples_have_target: bool
+    history: Sequence[Act]
+
+    @property
+    def note(self) -> str:
+        """The latest note, which for an entry outside the store only its history holds."""
+        notes = (a.note for a in self.history if not a.undone and (a.note or a.action == "note"))
+        return next(notes, self.entry.note)
+
+
+@dataclass(frozen=True)
+class Growth:
+    """The entries that a method proposed and that no method before it did."""
+
+    method: str
+    proposed: int
+    usable: int
+
+
+@dataclass(frozen=True)
+class Overview:
+    words: int
+    sentences: int
+    statuses: Counter[str]
+    growth: Sequence[Growth]  # observation first, then inference
+    scores: Sequence[int]  # entries in each tenth of the range, rejected ones aside
+    days: Sequence[tuple[str, int, int]]  # day, accepted, rejected
+    recent: Sequence[Act]
+
+
+def stored_pairs(project: Workspace) -> list[Pair]:
+    if not project.db.exists():
+        return []
+    files = (project.db, project.db.with_name(f"{project.db.name}.wal"))
+    return _pairs_at(project, tuple(file.exists() and file.stat().st_mtime_ns for file in files))
+
+
+@lru_cache(maxsize=1)
+def _pairs_at(project: Workspace, written: tuple[int, ...]) -> list[Pair]:
+    """Every page asks, and opening the store is a good part of a page's time."""
+    with reading(project) as db:
+        return browse.pairs(db)
+
+
+def home_pair(project: Workspace, stored: Sequence[Pair]) -> Pair:
+    """The pair to open on: the project's, unless the store has only others."""
+    own = pair_of(project)
+    return own if own in stored or not stored else stored[0]
+
+
+def _results(db: Connection, pair: Pair, query: str, side: Side, page: int) -> Results:
+    words, total = browse.search(db, pair, side, query, (page - 1) * WORDS_A_PAGE, WORDS_A_PAGE)
+    found = browse.translations(db, pair, side, [word for word, _ in words], _OF_ONE_WORD)
+    headwords = [
+        Headword(word, whole, found[word][0][: None if whole else _BESIDE_A_WORD], found[word][1])
+        for word, whole in words
+    ]
+    return Results(side, headwords, total)
+
+
+def search(
+    project: Workspace, pair: Pair, query: str, sides: Sequence[Side], page: int
+) -> tuple[list[Results], Lookup | None]:
+    """Each side's matches; or, where there are none, what `lookup` can suggest."""
+    with reading(project) as db:
+        results = [_results(db, pair, query, side, page) for side in sides]
+        nothing = query and page == 1 and not any(result.total for result in results)
+        return results, lookup(project, query) if nothing else None
+
+
+def _brief(entry: Entry) -> Brief:
+    return Brief(entry.source, entry.target, entry.pos, entry.score or 0, entry.status)
+
+
+def _by_id(
+    project: Workspace, db: Connection | None, pair: Pair, ids: Sequence[str]
+) -> dict[str, Brief]:
+    found = {entry_id(pair, t.source, t.target): t for t in browse.with_ids(db, ids)} if db else {}
+    if missing := set(ids) - set(found):
+        found |= {e.id: _brief(e) for e in shipped_lexicon(project, pair) if e.id in missing}
+    return found
+
+
+def entry_by_id(project: Workspace, pair: Pair, wanted: str) -> Entry | None:
+    """An entry of the store, in any pair, or else of the pair's shipped lexicon."""
+    if project.db.exists():
+        with reading(project) as db:
+            if entry := entries.by_id(db, wanted):
+                return entry
+    return next((e for e in shipped_lexicon(project, pair) if e.id == wanted), None)
+
+
+def _examples(db: Connection, pair: Pair, entry: Entry, limit: int) -> tuple[list[Example], bool]:
+    """Sentences with both words; failing those, sentences that show what became of the source."""
+    for target in dict.fromkeys((entry.target, "")):
+        sought = sentences.Sought(pair, entry.source, target)
+        if found := sentences.find(db, sought, limit):
+            return [example(each, sought) for each in found], bool(target)
+    return [], False
+
+
+def _case(
+    project: Workspace, db: Connection | None, pair: Pair, source: str, target: str, examples: int
+) -> Case:
+    own = browse.of_source(db, pair, source) if db else []
+    rivals = own
+    if shipped := [e for e in shipped_lexicon(project, pair) if e.source == source]:
+        ranked = overlay(shipped, own, entries.rejected_ids(db) if db else set())
+        # Where both have an entry, a reviewer of this store wants to see this store's figures.
+        by_target = {e.target: e for e in own}
+        rivals = [replace(by_target.get(e.target, e), rank=e.rank) for e in ranked]
+    unknown = Entry(source, target, id=entry_id(pair, source, target))
+    entry = next((e for e in rivals if target in (e.target, "")), unknown)
+    stored = any(e.target == entry.target for e in own)
+
+    evidence = entries.evidence_for(db, [entry.id])[entry.id] if db and stored else []
+    evidence += [
+        (SHIPPED, Evidence(source, e.target, e.methods[0] if e.methods else "import", e.score or 0,
+                           e.reason, parents=e.parents))
+        for e in shipped
+        if e.target == entry.target and not any(why.copied for _, why in evidence)
+    ]  # fmt: skip
+    parents = _by_id(project, db, pair, [p for _, why in evidence for p in why.parents])
+    shown, with_target = _examples(db, pair, entry, examples) if db else ([], False)
+    history = browse.history(db, entry.id, 100) if db else []
+    return Case(entry, stored, rivals, evidence, parents, shown, with_target, history)
+
+
+def _back_translations(
+    project: Workspace, db: Connection | None, pair: Pair, targets: Sequence[str]
+) -> dict[str, list[Brief]]:
+    """The best source words for each target, from the store in both directions and as shipped."""
+    found = [_brief(e) for e in shipped_lexicon(project, pair) if e.target in targets]
+    if db:
+        opposite = browse.translations(db, pair.reversed(), "source", targets, _OF_ONE_WORD)
+        found += (
+            t._replace(source=t.target, target=t.source) for ts, _ in opposite.values() for t in ts
+        )
+        own = browse.translations(db, pair, "target", targets, _OF_ONE_WORD)
+        found += (t for ts, _ in own.values() for t in ts)
+    latest = {(t.source, t.target): t for t in found}.values()
+    ranked = sorted(latest, key=lambda t: (t.status != ACCEPTED, -t.score, t.source))
+    return {
+        target: [t for t in ranked if t.target == target and t.status != REJECTED][:_BESIDE_A_WORD]
+        for target in targets
+    }
+
+
+def entry_page(
+    project: Workspace, pair: Pair, source: str, target: str
+) -> tuple[Case, dict[str, list[Brief]]]:
+    """An entry, or with no target the word's best, and each rival's back-translations.
+
+    The shipped lexicon serves where the store has nothing, or is not there yet.
+    """
+
+    def page(db: Connection | None) -> tuple[Case, dict[str, list[Brief]]]:
+        case = _case(project, db, pair, source, target, examples=8)
+        return case, _back_translations(project, db, pair, [e.target for e in case.rivals])
+
+    if not project.db.exists():
+        return page(None)
+    with reading(project) as db:
+        return page(db)
+
+
+def review_page(
+    project: Workspace, pair: Pair, wanted: Filter, start: tuple[str, str] | None
+) -> tuple[Stretch, Case | None]:
+    """The queue from `start`, or from its head when nothing follows that, and its first entry."""
+    with reading(project) as db:
+        stretch = browse.queue(db, pair, wanted, start, 12)
+        if stretch.total and not stretch.entries:
+            stretch = browse.queue(db, pair, wanted, None, 12)
+        if not stretch.entries:
+            return stretch, None
+        first = stretch.entries[0]
+        return stretch, _case(project, db, pair, first.source, first.target, examples=3)
+
+
+def _stage(method: str) -> tuple[int, str]:
+    """Where a method comes in the making of a lexicon."""
+    order = ("import", *METHODS)
+    return order.index(method) if method in order else len(order), method
+
+
+def overview(project: Workspace, pair: Pair) -> Overview:
+    with reading(project) as db:
+        groups = browse.groups(db, pair)
+        words, sentences = browse.sizes(db, pair)
+        days, recent = browse.decisions_by_day(db, pair, 7), browse.recent(db, pair, 8)
+    statuses: Counter[str] = Counter()
+    proposed: Counter[str] = Counter()
+    usable: Counter[str] = Counter()
+    scores = [0] * 10
+    for methods, status, tenth, size in groups:
+        first = min(methods, key=_stage)
+        statuses[status] += size
+        proposed[first] += size
+        if status == ACCEPTED or (status == CANDIDATE and tenth >= USABLE * 10):
+            usable[first] += size
+        if status != REJECTED:
+            scores[tenth] += size
+    growth = [Growth(m, proposed[m], usable[m]) for m in sorted(proposed, key=_stage)]
+    return Overview(words, sentences, statuses, growth, scores, days, recent)

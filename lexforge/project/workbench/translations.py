@@ -1,0 +1,95 @@
+"""The workbench's translations: made from the few entries near the text, and tied back to them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from itertools import groupby
+
+from lexforge.languages import Pair
+from lexforge.project.analysers import analyser_for
+from lexforge.project.commands.translate import translations
+from lexforge.project.lexicon import overlay, shipped_lexicon, turned
+from lexforge.project.workspace import Workspace, reading
+from lexforge.records import Entry, Sentence
+from lexforge.store import browse, entries
+from lexforge.text.decoding import fold
+from lexforge.translate.translation import Gloss, Translation
+
+
+@dataclass(frozen=True)
+class Sign:
+    """The glosses that one word or phrase became for one reason, such as MULHER REI."""
+
+    text: str
+    gloss: Gloss  # the first of them
+    marks: tuple[str, ...]  # the non-manual marks held over it
+    # What a correction replaces: the entry used, or else the guess. None for a sign that the
+    # grammar adds, which no word gives.
+    entry: Entry | None
+
+
+@dataclass(frozen=True)
+class Line:
+    translation: Translation
+    signs: Sequence[Sign]
+
+
+def _stems(words: Collection[str]) -> set[str]:
+    """Every beginning of each word, so that the entry for *gato* is at hand for *gatinho*."""
+    firsts = (fold(word).partition(" ")[0] for word in words)
+    return {first[:end] for first in firsts for end in range(min(2, len(first)), len(first) + 1)}
+
+
+def _nearby(project: Workspace, pair: Pair, stems: set[str]) -> list[Entry]:
+    """The part of `merged_lexicon` whose sources have one of these stems."""
+    shipped = [e for e in shipped_lexicon(project, pair) if browse.stem(fold(e.source)) in stems]
+    if not project.db.exists():
+        return overlay(shipped, [], set())
+    with reading(project) as db:
+        stored = browse.with_stems(db, pair, "source", stems)
+        if pair.reversed() in browse.pairs(db):
+            stored[:0] = map(turned, browse.with_stems(db, pair.reversed(), "target", stems))
+        return overlay(shipped, stored, entries.rejected_ids(db))
+
+
+def _signs(translation: Translation, known: Mapping[str, Entry]) -> Iterator[Sign]:
+    def cause(item: tuple[int, Gloss]) -> tuple[object, ...]:
+        return item[1].start, item[1].lemma, item[1].entry, item[1].origin
+
+    for _, group in groupby(enumerate(translation.glosses), cause):
+        places, glosses = zip(*group, strict=True)
+        first, text = glosses[0], " ".join(gloss.text for gloss in glosses)
+        marks = (s.mark for s in translation.scopes if s.start <= places[-1] and places[0] < s.end)
+        entry = known.get(first.entry) or (Entry(first.lemma, text) if first.lemma else None)
+        yield Sign(text, first, tuple(marks), entry)
+
+
+def translate_page(project: Workspace, pair: Pair, text: str, order: str | None) -> list[Line]:
+    """A translation for each line that has words, the same as `translate` gives."""
+    texts = [line for line in text.splitlines() if line.strip()]
+    analyser = analyser_for(project, pair.source)
+    sentences: list[Sentence] = [s for found in analyser.analyse(texts) for s in found]
+    words = {
+        spelling
+        for sentence in sentences
+        for word in sentence.words
+        for spelling in (word.form, word.lemma, sentence.text[word.start : word.end])
+    }
+    stems: set[str] = set()
+    # The grammar may bring in words that the text lacks, such as a restored subject.
+    while True:
+        stems |= _stems(words)
+        # The entries and the learned rules are read through one connection.
+        with reading(project) if project.db.exists() else nullcontext():
+            nearby = _nearby(project, pair, stems)
+            results = list(
+                translations(
+                    project, texts, pair=str(pair), order=order, analyser=analyser, entries=nearby
+                )
+            )
+        words = {gloss.lemma for result in results for gloss in result.glosses if gloss.lemma}
+        if _stems(words) <= stems:
+            known = {entry.id: entry for entry in nearby if entry.id}
+            return [Line(result, list(_signs(result, known))) for result in results]

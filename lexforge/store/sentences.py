@@ -1,0 +1,109 @@
+"""Finding the sentence pairs that hold a word or a phrase."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from lexforge.languages import Pair
+from lexforge.records import AlignedSegment, Segment
+from lexforge.store.entries import IN_PAIR
+from lexforge.store.schema import Connection
+
+
+class Sought(NamedTuple):
+    """Words that a sentence pair must hold, as entries spell them. One side may be empty."""
+
+    pair: Pair
+    source: str
+    target: str
+    loose: bool = False  # also as the sentence writes them, whatever their case and accents
+
+
+def _holds(side: str, phrase: str, loose: bool) -> tuple[str, list[object]]:
+    """The condition that a side holds the phrase as consecutive words, and its parameters."""
+
+    def spaced(column: str) -> str:
+        return f"' ' || array_to_string({column}, ' ') || ' '"
+
+    if loose:
+        text = f"{spaced(f'{side}_words')} || coalesce(chr(9) || {spaced(f'{side}_tokens')}, '')"
+        return f"contains(strip_accents(lower({text})), strip_accents(lower(?)))", [f" {phrase} "]
+    word = f"list_contains({side}_words, ?)"
+    if " " not in phrase:
+        return word, [phrase]
+    # CASE keeps the joining of words, which is slow, to the rows that could match.
+    return (
+        f"CASE WHEN {word} THEN contains({spaced(f'{side}_words')}, ?) ELSE {word} END",
+        [max(phrase.split(" "), key=len), f" {phrase} ", phrase],
+    )
+
+
+def _where(sought: Sought) -> tuple[str, list[object]]:
+    where = IN_PAIR
+    parameters: list[object] = [*sought.pair]
+    for side, phrase in (("source", sought.source), ("target", sought.target)):
+        if phrase:
+            condition, values = _holds(side, phrase, sought.loose)
+            where += f" AND {condition}"
+            parameters += values
+    return where, parameters
+
+
+def find(
+    db: Connection, sought: Sought, limit: int | None, offset: int = 0
+) -> list[AlignedSegment]:
+    """The sentence pairs that hold the words, best scored first."""
+    where, parameters = _where(sought)
+    rows = db.execute(
+        f"""
+        SELECT source, target, line, origin, start_ms, end_ms, signer, source_words, target_words,
+            links, coalesce(source_tokens, []), coalesce(target_tokens, []), quality
+        FROM sentences WHERE {where}
+        ORDER BY quality DESC NULLS LAST, run_id, number LIMIT ? OFFSET ?
+        """,
+        [*parameters, limit, offset],
+    ).fetchall()
+    return [AlignedSegment(Segment(*row[:7]), *row[7:]) for row in rows]
+
+
+def count(db: Connection, sought: Sought) -> int:
+    where, parameters = _where(sought)
+    [(total,)] = db.execute(f"SELECT count(*) FROM sentences WHERE {where}", parameters).fetchall()
+    return int(total)
+
+
+def pairs(db: Connection) -> list[Pair]:
+    """The pairs that have sentences."""
+    rows = db.execute("SELECT DISTINCT source_lang, target_lang FROM sentences ORDER BY ALL")
+    return [Pair(*row) for row in rows.fetchall()]
+
+
+def source_counts(db: Connection, pair: Pair) -> dict[str, int]:
+    """How often the pair's sentences use each source word, in lower case."""
+    rows = db.execute(
+        """
+        SELECT lower(word), count(*) FROM (
+            SELECT unnest(source_words) AS word FROM sentences
+            WHERE source_lang = ? AND target_lang = ?
+        ) GROUP BY ALL
+        """,
+        list(pair),
+    )
+    return dict(rows.fetchall())
+
+
+def written(
+    db: Connection, pair: Pair, side: int, pieces: list[str], limit: int
+) -> list[AlignedSegment]:
+    """The best-scored pairs whose side 0 or 1 has these runs of letters and digits in a row."""
+    column, gap = ("source", "target")[side], r"[^\pL\pN]"
+    rows = db.execute(
+        f"""
+        SELECT source, target, source_words, target_words, links,
+            coalesce(source_tokens, []), coalesce(target_tokens, []), quality
+        FROM sentences WHERE {IN_PAIR} AND regexp_matches({column}, ?, 'i')
+        ORDER BY quality DESC NULLS LAST, run_id, number LIMIT ?
+        """,
+        [*pair, f"(^|{gap}){f'{gap}+'.join(pieces)}({gap}|$)", limit],
+    ).fetchall()
+    return [AlignedSegment(Segment(*row[:2]), *row[2:]) for row in rows]

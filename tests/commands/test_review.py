@@ -1,0 +1,13 @@
+def test_a_pair_is_reviewed_in_either_direction(run, words):
+    run("review", "reject", "granny", "avó", "--pair", "en-pt")
+    assert "4 entries" in (stats := run("stats").stdout) and "1 rejected" in stats
+    assert "undone" in run("review", "undo", "avó", "granny").stdout
+    assert "no decision" in run("review", "undo", status=1).stderr
+
+
+def test_a_gloss_typed_in_lower_case_is_the_same_sign(run):
+    run("review", "accept", "rainha", "MULHER REI", "--pair", "pt-psr")
+    assert (
+        run("review", "reject", "rainha", "mulher  rei").stdout == "rainha → MULHER REI: rejected\n"
+    )
+    assert "pt-lgp: 1 entries" in run("stats").stdout
