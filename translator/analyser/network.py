@@ -1,7 +1,8 @@
 """The network as torch trains it. lexforge/text/analysis/network.py runs the same sums in numpy.
 
 Two bidirectional LSTM layers feed the tagger and lemmatiser, and a third feeds a biaffine parser
-(Dozat and Manning, 2017), so that tagging alone can stop early.
+(Dozat and Manning, 2017), so that tagging alone can stop early. Beside them one small layer learns
+word classes and lemmas only, for alignment, which needs no more and reads far more text.
 """
 
 from __future__ import annotations
@@ -16,6 +17,8 @@ from torch.nn import functional
 from lexforge.text.analysis.network import REACH
 
 EMBEDDING, TAGGING, ARC, RELATION = 96, 256, 160, 128
+QUICK = 64  # the width of the small layer
+ANSWERED = [0, 1, 2, 3, 4, 0, 2]  # which of a word's answers each of the network's scores is for
 DROPOUT = 0.25
 
 
@@ -45,6 +48,10 @@ class Network(nn.Module):
         shared = torch.tensor([[float(part in bundle) for part in parts] for bundle in bundles])
         self.bundle_parts = torch.cat([shared, torch.eye(len(bundles))], 1)
         self.parts = nn.Linear(TAGGING, self.bundle_parts.shape[1])
+        self.quick = nn.LSTM(EMBEDDING, QUICK, batch_first=True, bidirectional=True)
+        self.quick_tagging = nn.Linear(2 * QUICK + EMBEDDING, 2 * QUICK)
+        self.quick_classes = nn.Linear(2 * QUICK, classes)
+        self.quick_endings = nn.Linear(2 * QUICK, endings)
         self.parsing = nn.Linear(2 * hidden, 2 * ARC + 2 * RELATION)
         self.arc = nn.Linear(ARC, ARC)
         nn.init.zeros_(self.arc.weight)
@@ -57,9 +64,9 @@ class Network(nn.Module):
         return states * functional.dropout(mask, DROPOUT, self.training)
 
     def forward(self, features: Tensor, starts: Tensor, heads: Tensor) -> list[Tensor]:
-        """Scores of word class, bundle, ending, head and relation, for sentences of one length.
+        """Scores of word class, bundle, ending, head and relation, then the small layer's two.
 
-        `heads` counts from 0, and the root is its own head.
+        The sentences are of one length. `heads` counts from 0, and the root is its own head.
         """
         count, length = heads.shape
         words = self._drop(self.embedding(features, starts).view(count, length, -1))
@@ -76,12 +83,15 @@ class Network(nn.Module):
         arcs = (self.arc(child) @ parent.mT).float()
         arcs = arcs + self.distance(child).float().gather(2, apart.expand(count, -1, -1))
         as_parent = as_parent.gather(1, heads[..., None].expand_as(as_parent))
+        quick = self.quick_tagging(torch.cat([self._drop(self.quick(words)[0]), words], 2)).relu()
         return [
             self.classes(tagging),
             functional.linear(tagging, *self._bundles()),
             self.endings(tagging),
             arcs,
             self.relations(torch.cat([as_child, as_parent, as_child * as_parent], 2)),
+            self.quick_classes(quick),
+            self.quick_endings(quick),
         ]
 
     def _bundles(self) -> tuple[Tensor, Tensor]:
@@ -91,12 +101,13 @@ class Network(nn.Module):
     def arrays(self) -> dict[str, np.ndarray]:
         """The weights for numpy: half precision, and a byte a number for the embeddings."""
         dense = {
-            name: (getattr(self, name).weight, getattr(self, name).bias)
-            for name in ("tagging", "classes", "endings", "parsing", "arc", "distance", "relations")
+            name: (layer.weight, layer.bias)
+            for name, layer in self.named_children()
+            if isinstance(layer, nn.Linear) and name != "parts"
         }
         dense["bundles"] = self._bundles()
         weights = {}
-        for depth, layer in enumerate(self.layers):
+        for depth, layer in (*enumerate(self.layers), ("_quick", self.quick)):
             for way, suffix in (("forward", "l0"), ("backward", "l0_reverse")):
                 bias = getattr(layer, f"bias_ih_{suffix}") + getattr(layer, f"bias_hh_{suffix}")
                 dense[f"{way}{depth}"] = getattr(layer, f"weight_ih_{suffix}"), bias

@@ -19,17 +19,17 @@ import numpy as np
 import portuguese
 import torch
 from examples import BATCH, Examples, Source, attested_lemmas, build_vocabulary
-from network import Network
+from network import ANSWERED, Network
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
 from lexforge.formats.corpora.conllu import read_conllu
-from lexforge.text.decoding import checksum
+from lexforge.text.unpacking import checksum
 
 RATE = 3e-3
 WARM_UP = 200  # steps
 OTHER_WORDS = 60_000  # at most, from each further treebank in each pass
-GENERATED, GENERATED_SHARE = 90_000, 0.1  # sentences, and the share of them in each pass
+GENERATED, GENERATED_SHARE = 200_000, 0.075  # sentences, and the share of them in each pass
 SEED = 1
 
 
@@ -58,7 +58,7 @@ def fit(network: Network, examples: Examples, steps: int) -> None:
     batches = itertools.chain.from_iterable(examples.batches(chance) for _ in itertools.count())
     # Half precision doubles the speed where the processor has it, and is far slower elsewhere.
     halved = torch.cpu._is_avx512_bf16_supported()
-    total = torch.zeros(5)
+    total = torch.zeros(7)
     for step, batch in zip(range(1, steps + 1), batches, strict=False):
         features, starts, answers = map(torch.from_numpy, batch)
         with torch.autocast("cpu", torch.bfloat16, enabled=halved):
@@ -68,7 +68,7 @@ def fit(network: Network, examples: Examples, steps: int) -> None:
                 torch.nn.functional.cross_entropy(
                     score.float().flatten(0, 1), answer.flatten(), reduction="sum"
                 )
-                for score, answer in zip(scores, answers.unbind(2), strict=True)
+                for score, answer in zip(scores, answers[..., ANSWERED].unbind(2), strict=True)
             ]
         )
         optimiser.zero_grad()

@@ -7,6 +7,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+import wordfreq
+
 from lexforge.formats.corpora.conllu import parse_features
 from lexforge.records import Sentence, Word
 
@@ -29,6 +31,7 @@ _REFLEXIVES = (("me", "eu"), ("te", "tu"), ("se", "se"), ("nos", "nós"), ("se",
 _PERSONAL = [("me", "eu", I), ("te", "tu", YOU)] * 2 + [("nos", "nós", WE)]
 _ACCUSATIVES = [("o", "ele", HE), ("a", "ela", HE), ("os", "eles", THEY), ("as", "elas", THEY)]
 _DATIVES = [("lhe", "ele", HE), ("lhe", "ele", HE), ("lhes", "eles", THEY)]
+_INFINITIVES = ("ar", "er", "ir", "ôr", "or")
 _TENSES = {"Ind Pres": 46, "Ind Past": 30, "Ind Imp": 11, "Ind Fut": 8, "Cnd": 5}
 # Verbs that govern an infinitive, with the word between.
 _CATENATIVES = (
@@ -70,9 +73,14 @@ class Clauses(Phrases):
         self.frames = [(v, frame) for frame, verbs in WORDS["verbs"].items() for v in verbs.split()]
         listed = {verb for verb, _ in self.frames} | {c.split()[0] for c in _CATENATIVES}
         listed |= {"chover", "nevar"}
+        listed |= {"evitar", "desejar"}
+        common = [word for word in wordfreq.top_n_list("pt", 25_000) if word[-2:] in _INFINITIVES]
         verbs = listed | {word.lemma for word in words if word.upos in ("VERB", "AUX")}
+        verbs |= {verb for verb in common if dictionary.get(verb) == verb}
         paradigms = {verb: conjugate(verb, dictionary, verb in listed) for verb in sorted(verbs)}
         self._forms = {verb: forms for verb, forms in paradigms.items() if forms}
+        usable = [v for v in common if v in self._forms and v not in ("ser", "estar", "haver")]
+        self.common_verbs = usable + usable[:400] * 3
         self.actions = [(verb, frame) for verb, frame in self.frames if verb not in _STATES]
         self._borrowed: dict[str, list[tuple[Sentence, Word]]] = {}
         for sentence in treebank:

@@ -156,7 +156,7 @@ class Phrases:
     def noun(self, kind: str, relation: str, plural: bool, gender: str = "") -> Node:
         gender = gender or self.chance.choice(GENDERS)
         lemma, _, many = self.pick(WORDS["nouns"][kind][GENDERS.index(gender)]).partition("/")
-        if kind == "thing" and self.maybe(0.3):
+        if kind in ("thing", "paper") and self.maybe(0.35):
             lemma, gender = self.chance.choice(self._more_nouns)
             many = ""
         elif self.maybe(0.04) and re.search(r"[^h][lrtmvs][oa]$", lemma):
@@ -172,7 +172,10 @@ class Phrases:
         return Node(form, "ADJ", relation, lemma, agreement(gender, plural), before)
 
     def number(self) -> Node:
-        return Node(self.word("numbers"), "NUM", "nummod", features="NumType=Card")
+        digits = str(self.chance.randint(2, self.chance.choice((12, 60, 999))))
+        form = digits if self.maybe(0.25) else self.word("numbers")
+        form = f"1-{form}" if form.isdigit() and self.maybe(0.05) else form
+        return Node(form, "NUM", "nummod", features="NumType=Card")
 
     def noun_phrase(self, kind: str, relation: str, plural: bool | None = None) -> Node:
         plural = self.maybe(0.22) if plural is None else plural
@@ -189,6 +192,9 @@ class Phrases:
             noun.before = [determiner(kind, gender, plural) for kind in kinds]
         elif draw < 0.76:
             noun.before = [self.number() if plural else determiner(INDEFINITE, gender, plural)]
+        elif draw < 0.78 and not plural:
+            half = "meia" if gender == "Fem" else "meio"
+            noun.before = [Node(half, "ADJ", "amod", "meio", agreement(gender, False))]
         elif draw < 0.87 or relation == "nsubj":
             noun.before = [determiner(self.chance.choice(_DETERMINERS), gender, plural)]
         if self.maybe(0.14):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from lexforge.formats.corpora.conllu import parse_features
 from lexforge.records import Sentence
 
-from .clauses import HE, THEY, WE, YOU, I, Predicate
+from .clauses import HE, THEY, I, Predicate
 from .nominals import (
     GENDERS,
     WHICH,
@@ -14,29 +14,16 @@ from .nominals import (
     adverb,
     agreement,
     determiner,
-    governed,
     mark,
 )
-from .questions import Questions
+from .notices import Notices
 
 
-class Grammar(Questions):
+class Grammar(Notices):
     def statement(self) -> Node:
         head = self.plain()
         if self.maybe(0.15):
             head.before[:0] = [self.time(), *([mark(",")] if self.maybe(0.3) else [])]
-        return head
-
-    def order(self) -> Node:
-        person = self.chance.choices((YOU, HE, WE, THEY), (70, 18, 3, 9))[0]
-        negative = self.maybe(0.28)
-        tense = "Imp" if person == YOU and not negative else "Sub Pres"
-        predicate = self.framed(*self.chance.choice(self.actions), person)
-        head = self.clause(person, tense, None, predicate, negative=negative)
-        if self.maybe(0.15):
-            favour = Node("favor", "NOUN", "obl", features=agreement("Masc", False))
-            governed("por", favour).before[:0] = [mark(",")] if self.maybe(0.7) else []
-            head.after.append(favour)
         return head
 
     def complex(self) -> Node:
@@ -116,11 +103,16 @@ class Grammar(Questions):
                 (self.statement, ". . . . !"),
                 (self.plain, "?"),
                 (self.open_question, "?"),
-                (self.order, "! ! ."),
+                (self.order, "! . ."),
                 (self.complex, ". . . . ?"),
                 (self.fragment, ". !"),
+                (self.modal, ". . . ?"),
+                (self.passive, ". . . ?"),
+                (self.relative, "."),
+                (self.done_to_me, ". !"),
+                (self.announcement, ". . . ?"),
             ],
-            (30, 14, 19, 10, 18, 9),
+            (20, 10, 14, 22, 13, 6, 4, 3, 3, 2, 10),
         )[0]
         head = make()
         closed = bool(head.after) and head.after[-1].upos == "PUNCT"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 PERSONS = (("1", "Sing"), ("2", "Sing"), ("3", "Sing"), ("1", "Plur"), ("3", "Plur"))
@@ -36,6 +37,13 @@ _IRREGULAR = {
     "odiar": "odeio odeias odeia odiamos odeiam | odiei odiaste odiou odiámos odiaram"
     " | odeie odeies odeie odiemos odeiem | odiado",
 }
+# Verbs that are another with a prefix, which stresses a last syllable in -em.
+for _base, _prefixes in {
+    "ter": "man ob con de", "pôr": "dis com pro ex re o im", "fazer": "des re", "ver": "pre re",
+}.items():  # fmt: skip
+    for _prefix in _prefixes.split():
+        _forms = re.sub(r"\b(?=\w)", _prefix, _IRREGULAR[_base])
+        _IRREGULAR[_prefix + _base.replace("ô", "o")] = re.sub(r"te(ns|m)\b", r"té\1", _forms)
 _IMPERFECT = {
     "ser": "era eras era éramos eram",
     "ter": "tinha tinhas tinha tínhamos tinham",
@@ -119,13 +127,15 @@ def conjugate(verb: str, dictionary: Mapping[str, str], trusted: bool = False) -
         return None
     if len(subjunctive) == 1:
         subjunctive = _rows("a as a amos am", subjunctive[0][:-1])[0]
-    future = _FUTURE_STEM.get(verb, verb)
+    future = _FUTURE_STEM.get(verb, verb.replace("fazer", "far"))
     past = preterite[4].removesuffix("ram")
     closed = verb not in _IRREGULAR or verb == "ler"
     stressed = past[:-1] + past[-1].translate(str.maketrans("aeio", "áêíô" if closed else "áéíô"))
-    imperfect = (
-        _IMPERFECT[verb].split() if verb in _IMPERFECT else _rows(_REGULAR[verb[-2:]], verb[:-2])[2]
-    )
+    base = {"ter": "ter", "por": "pôr"}.get(verb[-3:], verb) if verb in _IRREGULAR else verb
+    if base in _IMPERFECT:
+        imperfect = _rows(_IMPERFECT[base], verb[: len(verb) - len(base)])[0]
+    else:
+        imperfect = _rows(_REGULAR[verb[-2:]], verb[:-2])[2]
     return {
         "Ind Pres": present,
         "Ind Past": preterite,
