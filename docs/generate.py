@@ -38,8 +38,11 @@ def functions() -> Iterator[tuple[str, inspect.Signature, str]]:
         signature = inspect.signature(function)
         if name != "init":
             signature = signature.replace(parameters=list(signature.parameters.values())[1:])
-        documented = lexforge.Project if name == "Project" else function
-        yield name, signature, inspect.getdoc(documented) or ""
+        text = inspect.getdoc(lexforge.Project if name == "Project" else function) or ""
+        if flags := getattr(function, "flags", {}):
+            others = (f"`{flag}` for `{keyword}`" for flag, keyword in flags.items())
+            text += f"\n\nAlso takes {', '.join(others)}."
+        yield name, signature, text
 
 
 def records() -> Iterator[tuple[str, list[str], str]]:

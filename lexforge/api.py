@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar, cast
+
 from lexforge.project.catalogue import catalogue
 from lexforge.project.commands.align import align
 from lexforge.project.commands.analyse import analyse
@@ -40,6 +44,24 @@ __all__ = [
 ]  # fmt: skip
 
 
+Method = TypeVar("Method", bound=Callable[..., Any])
+
+
+def _also(method: Method, /, **flags: str) -> Method:
+    """The method, which also takes a flag's name for each keyword that is named otherwise."""
+
+    @wraps(method)
+    def either(*arguments: Any, **options: Any) -> Any:
+        for flag in flags.keys() & options.keys():
+            if flags[flag] in options:
+                raise TypeError(f"{method.__name__}() got both {flag} and {flags[flag]}")
+            options[flags[flag]] = options.pop(flag)
+        return method(*arguments, **options)
+
+    either.flags = flags  # type: ignore[attr-defined]
+    return cast(Method, either)
+
+
 class Project(Workspace):
     """A project's files and store, with a method for each command.
 
@@ -50,14 +72,14 @@ class Project(Workspace):
     """
 
     catalogue = catalogue
-    fetch = fetch
+    fetch = _also(fetch, from_="from_file", **{"from": "from_file"})
     build = build
-    import_dictionary = import_dictionary
-    align = align
-    expand = expand
-    triangulate = triangulate
+    import_dictionary = _also(import_dictionary, yes="confirm")
+    align = _also(align, wordnet="wordnets")
+    expand = _also(expand, wordnet="wordnets", method="methods", text="texts")
+    triangulate = _also(triangulate, pivot="pivots", corpus="corpora")
     learn = learn
-    translate = translate
+    translate = _also(translate, switch="switches")
     analyse = analyse
     lookup = lookup
     concordance = concordance
@@ -69,7 +91,7 @@ class Project(Workspace):
     undo = undo
     forget = forget
     export = export
-    evaluate_translation = evaluate_translation
+    evaluate_translation = _also(evaluate_translation, switch="switches")
     evaluate_links = evaluate_links
     evaluate_lexicon = evaluate_lexicon
     split_document = split_document
@@ -78,11 +100,17 @@ class Project(Workspace):
     extract_terms = extract_terms
     translate_phrase = translate_phrase
 
-    def serve(self, *, port: int | None = None, pair: str | None = None) -> None:
+    def serve(
+        self, *, port: int | None = None, pair: str | None = None, open: bool = False
+    ) -> None:
         """Run the workbench on loopback until interrupted. The reporter is told its address."""
         from lexforge.web.app import create_app
         from lexforge.web.server import HOST, listen
 
         server = listen(create_app(self, pair), port)
         self.reporter.note(f"Serving {self.db} at http://{HOST}:{server.port}/")
+        if open:
+            import webbrowser
+
+            webbrowser.open(f"http://{HOST}:{server.port}/")
         server.serve_forever()

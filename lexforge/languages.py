@@ -3,35 +3,41 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from lexforge.errors import InputError
 
 # Sign languages that their communities know by an acronym other than the ISO 639-3 code.
 _ISO_OF_ACRONYM = {"lgp": "psr", "lse": "ssp"}
+_ACRONYMS = {iso: acronym for acronym, iso in _ISO_OF_ACRONYM.items()}
 
-_TWO_LETTERS = {
-    "ara": "ar", "baq": "eu", "bul": "bg", "cat": "ca", "ces": "cs", "chi": "zh", "cym": "cy",
-    "cze": "cs", "dan": "da", "deu": "de", "dut": "nl", "ell": "el", "eng": "en", "epo": "eo",
-    "est": "et", "eus": "eu", "fin": "fi", "fra": "fr", "fre": "fr", "ger": "de", "gle": "ga",
-    "glg": "gl", "gre": "el", "heb": "he", "hin": "hi", "hrv": "hr", "hun": "hu", "ind": "id",
-    "isl": "is", "ita": "it", "jpn": "ja", "kor": "ko", "lat": "la", "lav": "lv", "lit": "lt",
-    "nld": "nl", "nob": "nb", "nor": "no", "oci": "oc", "pol": "pl", "por": "pt", "ron": "ro",
-    "rum": "ro", "rus": "ru", "slk": "sk", "slv": "sl", "spa": "es", "srp": "sr", "swa": "sw",
-    "swe": "sv", "tur": "tr", "ukr": "uk", "vie": "vi", "zho": "zh",
-}  # fmt: skip
 
-_CANONICAL = _TWO_LETTERS | {iso: acronym for acronym, iso in _ISO_OF_ACRONYM.items()}
+@cache
+def short_codes() -> dict[str, str]:
+    """Each three-letter code that has one of two letters. langcodes takes 0.1 s to load."""
+    from langcodes.data_dicts import (
+        LANGUAGE_ALPHA3,
+        LANGUAGE_ALPHA3_BIBLIOGRAPHIC,
+        LANGUAGE_REPLACEMENTS,
+    )
 
-_SIGNED = re.compile(
-    "lgp|lse|sgn|aed|afg|ase|asf|asp|asq|bfi|bog|bqn|bvl|bzs|csc|cse|csf|csg|csl|csn|csq|csr|doq"
-    "|dse|dsl|ecs|esl|esn|eso|eth|fcs|fse|fsl|fss|gds|gse|gsg|gsm|gss|gus|hab|haf|hds|hks|hos|hps"
-    "|hsh|hsl|icl|ils|inl|ins|ise|isg|isr|jcs|jhs|jls|jos|jsl|jus|kgi|kvk|lbs|lls|lsg|lsl|lso|lsp"
-    "|lst|lsy|lws|mdl|mfs|mre|msd|msr|mzc|mzg|mzy|nbs|ncs|nsi|nsl|nsp|nsr|nzs|okl|pgz|pks|prl|prz"
-    "|psc|psd|psg|psl|pso|psp|psq|pys|rms|rsl|rsm|sdl|sfb|sfs|sgg|sgx|slf|sls|sqk|sqs|ssr|svk|swl"
-    "|syy|szs|tse|tsm|tsq|tss|tsy|tza|ugn|ugy|ukl|uks|vgt|vsi|vsl|vsv|wbs|xki|xml|xms|ygs|yhs|ysl"
-    "|zib|zsl"
-)
+    both = (*LANGUAGE_ALPHA3_BIBLIOGRAPHIC.items(), *LANGUAGE_ALPHA3.items())
+    # Some languages also have a withdrawn code, such as iw for he.
+    return {
+        long: short
+        for short, long in both
+        if len(short) == 2 and len(LANGUAGE_REPLACEMENTS.get(short, "")) != 2
+    }
+
+
+@cache
+def _sign_languages() -> frozenset[str]:
+    """The codes that IANA's registry lists under `sgn`."""
+    from langcodes.registry_parser import parse_registry
+
+    listed = (item["Subtag"] for item in parse_registry() if item.get("Prefix") == ["sgn"])
+    return frozenset(listed) | {"sgn"}
 
 
 def language(code: str) -> str:
@@ -42,7 +48,9 @@ def language(code: str) -> str:
             f"{code!r} is not a language code",
             "Use an ISO 639 code of two or three letters, such as pt or lgp.",
         )
-    return _CANONICAL.get(subtag, subtag)
+    if len(subtag) == 2 or subtag in _ISO_OF_ACRONYM:
+        return subtag
+    return _ACRONYMS.get(subtag) or short_codes().get(subtag, subtag)
 
 
 def iso_code(code: str) -> str:
@@ -52,7 +60,7 @@ def iso_code(code: str) -> str:
 
 def is_signed(code: str) -> bool:
     """Whether the language's words are written as glosses."""
-    return _SIGNED.fullmatch(code) is not None
+    return len(code) == 3 and (code in _ISO_OF_ACRONYM or code in _sign_languages())
 
 
 class Pair(NamedTuple):

@@ -10,6 +10,8 @@ from typing import Any
 from lexforge.languages import Pair
 
 USABLE = 0.5
+MAX_ENTRY = 200  # characters on a side
+MAX_NOTE = 10_000
 
 CANDIDATE, ACCEPTED, REJECTED = STATUSES = ("candidate", "accepted", "rejected")
 

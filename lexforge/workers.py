@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import os
 import pickle
+import signal
+import threading
 import uuid
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from typing import Any, Self, TypeVar
 
@@ -70,8 +73,11 @@ class Workers:
         if alone:
             yield from (function(shard, *shared) for shard in shards)
             return
-        pool = _process_pool(self.count, shared) if processes else ThreadPoolExecutor(self.count)
-        with pool:
+        with (
+            _process_pool(self.count, shared)
+            if processes
+            else ThreadPoolExecutor(self.count) as pool
+        ):
             futures = (
                 pool.submit(_with_inherited, function, shard)
                 if processes
@@ -89,17 +95,35 @@ def _in_order(futures: Iterator[Any], ahead: int) -> Iterator[Any]:
         yield result
 
 
-def _process_pool(count: int, shared: tuple[Any, ...]) -> Executor:
+@contextmanager
+def _process_pool(count: int, shared: tuple[Any, ...]) -> Iterator[Executor]:
     # Unlike the standard pool, this one does not run the user's script again in each worker.
+    from multiprocessing import Pipe
+
     from joblib.externals.loky import ProcessPoolExecutor
 
-    pool: Executor = ProcessPoolExecutor(count, initializer=_inherit, initargs=(shared,))
-    return pool
+    lifeline, held = Pipe(duplex=False)
+    pool = ProcessPoolExecutor(count, initializer=_inherit, initargs=(shared, lifeline))
+    try:
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+        held.close()
+        lifeline.close()
 
 
-def _inherit(shared: tuple[Any, ...]) -> None:
+def _inherit(shared: tuple[Any, ...], lifeline: Any) -> None:
+    """Start a worker. It ends when the pipe closes, which even a killed parent's does."""
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
     global _inherited
     _inherited = shared
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _with_inherited(function: Callable[..., Result], shard: Any) -> Result:

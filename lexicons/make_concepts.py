@@ -13,7 +13,7 @@ from lexforge.expand.word_list import load_word_list
 from lexforge.formats.expansion_rules import read_morphology
 from lexforge.project.wordnets import load_wordnet
 from lexforge.project.workspace import Workspace
-from lexforge.text.decoding import writing_text
+from lexforge.text.writing import writing_text
 
 FOLDER = Path(__file__).parent
 HEADER = """\

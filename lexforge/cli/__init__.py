@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import signal
 import sys
 
 import click
@@ -55,4 +56,20 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # The matrices here are small, and idle BLAS threads spin on cores that the work needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    cli(prog_name="lexforge")
+    stops: list[int] = []
+
+    def stop(number: int, frame: object) -> None:
+        stops.append(number)
+        raise KeyboardInterrupt
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, stop)
+    try:
+        # File arguments are expanded where they are read: "gloss*" may be a tier's name.
+        cli(prog_name="lexforge", windows_expand_args=False)
+    except (Exception, KeyboardInterrupt):
+        # Compiled libraries turn an interruption into errors of their own.
+        if not stops:
+            raise
+        sys.exit("\nAborted!")

@@ -49,12 +49,15 @@ def command(
     a line's end. JSON has one sentence a line.
     """
     from lexforge.formats.corpora.conllu import format_conllu
+    from lexforge.project.catalogue import given
     from lexforge.project.commands.analyse import analyse
     from lexforge.project.workspace import pair_of
     from lexforge.text.decoding import read_lines
 
     language = language or pair_of(project, pair).source
-    sentences = analyse(project, read_lines(file), language=language, analyser=analyser)
+    sentences = analyse(
+        project, read_lines(given(project, file)), language=language, analyser=analyser
+    )
     count = words = 0
     for count, sentence in enumerate(sentences, 1):
         words += len(sentence.words)

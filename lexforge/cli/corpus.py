@@ -124,9 +124,7 @@ def align(project: Workspace, output_format: str, **options: Any) -> None:
 @click.option("--sort", is_flag=True, help="Print the best pairs first.")
 @project_options
 @format_option()
-def rank(
-    project: Workspace, files: tuple[str, ...], sort: bool, output_format: str, **options: Any
-) -> None:
+def rank(project: Workspace, files: tuple[str, ...], output_format: str, **options: Any) -> None:
     """Score how well each pair's two sides translate each other.
 
     Prints the score, from 0 to 1, and the two sides, in the corpus's order. With --threshold and
@@ -135,11 +133,10 @@ def rank(
     from lexforge.project.commands.corpus.rank import rank_corpus
 
     ranked = rank_corpus(project, *files, **options)
-    shown = sorted(ranked, key=lambda pair: -pair.score) if sort else ranked
     if output_format == "json":
-        emit(shown)
+        emit(ranked)
     elif options["output"] is None:
-        _rows((f"{pair.score:.4f}", pair.source, pair.target) for pair in shown if pair.kept)
+        _rows((f"{pair.score:.4f}", pair.source, pair.target) for pair in ranked if pair.kept)
     scores = sorted(pair.score for pair in ranked)
     marks = (f"{share}% below {scores[len(scores) * share // 100]:.2f}" for share in (5, 10, 50))
     project.reporter.note(f"{len(ranked):,} pairs: {', '.join(marks)}")

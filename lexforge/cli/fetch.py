@@ -23,7 +23,7 @@ def command(
 ) -> None:
     """Download a wordnet, corpus, dictionary or model, or list them.
 
-    Prints where the resource now is. Its name can then stand for a file in lexforge.toml.
+    Prints where the resource now is. Its name can then stand for a file.
     """
     from lexforge.project.catalogue import catalogue
     from lexforge.project.commands.fetch import fetch

@@ -43,7 +43,8 @@ def command(
     error; --explain and JSON mark each one.
     """
     from lexforge.project.commands.translate import translations
-    from lexforge.text.decoding import STDIN, normalise, read_lines
+    from lexforge.text.decoding import normalise, read_lines
+    from lexforge.text.unpacking import STDIN
 
     if text and text != (STDIN,):
         # Bytes that the terminal's encoding does not explain arrive as lone surrogates.

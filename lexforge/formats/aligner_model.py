@@ -15,7 +15,8 @@ from typing import Any
 import numpy as np
 
 from lexforge.errors import InputError
-from lexforge.text.decoding import MAX_PACKING_RATIO, replacing
+from lexforge.text.unpacking import MAX_PACKING_RATIO
+from lexforge.text.writing import replacing
 
 FORMAT = 1
 _FACTS = "lexforge.json"
@@ -37,7 +38,7 @@ def write_model(path: str | Path, facts: Mapping[str, Any], arrays: Mapping[str,
         undated.compress_type = zipfile.ZIP_DEFLATED
         return undated
 
-    with replacing(path) as draft, zipfile.ZipFile(draft, "w") as archive:
+    with replacing(path) as out, zipfile.ZipFile(out, "w") as archive:
         archive.writestr(member(_FACTS), json.dumps({"format": FORMAT, **facts}))
         for name, array in arrays.items():
             with archive.open(member(f"{name}.npy"), "w", force_zip64=True) as file:

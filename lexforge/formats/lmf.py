@@ -15,7 +15,8 @@ from typing import Any
 from lexforge.errors import InputError
 from lexforge.languages import language
 from lexforge.progress import SILENT, Reporter
-from lexforge.text.decoding import normalise, read_bytes, read_text
+from lexforge.text.decoding import normalise, read_text
+from lexforge.text.unpacking import read_bytes
 
 # Each relation is kept in one direction. These are the names that point the same way…
 _FORWARD = {

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
@@ -14,7 +14,7 @@ from typing import TypeAlias
 from lxml import etree
 
 from lexforge.errors import InputError
-from lexforge.text import decoding
+from lexforge.text import decoding, unpacking
 
 Element: TypeAlias = etree._Element
 
@@ -36,11 +36,10 @@ _LEFT_TO_DETECTION = ("ascii", "iso8859-1", "cp1252")
 def parse(path: str | Path) -> Element:
     """A whole document's root. Comments and processing instructions are dropped."""
     parser = _parser(())
-    tags = 0
+    held = _Held(path)
     with _explained(path):
         for piece in _pieces(path):
-            tags += piece.count(b"<")
-            _check_size(tags, path)
+            held.add(piece)
             parser.feed(piece)
         return parser.close()
 
@@ -53,19 +52,18 @@ def iter_elements(path: str | Path, *names: str) -> Iterator[Element]:
     """
     tags = [f"{{*}}{name}" for name in names]
     parser = _parser(("end",), tags)
-    held = 0
+    held = _Held(path, names)
     with _explained(path):
         for piece in chain(_pieces(path), [None]):
             if piece is None:
                 parser.close()
             else:
-                held += piece.count(b"<")
-                _check_size(held, path)
+                held.add(piece)
                 parser.feed(piece)
             for _, element in parser.read_events():
                 yield element
                 if next(element.iterancestors(*tags), None) is None:
-                    held = 0
+                    held.tags = 0
                     element.clear()
                     while element.getprevious() is not None and element.getparent() is not None:
                         del element.getparent()[0]
@@ -139,20 +137,39 @@ def _parser(events: tuple[str, ...], tags: list[str] | None = None) -> etree.XML
     return parser
 
 
-def _check_size(tags: int, path: str | Path) -> None:
-    if tags > MAX_TAGS:
-        raise InputError(
-            f"holds more than {MAX_TAGS:,} XML tags to be read at once",
-            "Check that it is the format that you meant, or split it into parts.",
-            path,
-        )
+class _Held:
+    """Counts the tags in memory. Once there are many, the file is counted without being held."""
+
+    def __init__(self, path: str | Path, names: Sequence[str] = ()) -> None:
+        self.path, self.tags, self.size = path, 0, 0
+        self._ends = re.compile(rf"</(?:\w+:)?(?:{'|'.join(names) or '(?!)'})\s*>".encode())
+        self._counted = unpacking.is_stream(path)
+
+    def add(self, piece: bytes) -> None:
+        self.size = (self.size if self.tags else 0) + len(piece)
+        self.tags += piece.count(b"<")
+        self._check(self.tags, self.size)
+        if (self.tags > MAX_TAGS // 16 or self.size > 2**25) and not self._counted:
+            self._counted, tags, size = True, 0, 0
+            for chunk in unpacking.read_chunks(self.path):
+                tags, size = (0, 0) if self._ends.search(chunk) else (tags, size)
+                self._check(tags := tags + chunk.count(b"<"), size := size + len(chunk))
+
+    def _check(self, tags: int, size: int) -> None:
+        unpacking.check_whole(size, self.path)
+        if tags > MAX_TAGS:
+            raise InputError(
+                f"holds more than {MAX_TAGS:,} XML tags to be read at once",
+                "Check that it is the format that you meant, or split it into parts.",
+                self.path,
+            )
 
 
 def _declared_encoding(path: str | Path) -> str | None:
     """A declared encoding that cannot be detected, unless the file was since saved as UTF-8."""
-    if str(path) == decoding.STDIN:
+    if str(path) == unpacking.STDIN:
         return None
-    start = next(decoding.read_chunks(path), b"")
+    start = next(unpacking.read_chunks(path), b"")
     if not (match := _DECLARED.match(start)):
         return None
     declared = match[1].decode()
@@ -173,7 +190,7 @@ def _pieces(path: str | Path) -> Iterator[bytes]:
     """The document in small pieces of normalised UTF-8."""
     declared = _declared_encoding(path)
     chunks = (
-        codecs.iterdecode(decoding.read_chunks(path), declared)
+        codecs.iterdecode(unpacking.read_chunks(path), declared)
         if declared
         else decoding.read_pieces(path)
     )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lexforge import languages
 from lexforge.formats.corpora.conllu import read_conllu
+from lexforge.project.catalogue import given
 from lexforge.project.workspace import Workspace, cache_dir, resource
 from lexforge.text.analysis import Analyser, load
 from lexforge.text.analysis.annotated import Annotated
@@ -27,7 +28,7 @@ def analyser_for(
     spec = spec or _configured(project, language)
     name, _, file = (spec or "").partition(":")
     if name.lower() == "conllu" and file:
-        path = Path(file).expanduser()
+        path = given(project, Path(file).expanduser())
         return Annotated(read_conllu(path), path)
     model = resource(project, f"translator/analyser/{language}")
     return load(language, spec, parse=parse, model=model, stanza_models=stanza_folder())

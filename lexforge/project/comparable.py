@@ -17,7 +17,9 @@ from lexforge.project.analysers import analyser_for
 from lexforge.project.runs import run_name
 from lexforge.project.workspace import Workspace, cache_dir
 from lexforge.text.analysis import Analyser
-from lexforge.text.decoding import checksum, files_in, read_lines, replacing, suffix
+from lexforge.text.decoding import read_lines
+from lexforge.text.unpacking import checksum, files_in, suffix
+from lexforge.text.writing import replacing
 from lexforge.triangulate.dependencies import Dependency, count_dependencies
 from lexforge.version import __version__
 from lexforge.workers import Workers
@@ -137,7 +139,7 @@ def dependencies(project: Workspace, corpus: Comparable, workers: Workers) -> Co
             content = json.dumps([(*words, count) for words, count in counts.items()])
             with suppress(OSError, LexforgeError):
                 cached.parent.mkdir(parents=True, exist_ok=True)
-                with replacing(cached) as temporary:
-                    temporary.write_bytes(gzip.compress(content.encode(), 1))
+                with replacing(cached) as out:
+                    out.write(gzip.compress(content.encode(), 1))
         total.update(counts)
     return total

@@ -10,11 +10,11 @@ from lexforge.errors import InputError
 from lexforge.formats.corpora.files import CorpusFiles, Tiers, read_corpus
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
-from lexforge.project.catalogue import located
+from lexforge.project.catalogue import all_given, located
 from lexforge.project.config import FILE_NAME
 from lexforge.project.workspace import Workspace, pair_of, resource
-from lexforge.text.decoding import STDIN
 from lexforge.text.glosses import Notation, read_notation
+from lexforge.text.unpacking import STDIN
 
 # The aligner itself is imported only when there is work for it: numba takes half a second.
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def one_corpus(
 ) -> CorpusFiles:
     """The corpus in these files, or else the project's only one for the pair."""
     codes = pair_of(project, pair)
-    if not files:
+    if not (files := all_given(project, files)):
         listed = [
             corpus
             for corpus in project.config.corpora

@@ -10,6 +10,7 @@ from lexforge.records import AlignedSegment, Evidence, Outcome, Rule, Run
 
 if TYPE_CHECKING:
     pass
+from lexforge.project.catalogue import fetched_folder
 from lexforge.project.workspace import EMBEDDED, Workspace, reading, writing
 
 
@@ -17,6 +18,8 @@ def run_name(project: Workspace, *paths: str | Path) -> str:
     """A name for a run on these files, which stays the same when the project's folder moves."""
 
     def name(path: Path) -> str:
+        if path.parent.parent == fetched_folder().resolve():
+            return path.parent.name
         for base in (project.root, project.db.parent.resolve()):
             if path.is_relative_to(base):
                 embedded = "(embedded) " if base == EMBEDDED != project.db.parent.resolve() else ""

@@ -14,8 +14,10 @@ from lexforge.formats.lmf import LmfLexicon, read_lmf
 from lexforge.meaning.wordnet import Wordnet, is_upside_down
 from lexforge.progress import Reporter
 from lexforge.project.catalogue import catalogue, located
+from lexforge.project.downloads import download
 from lexforge.project.workspace import Workspace, cache_dir
-from lexforge.text.decoding import checksum, read_bytes, suffix, writing_bytes
+from lexforge.text.unpacking import checksum, read_bytes, suffix
+from lexforge.text.writing import writing_bytes
 
 _FORMAT = 1  # of the cached files; raise it when `LmfLexicon` or the way it is filled changes
 _ID = re.compile(r"[A-Za-z][\w-]*(:[\w.+*-]+)?")
@@ -87,31 +89,15 @@ def _read_before(wanted: str) -> Source | None:
     return next((source for source in sources if source and source.provides(wanted)), None)
 
 
-def _download(wanted: str, reporter: Reporter) -> Path:
-    """Get a wordnet of `wn`'s index, leaving `wn`'s own data folder as it was."""
-    import httpx
+def _downloaded(wanted: str, reporter: Reporter) -> Source:
+    """A wordnet of `wn`'s index. `wn`'s own data folder stays as it was."""
     import wn
-    from wn.util import ProgressHandler
 
-    class Progress(ProgressHandler):
-        def update(self, n: int = 1, force: bool = False) -> None:
-            super().update(n)
-            done, total = (int(str(self.kwargs[key])) for key in ("count", "total"))
-            reporter.progress(f"Downloading {wanted}", done, total or None)
-
-    private = cache_dir() / "wn"
-    private.mkdir(parents=True, exist_ok=True)
-    # Reading `data_directory` would create the user's folder.
-    theirs, wn.config.data_directory = wn.config.database_path.parent, private
+    # Asking about a wordnet creates the folder of downloads, which must not be the user's.
+    theirs, wn.config.data_directory = wn.config.database_path.parent, _folder() / "wn"
     try:
+        (_folder() / "wn").mkdir(parents=True, exist_ok=True)
         urls = wn.config.get_project_info(wanted)["resource_urls"]
-        try:
-            return wn.download(wanted, add=False, progress_handler=Progress)
-        except (wn.Error, httpx.HTTPError):
-            raise InputError(
-                f"{wanted} could not be downloaded",
-                f"Get {' or '.join(urls)} another way, then give the file: --wordnet FILE.",
-            ) from None
     except wn.Error as error:
         raise InputError(
             f"{wanted} is not a file or a wordnet's id ({error})",
@@ -119,6 +105,18 @@ def _download(wanted: str, reporter: Reporter) -> Path:
         ) from None
     finally:
         wn.config.data_directory = theirs
+    failure = InputError(f"{wanted} has no address", "Give its file: --wordnet FILE.")
+    for url in urls:
+        try:
+            file = download(url, wanted, "Get it another way, and give --wordnet FILE.", reporter)
+        except InputError as error:
+            failure = error
+            continue
+        try:
+            return _from_file(file, reporter)
+        finally:
+            file.unlink()
+    raise failure
 
 
 def _find(project: Workspace, name: str | Path) -> tuple[Source, Path | None]:
@@ -132,7 +130,7 @@ def _find(project: Workspace, name: str | Path) -> tuple[Source, Path | None]:
             f"Run `lexforge fetch {name}`, adding `--from FILE` if you have the file.",
         )
     source = _read_before(str(name))
-    return source or _from_file(_download(str(name), project.reporter), project.reporter), None
+    return source or _downloaded(str(name), project.reporter), None
 
 
 def _provider(project: Workspace, wanted: str, beside: Path | None) -> Source | None:
@@ -149,7 +147,7 @@ def _provider(project: Workspace, wanted: str, beside: Path | None) -> Source | 
         return cached
     if beside is None:
         try:
-            return _from_file(_download(wanted, project.reporter), project.reporter)
+            return _downloaded(wanted, project.reporter)
         except InputError as error:
             project.reporter.note(str(error))
     return None

@@ -71,11 +71,11 @@ def reading(project: Workspace) -> AbstractContextManager[Connection]:
     """A read-only connection. It keeps writers out, so let it go before any long work."""
     from lexforge.store.connection import connect
 
-    return connect(project.db, wait=project.lock_wait)
+    return connect(project.db, wait=project.lock_wait, reporter=project.reporter)
 
 
 def writing(project: Workspace) -> AbstractContextManager[Connection]:
     """A connection that can write, to a store that is created if missing."""
     from lexforge.store.connection import connect
 
-    return connect(project.db, write=True, wait=project.lock_wait)
+    return connect(project.db, write=True, wait=project.lock_wait, reporter=project.reporter)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from lexforge.languages import Pair
@@ -79,6 +79,12 @@ def by_id(db: Connection, entry_id: str) -> Entry | None:
 def rejected_ids(db: Connection) -> set[str]:
     """The ids of the rejected entries of every pair."""
     return {row[0] for row in db.execute(REJECTED_IDS).fetchall()}
+
+
+def count(db: Connection, pair: Pair, statuses: Collection[str]) -> int:
+    """How many of a pair's entries have one of the statuses, among which may be `all`."""
+    query = f"SELECT count(*) FROM entries WHERE {IN_PAIR} AND list_has_any([status, 'all'], ?)"
+    return int(db.execute(query, [*pair, list(statuses)]).fetchall()[0][0])
 
 
 def pairs(db: Connection) -> dict[Pair, int]:

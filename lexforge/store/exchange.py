@@ -17,9 +17,10 @@ from lexforge.formats.dictionaries.probabilities import NULL, Probabilities
 from lexforge.languages import Pair
 from lexforge.records import Run
 from lexforge.store import runs
+from lexforge.store.connection import interruptible
 from lexforge.store.loading import load
 from lexforge.store.schema import Connection
-from lexforge.text import decoding
+from lexforge.text import unpacking, writing
 
 MAX_PARQUET_ROWS = 5_000_000
 
@@ -98,6 +99,7 @@ def _count_corpus(db: Connection, run_id: int, side: str, way: Probabilities) ->
 def _scratch(path: Path, problem: str, remedy: str) -> Iterator[tuple[Connection, Path]]:
     """A database in memory, and a plain name to give it: it takes others for globs or addresses."""
     with (
+        interruptible(),
         tempfile.TemporaryDirectory() as folder,
         duckdb.connect(config={"autoinstall_known_extensions": False}) as db,
     ):
@@ -111,16 +113,16 @@ def _scratch(path: Path, problem: str, remedy: str) -> Iterator[tuple[Connection
 
 def read_parquet(path: Path) -> list[dict[str, Any]]:
     with _scratch(path, "cannot be read as Parquet", "Export it again.") as (db, scratch):
-        scratch.write_bytes(decoding.read_bytes(path))
+        scratch.write_bytes(unpacking.read_bytes(path))
         [(count, size)] = db.execute(
             "SELECT sum(num_values) FILTER (column_id = 0), sum(total_uncompressed_size)"
             " FROM parquet_metadata(?)",
             [str(scratch)],
         ).fetchall()
-        if (count or 0) > MAX_PARQUET_ROWS or (size or 0) > decoding.MAX_WHOLE_FILE:
+        if (count or 0) > MAX_PARQUET_ROWS or (size or 0) > unpacking.MAX_WHOLE_FILE:
             raise InputError(
                 f"holds more than {MAX_PARQUET_ROWS:,} rows or"
-                f" {decoding.MAX_WHOLE_FILE // 2**20} MB",
+                f" {unpacking.MAX_WHOLE_FILE // 2**20} MB",
                 "Split it into parts.",
                 path,
             )
@@ -140,5 +142,5 @@ def write_parquet(path: Path, names: Sequence[str], rows: Iterable[Mapping[str, 
         values = (list(row.values()) for row in rows)
         load(db, "INSERT INTO export SELECT * FROM batch", " ".join(names), values)
         db.table("export").write_parquet(str(scratch), compression="zstd")
-        with scratch.open("rb") as content, decoding.writing_bytes(path) as file:
+        with scratch.open("rb") as content, writing.writing_bytes(path) as file:
             shutil.copyfileobj(content, file)

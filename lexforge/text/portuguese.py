@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+import tomllib
+from pathlib import Path
 
 
 def _words(text: str) -> frozenset[str]:
@@ -53,21 +55,13 @@ _FUSED_CLITICS = {
 _UNSTRESSED = str.maketrans("áêíô", "aeio")
 _LONGEST_VERB = 60
 
-_DATIVES = _words("me te lhe lhes nos vos")
-_SUBJECTS = _words("eu tu ele ela você eles elas vocês")
-_NEGATIONS = _words("não nunca nem jamais")
-# Words that draw a pronoun in front of its verb.
-_PROCLITIC = (
-    _SUBJECTS
-    | _NEGATIONS
-    | _words("nós que quem se já ainda só também sempre quando onde como porque ninguém para de")
-)
-_BEFORE_NOUN = _words(
-    "o os um uns do dos no ao aos de com sem meu teu seu meus teus seus este esse aquele pelo"
-)
-_NOUNS_IN_MOS = _words("termos extremos ramos mesmos últimos próximos primos demos remos")
-_VERB_IN_S = re.compile(r".*(?:[aáeêií]mos|pomos|somos|[aáeií]sse?s|stes|avas|rias|rás)|vais|tens")
-_PLURAL_VERB = re.compile(r"dás|vês|dizes|fazes|queres|podes|deixas|ajudas|amas|ouves|contas")
+_CUES = {
+    name: _words(words)
+    for name, words in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).items()
+}
+_DATIVES, _SUBJECTS, _NEGATIONS = _CUES["datives"], _CUES["subjects"], _CUES["negations"]
+_PROCLITIC = _SUBJECTS | _NEGATIONS | _CUES["proclitic"]
+_VERB_IN_S = re.compile(r".*(?:[aáeêií]mos|pomos|somos|[aáeií]sse?s|stes|avas|rias|rás)")
 
 
 def split(word: str, before: str = "", after: str = "") -> list[str]:
@@ -97,18 +91,19 @@ def _is_homograph(word: str, before: str, after: str) -> bool:
     last = not after[:1].isalnum()
     if word == "nos":  # "us", unless a plural follows
         if after.endswith("s"):
-            is_verb = _VERB_IN_S.fullmatch(after) or _PLURAL_VERB.fullmatch(after)
-            return bool(is_verb) and after not in _NOUNS_IN_MOS and not after.endswith("imos")
-        is_number = after in _words(
-            "quatro cinco sete oito nove dez onze doze vinte trinta cem mil"
-        )
+            is_verb = _VERB_IN_S.fullmatch(after) or after in _CUES["verbs_like_nouns"]
+            return (
+                bool(is_verb)
+                and after not in _CUES["nouns_like_verbs"]
+                and not after.endswith("imos")
+            )
         verb_like = before in _PROCLITIC or after.endswith(
             ("r", "m", "ou", "eu", "iu", "ndo", "ia")
         )
-        return after.isalpha() and verb_like and not is_number and after != "eua"
+        return after.isalpha() and verb_like and after not in _CUES["plurals_without_s"]
     if word in ("pelo", "pelos"):  # "fur"
         return after != "menos" and (
-            before in _BEFORE_NOUN or after in ("", ".", "?", "!", ",", "de", "do", "da", "é")
+            before in _CUES["before_noun"] or not after or after in _CUES["after_noun"]
         )
     if word in ("deste", "destes", "desse", "desses"):  # forms of dar
         return before in _DATIVES | _SUBJECTS | _NEGATIONS or after in _ARTICLES | _INDEFINITE

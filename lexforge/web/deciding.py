@@ -10,7 +10,7 @@ from werkzeug.wrappers import Response
 from lexforge.errors import InputError
 from lexforge.project.commands.review import decide, undo
 from lexforge.project.workbench import corrections
-from lexforge.records import Decision
+from lexforge.records import MAX_NOTE, Decision
 from lexforge.web import fields, wording
 
 blueprint = Blueprint("deciding", __name__)
@@ -34,7 +34,7 @@ def _act(action: str) -> tuple[Decision, str]:
     """Do what the form asks, and return the decision that matters with a line about it."""
     project, pair = fields.project(), fields.pair()
     source, target, pos = fields.text("source"), fields.text("target"), fields.text("pos")
-    note = fields.text("note", fields.MAX_NOTE).strip()
+    note = fields.text("note", MAX_NOTE).strip()
     if action == "undo":
         return _undo(source, target)
     if action == "add":

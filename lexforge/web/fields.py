@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
 
 # In characters. A text to translate travels in the address, which has room for 64 kB.
-MAX_WORDS, MAX_NOTE, MAX_TEXT = 1_000, 10_000, 5_000
+MAX_WORDS, MAX_TEXT = 1_000, 5_000
 
 
 def project() -> Workspace:

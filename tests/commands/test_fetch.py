@@ -6,6 +6,7 @@ import tarfile
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
+from typing import ClassVar
 
 import pytest
 
@@ -23,7 +24,12 @@ def archive():
 
 
 class Files(BaseHTTPRequestHandler):
+    asked: ClassVar = []
+
     def do_GET(self):
+        self.asked.append((self.path, self.headers["Range"]))
+        if self.path == "/flaky.tsv":
+            return self.flaky()
         if self.path == "/gone.tsv":
             self.send_error(404)
             return
@@ -32,6 +38,16 @@ class Files(BaseHTTPRequestHandler):
         self.send_header("Content-Length", str(len(body) + 100 * (self.path == "/short.tsv")))
         self.end_headers()
         self.wfile.write(body)
+
+    def flaky(self):
+        """Busy at first, and then it hangs up after every four bytes."""
+        if len(self.asked) == 1:
+            return self.send_error(503)
+        start = int((self.headers["Range"] or "bytes=0-")[6:-1])
+        self.send_response(206 if start else 200)
+        self.send_header("Content-Length", str(len(WORDS) - start))
+        self.end_headers()
+        self.wfile.write(WORDS[start : start + 4])
 
     def log_message(self, *args):
         pass
@@ -46,6 +62,9 @@ def cache(tmp_path, monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     checksum = f'sha256 = "{hashlib.sha256(WORDS).hexdigest()}"'
     items = {"words.tsv": checksum, "wrong.tsv": checksum, "short.tsv": "", "gone.tsv": ""}
+    items["flaky.tsv"] = checksum
+    Files.asked.clear()
+    monkeypatch.setattr("lexforge.project.downloads.PAUSES", (0, 0))
     (tmp_path / "catalogue.toml").write_text(
         "".join(
             f'[{file.split(".")[0]}]\nurl = "http://127.0.0.1:{server.server_port}/{file}"\n'
@@ -73,11 +92,45 @@ def test_a_fetched_name_stands_for_a_file_in_the_project(run, cache):
 @pytest.mark.parametrize(
     ("name", "cause"), [("short", "stopped after 10"), ("gone", "Not Found"), ("wrong", "checksum")]
 )
-def test_a_broken_download_leaves_nothing_and_gives_the_url(run, cache, name, cause):
+def test_a_broken_download_fetches_nothing_and_gives_the_url(run, cache, name, cause):
     message = run("fetch", name, status=1).stderr
     assert cause in message and f"/{name}.tsv" in message
     assert name == "wrong" or f"lexforge fetch {name} --from FILE" in message
-    assert not files(cache)
+    assert not files(cache / "fetched")
+
+
+def test_a_download_is_tried_again_and_resumed(run, cache):
+    assert Path(run("fetch", "flaky").stdout.strip()).read_bytes() == WORDS
+    assert [asked for _, asked in Files.asked] == [None, None, "bytes=4-", "bytes=8-"]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("align",), ("import",), ("learn",), ("analyse",), ("stats", "--coverage"),
+        ("corpus", "split"), ("corpus", "rank"), ("corpus", "terms"), ("expand", "--text"),
+        ("evaluate", "translation"),
+    ],
+    ids=" ".join,
+)  # fmt: skip
+def test_a_fetched_name_stands_for_a_file_in_any_command(run, cache, command):
+    assert "lexforge fetch words" in run(*command, "words", status=1).stderr
+    run("fetch", "words")
+    run(*command, "words")
+
+
+def test_the_lgp_corpus_has_all_the_pairs_that_it_claims(run, shared, cache):
+    fetched = run("fetch", "lgp-corpus", "--from", shared / "lgp/new_pairs_pt_lgp.txt.gz")
+    rows = [line for line in Path(fetched.stdout.strip()).read_text().splitlines() if "\t" in line]
+    whole = (shared / "lgp/corpus.tsv").read_text() + (shared / "lgp/corpus-extra.tsv").read_text()
+    assert rows == whole.splitlines() and f"{len(rows):,}" in fetched.stderr
+
+
+def test_patterns_are_expanded_for_files_alone_where_the_shell_does_not(run, monkeypatch, root):
+    monkeypatch.setattr("lexforge.project.catalogue.EXPANDS_PATTERNS", True)
+    Path("a.eaf").write_bytes((root / "parallel/sample.eaf").read_bytes())
+    Path("glosas.txt").touch()
+    assert "pairs aligned: 40" in run("align", "*.eaf", "--gloss-tier", "glosas*").stderr
 
 
 def test_a_local_file_is_checked_unpacked_and_a_wrong_one_replaces_nothing(run, cache):
@@ -107,6 +160,9 @@ def test_the_catalogue_credits_everything_and_suggests_names(run):
     [
         ("lgp-corpus", "lgp/new_pairs_pt_lgp.txt.gz"),
         ("apertium-es-pt", "dictionaries/es-pt.dix.xz"),
+        ("freedict-en-es", "dictionaries/eng-spa.tei.xz"),
+        ("freedict-es-en", "dictionaries/spa-eng.tei.xz"),
+        ("freedict-es-pt", "dictionaries/spa-por.tei.xz"),
     ],
 )
 def test_the_catalogue_checksums_are_those_of_the_real_files(run, shared, cache, name, file):

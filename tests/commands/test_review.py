@@ -11,3 +11,11 @@ def test_a_gloss_typed_in_lower_case_is_the_same_sign(run):
         run("review", "reject", "rainha", "mulher  rei").stdout == "rainha → MULHER REI: rejected\n"
     )
     assert "pt-lgp: 1 entries" in run("stats").stdout
+
+
+def test_a_manual_entry_keeps_to_the_length_limits(run):
+    assert "at most 200" in run("review", "accept", "a" * 201, "A", status=1).stderr
+    assert (
+        "at most 10,000"
+        in run("review", "accept", "a", "A", "--note", "n" * 10_001, status=1).stderr
+    )

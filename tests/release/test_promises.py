@@ -30,6 +30,8 @@ def offered(root):
             position = "keyword" if parameter.kind == parameter.KEYWORD_ONLY else place
             required = " required" * (parameter.default is parameter.empty)
             yield f"{name}({parameter.name}) {position}{required}"
+    for name, method in vars(Project).items():
+        yield from (f"Project.{name}({flag}) keyword" for flag in getattr(method, "flags", ()))
     yield from (f"{name}.{field}" for name, fields, _ in manual["records"]() for field in fields)
     for rule in create_app(Project()).url_map.iter_rules():
         yield f"route {'POST' if 'POST' in rule.methods else 'GET'} {rule}"

@@ -3,10 +3,12 @@ import json
 import sqlite3
 import subprocess
 import sys
+from pathlib import Path
 
 import duckdb
 import pytest
 
+from lexforge import InputError, Project, StoreError
 from lexforge.project.workspace import Workspace
 from lexforge.store import schema
 
@@ -115,3 +117,54 @@ def test_reading_makes_no_store(run, tmp_path):
     for command in (("stats",), ("query", "SELECT 1"), ("review", "undo"), ("forget", 1)):
         assert "no store here yet" in run(*command, status=1).stderr
     assert not list(tmp_path.iterdir())
+
+
+def another_process_can_write():
+    script = "import duckdb; duckdb.connect('lexforge.duckdb')"
+    return subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
+def test_the_api_shares_a_notebooks_connection_and_keeps_its_lock(run, tmp_path):
+    project = Project()
+    project.accept("casa", "CASA")
+    Path("words.tsv").write_text("gato\tGATO\n")
+    with duckdb.connect("lexforge.duckdb") as notebook:
+        assert project.lookup("casa").matches
+        project.import_dictionary(tmp_path)
+        project.accept("lar", "CASA")
+        assert project.query("PIVOT lexicon ON status USING count(*) GROUP BY source_lang")
+        for sql in ("DELETE FROM entries", "CREATE TABLE t (a INT)", "COPY lexicon TO 'a.csv'"):
+            with pytest.raises(InputError, match="read-only"):
+                project.query(sql)
+        assert not another_process_can_write()
+        assert notebook.sql("SELECT count(*) FROM lexicon").fetchall() == [(3,)]
+        assert notebook.sql("FROM read_csv('words.tsv', header = false)").fetchall()
+    assert another_process_can_write()
+
+
+def test_a_connection_that_cannot_be_shared_is_named_and_keeps_its_lock(run):
+    project = Project()
+    project.accept("casa", "CASA")
+    with duckdb.connect("lexforge.duckdb", read_only=True):
+        assert project.lookup("casa").matches
+        with pytest.raises(StoreError, match="already open in this program, read-only"):
+            project.accept("lar", "CASA")
+        assert not another_process_can_write()
+    with duckdb.connect() as notebook:
+        notebook.execute("ATTACH 'lexforge.duckdb' AS words")
+        with pytest.raises(StoreError, match="already open in this program, attached"):
+            project.lookup("casa")
+        assert not another_process_can_write()
+
+
+def test_the_log_of_a_deleted_store_is_set_aside(run, lexicon):
+    run("review", "accept", "casa", "CASA")
+    script = (
+        "import duckdb, os; db = duckdb.connect('lexforge.duckdb');"
+        "db.execute('INSERT INTO decisions FROM decisions'); os._exit(0)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
+    Path("lexforge.duckdb").unlink()
+    assert "left by a store that is gone" in run("review", "accept", "gato", "GATO").stderr
+    assert rows(run, "SELECT source FROM decisions") == [{"source": "gato"}]
+    assert len(list(Path().glob("lexforge.duckdb.*.wal"))) == 1

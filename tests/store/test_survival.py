@@ -7,6 +7,8 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -26,10 +28,10 @@ command, delays = json.loads(sys.argv[1])
 opened = connection._opened
 
 def attempt(number, delay):
-    def opening(path, write, wait):
+    def opening(path, write, *rest):
         if write and delay is not None:
             threading.Timer(delay, os.kill, (os.getpid(), signal.SIGKILL)).start()
-        return opened(path, write, wait)
+        return opened(path, write, *rest)
 
     shutil.copyfile("lexforge.duckdb", f"{number}.duckdb")
     if not (child := os.fork()):
@@ -146,3 +148,67 @@ def test_rival_writers_all_get_through_even_to_a_new_store(run):
     assert [writer.returncode for writer in writers] == [0, 0, 0], messages
     rows = Project().query("SELECT list(id ORDER BY id) AS ids FROM decisions")
     assert rows == [{"ids": [1, 2, 3]}]
+
+
+@pytest.mark.parametrize("name", ["out.xlsx", "out.tsv", "out.parquet", "out.lift.gz"])
+def test_an_export_onto_a_full_disk_gets_a_message_and_leaves_no_file(store, run, name):
+    run("import", "more.tsv")
+    process = lexforge("export", "-o", name, **with_room(5_000))
+    message = process.communicate()[1]
+    assert process.returncode == 1
+    assert "room" in message and "Traceback" not in message
+    assert not list(Path().glob("*out*"))
+
+
+def test_a_killed_export_leaves_no_draft_and_older_drafts_are_cleared(store, run):
+    script = (
+        "import os; from lexforge.text.writing import writing_text\n"
+        "with writing_text('out.tsv') as file: file.write('half'); print(os.getpid(), flush=True);"
+        " os.kill(os.getpid(), 9)"
+    )
+    dead = int(subprocess.run([sys.executable, "-c", script], capture_output=True).stdout)
+    assert sys.platform != "linux" or not list(Path().glob("*out*"))
+    Path(f".old.tsv.{dead}.part").touch()
+    Path(live := f".busy.tsv.{os.getppid()}.part").touch()
+    run("export", "-o", "out.tsv")
+    assert [file.name for file in Path().glob("*.part")] == [live]
+
+
+def test_workers_end_with_a_killed_command(tmp_path):
+    psutil = pytest.importorskip("psutil")
+    script = (
+        "import time; from lexforge.workers import Workers\n"
+        "for _ in Workers(2).map(time.sleep, [0, 0, 60, 60, 60], processes=True): print(flush=True)"
+    )
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
+        parent.stdout.readline()
+        children = psutil.Process(parent.pid).children(recursive=True)
+        parent.kill()
+    assert len(children) >= 2
+
+    def alive(child):
+        with suppress(psutil.NoSuchProcess):
+            return child.status() != psutil.STATUS_ZOMBIE
+
+    for _ in range(300):
+        time.sleep(0.1 * any(map(alive, children)))
+    assert not any(map(alive, children))
+
+
+def test_ctrl_c_during_a_statement_gives_no_traceback_and_stores_nothing(store):
+    script = """
+import os, signal, sys, threading
+from lexforge.cli import main
+from lexforge.store import runs
+def slow(db, *arguments):
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    db.execute("SELECT sum(hash(range)) FROM range(100000000000)").fetchall()
+runs._refresh = slow
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.argv[1:] = ["import", "more.tsv"]
+main()
+"""
+    before = contents(store)
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stderr.split()[-1] == "Aborted!" and "Traceback" not in done.stderr
+    assert contents(store) == before

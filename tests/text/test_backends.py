@@ -4,14 +4,19 @@ import os
 import shutil
 import subprocess
 import sys
+from itertools import chain, islice
 from pathlib import Path
 
 import conllu as reference
 import pytest
 
+from lexforge.formats.corpora.conllu import read_conllu
+from lexforge.text.analysis import load
+from lexforge.triangulate.dependencies import count_dependencies
 
-def analysed(run, spec, text, columns=("form", "upos", "head", "deprel")):
-    output = run("analyse", "--language", "es", "--analyser", spec, input=text).stdout
+
+def analysed(run, spec, text, columns=("form", "upos", "head", "deprel"), language="es"):
+    output = run("analyse", "--language", language, "--analyser", spec, input=text).stdout
     return [[tuple(word[c] for c in columns) for word in s] for s in reference.parse(output)]
 
 
@@ -72,3 +77,33 @@ def test_conllu_stands_in_for_a_parser(run, conllu):
     ]
     unknown = run("analyse", "--analyser", "conllu:a.conllu", input="Luis bebe", status=1)
     assert "has no sentence 'Luis bebe'" in unknown.stderr
+
+
+@pytest.fixture
+def english():
+    pytest.importorskip("en_core_web_sm", reason="needs spaCy's English pipeline")
+    return "spacy:en_core_web_sm"
+
+
+def test_spacys_english_trees_become_universal_dependencies(run, english):
+    text = "The owner of the shop is happy. Cats and dogs sleep in the garden."
+    assert analysed(run, english, text, ("form", "head", "deprel"), "en") == [
+        [
+            ("The", 2, "det"), ("owner", 7, "nsubj"), ("of", 5, "case"), ("the", 5, "det"),
+            ("shop", 2, "nmod"), ("is", 7, "cop"), ("happy", 0, "root"), (".", 7, "punct"),
+        ],
+        [
+            ("Cats", 4, "nsubj"), ("and", 3, "cc"), ("dogs", 1, "conj"), ("sleep", 0, "root"),
+            ("in", 7, "case"), ("the", 7, "det"), ("garden", 4, "obl"), (".", 4, "punct"),
+        ],
+    ]  # fmt: skip
+
+
+def test_spacy_finds_most_of_a_treebanks_prepositional_contexts(english, shared):
+    gold = list(islice(read_conllu(shared / "treebanks/en/en_pud.conllu.xz"), 200))
+    parsed = chain.from_iterable(load("en", english).analyse(s.text for s in gold))
+    wanted, found = (
+        {context for context in count_dependencies(sentences) if context[0] == "complement"}
+        for sentences in (gold, parsed)
+    )
+    assert len(wanted & found) > 0.65 * max(len(wanted), len(found))

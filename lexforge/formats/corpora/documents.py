@@ -12,8 +12,9 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 from lexforge.errors import InputError
-from lexforge.text.decoding import MAX_WHOLE_FILE, normalise, read_bytes, read_lines, suffix
+from lexforge.text.decoding import normalise, read_lines
 from lexforge.text.sentences import split_paragraphs
+from lexforge.text.unpacking import MAX_WHOLE_FILE, read_bytes, suffix
 
 _BODIES = {".docx": "word/document.xml", ".odt": "content.xml"}
 _UNREAD = (".pdf", ".doc", ".rtf", ".pages", ".epub")

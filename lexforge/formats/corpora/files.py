@@ -19,8 +19,9 @@ from lexforge.formats.tables.rows import WORKBOOKS, Table, read_table
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
 from lexforge.records import Segment
-from lexforge.text.decoding import files_in, read_chunks, suffix, writing_text
 from lexforge.text.glosses import Notation
+from lexforge.text.unpacking import files_in, read_chunks, suffix
+from lexforge.text.writing import writing_text
 
 __all__ = ["MAX_WORDS", "CorpusFiles", "Tiers", "read_corpus", "write_corpus"]
 

@@ -8,8 +8,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from lexforge.languages import Pair
-from lexforge.text.decoding import PACKED_SUFFIXES, files_in, fold
+from lexforge.text.decoding import fold
 from lexforge.text.language_names import language_named, language_tagged
+from lexforge.text.unpacking import PACKED_SUFFIXES, files_in
 
 
 def _shared_name(file: Path, folder: Path, code: str) -> tuple[str, bool]:

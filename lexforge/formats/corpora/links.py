@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexforge.errors import InputError
-from lexforge.text.decoding import read_lines, writing_text
+from lexforge.text.decoding import read_lines
+from lexforge.text.writing import writing_text
 
 _LINK = re.compile(r"([0-9]{1,9})([-?p])([0-9]{1,9})")
 

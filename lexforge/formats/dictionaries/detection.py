@@ -8,7 +8,8 @@ from pathlib import Path
 from lexforge import languages
 from lexforge.errors import InputError
 from lexforge.languages import Pair
-from lexforge.text import decoding
+from lexforge.text import unpacking
+from lexforge.text.language_names import WELL_KNOWN
 
 WRITABLE = ("tsv", "csv", "xlsx", "json", "parquet", "ecv", "lift", "tbx", "tei", "dix", "natools")
 READABLE = (*WRITABLE, "dictd")
@@ -39,8 +40,8 @@ def _check(format: str, allowed: tuple[str, ...]) -> str:
 
 def format_of(path: Path, format: str | None = None) -> str:
     """The format to read. Contents outrank a name, and must not contradict a stated format."""
-    named = _check(format, READABLE) if format else SUFFIXES.get(decoding.suffix(path))
-    start = next(decoding.read_chunks(path), b"")[:4096]
+    named = _check(format, READABLE) if format else SUFFIXES.get(unpacking.suffix(path))
+    start = next(unpacking.read_chunks(path), b"")[:4096]
     text = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").decode("latin-1")
     if not text and len(start) < 4096:
         raise InputError("the file is empty", "Export or copy it again.", path)
@@ -72,7 +73,7 @@ def format_to_write(path: Path, format: str | None = None) -> str:
     """The stated format, else the one that the name implies. Standard output takes TSV."""
     if format:
         return _check(format, WRITABLE)
-    suffix = decoding.suffix(path)
+    suffix = unpacking.suffix(path)
     named = SUFFIXES.get(suffix) if suffix else "tsv"
     if named not in WRITABLE or suffix in (".xlsm", ".jsonl"):
         raise InputError(
@@ -87,9 +88,9 @@ def pair_in_name(path: Path, format: str, wanted: Pair | None) -> Pair | None:
     In most names two short words are no languages, so both must be codes that lexforge knows,
     unless they end the name of a format whose files are always named so.
     """
-    known = {*languages._TWO_LETTERS.values(), *(wanted or ())}
+    known = {*WELL_KNOWN, *(wanted or ())}
     stem = path.name.lower().removesuffix(path.suffix.lower())
-    stem = stem.removesuffix(decoding.suffix(path))
+    stem = stem.removesuffix(unpacking.suffix(path))
     for found in reversed(list(_TWO_CODES.finditer(stem))):
         pair = Pair(languages.language(found[1]), languages.language(found[2]))
         familiar = [name in known or languages.is_signed(name) for name in pair]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import Draft, equivalents
-from lexforge.text import decoding, pos
+from lexforge.text import decoding, pos, unpacking
 
 _DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 _INDEX_LINE = re.compile(r"([^\t]*)\t([A-Za-z0-9+/]{1,11})\t([A-Za-z0-9+/]{1,11})(\t.*|\s*)")
@@ -21,12 +21,12 @@ _REMARK = re.compile(r'["“]|(see|see also|synonyms?|antonyms?|note)\s*:', re.I
 
 def files(path: Path) -> tuple[Path, Path]:
     """The index and the articles, given either."""
-    stem = path.name[: path.name.lower().rfind(decoding.suffix(path))].lower()
+    stem = path.name[: path.name.lower().rfind(unpacking.suffix(path))].lower()
 
     def find(suffix: str) -> Path:
-        if decoding.suffix(path) == suffix:
+        if unpacking.suffix(path) == suffix:
             return path
-        names = [stem + suffix + packing for packing in ("", *decoding.PACKED_SUFFIXES)]
+        names = [stem + suffix + packing for packing in ("", *unpacking.PACKED_SUFFIXES)]
         beside = sorted(file for file in path.parent.iterdir() if file.name.lower() in names)
         if not beside:
             raise InputError(
@@ -89,7 +89,7 @@ def _freedict_senses(lines: list[str]) -> Iterator[str]:
 
 def read(draft: Draft) -> None:
     index, articles = files(draft.path)
-    places, content = _places(index), decoding.read_bytes(articles)
+    places, content = _places(index), unpacking.read_bytes(articles)
     senses = _freedict_senses
     found = []
     for (start, length), (headword, line) in sorted(places.items()):

@@ -14,7 +14,8 @@ from lexforge.formats.dictionaries.fields import packed, unpacked
 from lexforge.languages import Pair
 from lexforge.records import REJECTED, Entry
 from lexforge.text import pos
-from lexforge.text.decoding import normalise, writing_text
+from lexforge.text.decoding import normalise
+from lexforge.text.writing import writing_text
 
 _MAX_READINGS = 1000  # of one entry; its paradigms multiply
 

@@ -18,7 +18,7 @@ from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, code, equiv
 from lexforge.formats.dictionaries.fields import packed, unpacked
 from lexforge.languages import Pair, is_signed, iso_code
 from lexforge.records import REJECTED, Entry, entry_id
-from lexforge.text.decoding import writing_text
+from lexforge.text.writing import writing_text
 
 # A vocabulary has no place for scores or notes, so they ride in external references.
 _DATA = "data:text/plain;charset=utf-8,"

@@ -24,16 +24,19 @@ def state(status: str, note: str) -> str:
     return "" if status == CANDIDATE else status
 
 
-def fields(entry: Entry) -> dict[str, str]:
+def values(entry: Entry) -> tuple[str, ...]:
     """An entry as text, in the order of FIELDS."""
-    values = (
+    return (
         entry.id, entry.source, entry.pos, entry.target,
         "" if entry.score is None else f"{round(entry.score, 4):g}",
         ",".join(entry.methods), entry.status, entry.note, entry.reason, str(entry.frequency),
         ",".join(entry.other_pos), ",".join(entry.parents),
         iso_code(entry.source_lang), iso_code(entry.target_lang), state(entry.status, entry.note),
     )  # fmt: skip
-    return dict(zip(FIELDS, values, strict=True))
+
+
+def fields(entry: Entry) -> dict[str, str]:
+    return dict(zip(FIELDS, values(entry), strict=True))
 
 
 def packed(entry: Entry, *held: str) -> str:

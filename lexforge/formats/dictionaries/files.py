@@ -16,13 +16,12 @@ from lexforge.formats.dictionaries.detection import format_of, pair_in_name
 from lexforge.formats.dictionaries.draft import Draft, code, is_undetermined
 from lexforge.formats.dictionaries.fields import ENTRY_ID
 from lexforge.languages import Pair, is_signed
-from lexforge.records import ACCEPTED, CANDIDATE, METHODS, REJECTED, Entry
+from lexforge.records import ACCEPTED, CANDIDATE, MAX_ENTRY, METHODS, REJECTED, Entry
 from lexforge.text.decoding import fold
 from lexforge.text.pos import ud_tag
 
 T = TypeVar("T")
 
-MAX_ENTRY = 200  # characters on a side
 
 _MODULES = {
     "tsv": "table", "csv": "table", "xlsx": "table", "json": "json", "ecv": "ecv",
@@ -316,10 +315,10 @@ def write_dictionary(
         table.write(path, entries, "excel-tab" if format == "tsv" else "excel", credits)
     elif format == "natools":
         natools.write(path, entries, (Probabilities(), Probabilities()))
+    elif format == "xlsx":
+        table.write_xlsx(path, entries, pair)
     elif format in _MODULES:
-        module = "xlsx" if format == "xlsx" else _MODULES[format]
-        importlib.import_module(f"lexforge.formats.dictionaries.{module}").write(
-            path, entries, pair
-        )
+        module = importlib.import_module(f"lexforge.formats.dictionaries.{_MODULES[format]}")
+        module.write(path, entries, pair)
     else:
         raise InputError(f"{format} is written through the store", "Use export.", path)

@@ -12,7 +12,8 @@ from lexforge.formats.dictionaries.draft import Draft
 from lexforge.formats.dictionaries.fields import FIELDS, fields
 from lexforge.languages import Pair
 from lexforge.records import Entry
-from lexforge.text.decoding import normalise, read_text, writing_text
+from lexforge.text.decoding import normalise, read_text
+from lexforge.text.writing import writing_text
 
 _SHAPE = 'Give a list of objects such as {"source": "casa", "target": "house"}.'
 

@@ -14,7 +14,7 @@ from lexforge.formats.dictionaries.fields import by_source, packed, unpacked
 from lexforge.languages import Pair, iso_code
 from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Entry, entry_id
 from lexforge.text import pos
-from lexforge.text.decoding import writing_text
+from lexforge.text.writing import writing_text
 
 # The statuses that FieldWorks gives a sense.
 _STATUS_NAMES = {CANDIDATE: "Pending", ACCEPTED: "Confirmed", REJECTED: "Disproved"}

@@ -13,7 +13,8 @@ from lexforge.formats.dictionaries.draft import Draft
 from lexforge.formats.dictionaries.fields import by_source, packed, unpacked
 from lexforge.formats.dictionaries.probabilities import NULL, Probabilities
 from lexforge.records import REJECTED, Entry
-from lexforge.text.decoding import normalise, read_text, writing_text
+from lexforge.text.decoding import normalise, read_text
+from lexforge.text.writing import writing_text
 
 MAX_TRANSLATIONS = 8  # of a word, the null one among them
 _MAX_DEPTH = 3  # a dictionary, a word, its translations

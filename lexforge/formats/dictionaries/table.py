@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft
-from lexforge.formats.dictionaries.fields import FIELDS, fields
+from lexforge.formats.dictionaries.fields import FIELDS, values
 from lexforge.languages import Pair, is_signed
-from lexforge.records import Entry
-from lexforge.text import decoding, pos
+from lexforge.records import STATUSES, Entry
+from lexforge.text import decoding, pos, unpacking, writing
 
 if TYPE_CHECKING:
     from lexforge.formats.tables.rows import Table
@@ -78,7 +78,7 @@ def _from_cells(cells: Sequence[str]) -> Sequence[str]:
 
 def _read_untouched_export(draft: Draft) -> bool:
     """The quick way for a TSV export: translating reads the shipped lexicon at every start."""
-    start = next(decoding.read_chunks(draft.path), b"")
+    start = next(unpacking.read_chunks(draft.path), b"")
     if b"id\tsource\tpos\ttarget\t" not in start[:8192]:
         return False
     text = decoding.read_text(draft.path)
@@ -196,7 +196,7 @@ def _guessed_columns(draft: Draft, table: Table) -> dict[str, int]:
 
 def _read_spaced(draft: Draft) -> bool:
     """Word lists such as MUSE's have a space between the two words of each line."""
-    if decoding.suffix(draft.path) not in (".txt", ".tsv", ""):
+    if unpacking.suffix(draft.path) not in (".txt", ".tsv", ""):
         return False
     rows = [(n, line.split()) for n, line in enumerate(decoding.read_lines(draft.path), 1)]
     if not all(len(words) in (0, 2) for _, words in rows):
@@ -239,10 +239,28 @@ def _is_comment(cells: list[str]) -> bool:
 
 def write(path: Path, entries: Sequence[Entry], dialect: str, credits: Sequence[str] = ()) -> None:
     """Write TSV or CSV. Excel reads a CSV file as UTF-8 only after a byte-order mark."""
-    with decoding.writing_text(path) as file:
+    with writing.writing_text(path) as file:
         if dialect == "excel" and file is not sys.stdout:
             file.write("\ufeff")
         file.writelines(f"# {line}".rstrip() + "\n" for line in "\n".join(credits).splitlines())
         writer = csv.writer(file, dialect, lineterminator="\n")
         writer.writerow(FIELDS)
-        writer.writerows(map(as_cell, fields(entry).values()) for entry in entries)
+        writer.writerows(map(as_cell, values(entry)) for entry in entries)
+
+
+def write_xlsx(path: Path, entries: Sequence[Entry], pair: Pair) -> None:
+    """Write a workbook for reviewers."""
+    from lexforge.formats.tables.xlsx_writer import Heading, write_sheet
+
+    widths = {"id": 19, "source": 24, "target": 28, "methods": 16, "note": 32, "reason": 60}
+    headings = [
+        Heading(
+            name,
+            widths.get(name, 12),
+            hidden=name in ("parents", "source_lang", "target_lang", "exported_as"),
+            numbers=name in ("score", "frequency"),
+            choices=STATUSES if name == "status" else (),
+        )
+        for name in FIELDS
+    ]
+    write_sheet(path, str(pair), headings, map(values, entries), len(entries))

@@ -14,7 +14,7 @@ from lexforge.formats.dictionaries.fields import packed, unpacked
 from lexforge.languages import Pair, iso_code
 from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Entry
 from lexforge.text import pos
-from lexforge.text.decoding import writing_text
+from lexforge.text.writing import writing_text
 
 _STATUS_NAMES = {ACCEPTED: "preferred", CANDIDATE: "admitted", REJECTED: "deprecated"}
 _STATUSES = {name: status for status, name in _STATUS_NAMES.items()} | {"superseded": REJECTED}

@@ -12,7 +12,7 @@ from lexforge.formats.dictionaries.fields import by_source, packed, unpacked
 from lexforge.languages import Pair, iso_code
 from lexforge.records import Entry, entry_id
 from lexforge.text import pos
-from lexforge.text.decoding import writing_text
+from lexforge.text.writing import writing_text
 
 _TRANSLATIONS = ("trans", "translation", "translationEquivalent")
 _NOT_HEADWORDS = ("infl", "inflected", "paradigm")

@@ -10,7 +10,7 @@ from pathlib import Path
 from lexforge.errors import InputError
 from lexforge.formats.tables.rows import column_name, read_table
 from lexforge.records import Rule
-from lexforge.text.decoding import writing_text
+from lexforge.text.writing import writing_text
 
 HEADER = ("kind", "sentence_type", "pattern", "result", "count", "total")
 

@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexforge.errors import InputError
-from lexforge.text.decoding import fold, read_lines, suffix
+from lexforge.text.decoding import fold, read_lines
+from lexforge.text.unpacking import suffix
 
 WORKBOOKS = (".xlsx", ".xlsm")
 _UNREAD_WORKBOOKS = (".xls", ".ods", ".numbers")

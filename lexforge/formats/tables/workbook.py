@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from lexforge.errors import InputError
-from lexforge.text.decoding import MAX_WHOLE_FILE, normalise, read_bytes
+from lexforge.text.decoding import normalise
+from lexforge.text.unpacking import MAX_WHOLE_FILE, read_bytes
 
 _COLUMNS = 256  # a sheet with one stray format claims 16,384
 

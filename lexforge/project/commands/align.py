@@ -14,13 +14,13 @@ from lexforge.formats.corpora.files import CorpusFiles, Tiers, read_corpus
 from lexforge.formats.corpora.links import write_links
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
-from lexforge.project.catalogue import located
+from lexforge.project.catalogue import all_given, given, located
 from lexforge.project.config import FILE_NAME
 from lexforge.project.corpora import check_output, pair_notation, side_analysers, side_cutters
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import Workspace, pair_of, resource
 from lexforge.records import Outcome, Run, Segment
-from lexforge.text.decoding import STDIN, checksum
+from lexforge.text.unpacking import checksum, is_stream
 from lexforge.workers import Workers
 
 # The aligner itself is imported only when there is work for it: numba takes half a second.
@@ -74,7 +74,7 @@ def align(
     analyser: str | None = None,
     text_tier: str | Sequence[str] = (),
     gloss_tier: str | Sequence[str] = (),
-    wordnets: Sequence[str | Path] = (),
+    wordnets: str | Path | Sequence[str | Path] = (),
     vectors: str | Path | None = None,
     save_model: str | Path | None = None,
     load_model: str | Path | None = None,
@@ -98,8 +98,10 @@ def align(
     """
     tiers = Tiers.of(text_tier, gloss_tier)
     asked = _Job(
-        files, pair_of(project, pair), model or "", tokenized, documents, tiers, analyser,
-        tuple(wordnets), vectors, load_model,
+        tuple(all_given(project, files)), pair_of(project, pair), model or "", tokenized,
+        documents, tiers, analyser,
+        (wordnets,) if isinstance(wordnets, str | Path) else tuple(wordnets),
+        vectors and given(project, vectors), load_model,
     )  # fmt: skip
     jobs = [asked] if files else _project_jobs(project, asked, pair is not None)
     if len(jobs) > 1 and (links or save_model):
@@ -110,7 +112,7 @@ def align(
     budget = parse_memory(memory)
     for output in filter(None, (links, save_model)):
         check_output(project, output, [*jobs[0].paths, *filter(None, (vectors, load_model))])
-    saved = _load(load_model) if load_model else None
+    saved = _load(given(project, load_model)) if load_model else None
     jobs = [_settled(project, job, saved, pair is not None, bool(save_model)) for job in jobs]
     with Workers(workers, scheduler) as pool:
         return [_align(project, job, saved, links, save_model, budget, pool) for job in jobs]
@@ -207,12 +209,6 @@ def _settled(
     return job
 
 
-def _is_stream(path: _Path) -> bool:
-    """Whether the path can be read only once."""
-    path = Path(path)
-    return str(path) == STDIN or (path.exists() and not (path.is_file() or path.is_dir()))
-
-
 def _run(project: Workspace, job: _Job, analysers: list[str]) -> Run:
     options: dict[str, Any] = {"model": job.model, "tokenized": job.tokenized}
     # These are options rather than inputs, so that a corpus's run is known by the corpus alone.
@@ -230,7 +226,7 @@ def _run(project: Workspace, job: _Job, analysers: list[str]) -> Run:
     more |= {"analysers": analysers, "documents": job.documents}
     more |= {"text_tier": job.tiers.text, "gloss_tier": job.tiers.gloss}
     options |= {name: value for name, value in more.items() if value}
-    if any(map(_is_stream, job.paths)):
+    if any(map(is_stream, job.paths)):
         return Run("align", job.pair, "", options)
     inputs = {run_name(project, path): checksum(path) for path in job.paths}
     return Run("align", job.pair, run_name(project, *job.paths), options, inputs)

@@ -13,6 +13,7 @@ from lexforge.formats.elan.tiers import Tiers
 from lexforge.formats.tables.columns import is_header
 from lexforge.formats.tables.rows import read_table
 from lexforge.languages import Pair
+from lexforge.project.catalogue import given
 from lexforge.project.commands.translate import translations
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import REJECTED
@@ -28,7 +29,7 @@ def evaluate_links(
     Where the gold is for a part of the corpus, `start` is the line of `links` at which it begins,
     counted from 1, or from the end if negative.
     """
-    found, wanted = list(read_links(links)), list(read_links(gold))
+    found, wanted = (list(read_links(given(project, file))) for file in (links, gold))
     first = 0 if not start else start - 1 if start > 0 else len(found) + start
     fits = 0 <= first <= len(found) - len(wanted) if start else len(found) == len(wanted)
     if not (fits and wanted):
@@ -53,7 +54,7 @@ def evaluate_lexicon(
 
     languages = pair_of(project, pair)
     right: dict[str, set[str]] = defaultdict(set)
-    for entry in read_dictionary(Path(gold), languages).entries:
+    for entry in read_dictionary(given(project, gold), languages).entries:
         right[entry.source.lower()].add(entry.target.lower())
     with reading(project) as db:
         stored = [entry for entry in entries.of_pair(db, languages) if entry.status != REJECTED]
@@ -96,7 +97,7 @@ def evaluate_translation(
     `hypotheses` is a file with one translation a line. Without it the texts are translated,
     with the other options as in `translate`.
     """
-    rows = read_gold(gold, pair_of(project, pair))
+    rows = read_gold(given(project, gold), pair_of(project, pair))
     if hypotheses is None:
         results = translations(
             project,
@@ -110,7 +111,7 @@ def evaluate_translation(
         )
         found = [result.text for result in results]
     else:
-        found = [line.strip() for line in read_lines(hypotheses)]
+        found = [line.strip() for line in read_lines(given(project, hypotheses))]
         if len(found) < len(rows) or any(found[len(rows) :]):
             raise InputError(
                 f"has {len(found)} lines, but {gold} has {len(rows)} texts",

@@ -15,7 +15,7 @@ from lexforge.formats.expansion_rules import (
     read_morphology,
 )
 from lexforge.languages import Pair, is_signed
-from lexforge.project.catalogue import located
+from lexforge.project.catalogue import all_given, located
 from lexforge.project.lexicon import shipped_lexicon, turned
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.wordnets import Source, find_wordnets, join, speaks
@@ -30,7 +30,8 @@ from lexforge.records import (
     Outcome,
     Run,
 )
-from lexforge.text.decoding import checksum, files_in, read_lines, suffix
+from lexforge.text.decoding import read_lines
+from lexforge.text.unpacking import checksum, files_in, suffix
 
 _NEED_WORDNET = ("synonym", "hypernym", "hyponyms")
 
@@ -153,7 +154,7 @@ def expand(
     if not sources and set(chosen) <= set(_NEED_WORDNET):
         raise InputError(f"{chosen[0]} needs a wordnet", "Name one with --wordnet FILE or ID.")
     own_texts = config.texts if languages.source == pair_of(project).source else ()
-    corpus = [Path(t) for t in _listed(texts)] or [located(project, name) for name in own_texts]
+    corpus = all_given(project, texts) or [located(project, name) for name in own_texts]
     rules = resource(project, f"lexicons/derivation/{languages.source}.toml")
     classifiers = resource(project, f"lexicons/classifiers/{languages}.toml")
     concepts = resource(project, "lexicons/concepts.tsv.gz") if sources else None

@@ -12,11 +12,13 @@ from lexforge.formats.dictionaries import probabilities
 from lexforge.formats.dictionaries.detection import format_to_write
 from lexforge.formats.dictionaries.fields import FIELDS, by_source, fields
 from lexforge.formats.dictionaries.files import write_dictionary
+from lexforge.formats.tables.xlsx_writer import MAX_ROWS
 from lexforge.languages import Pair
 from lexforge.project.lexicon import turned
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import ACCEPTED, CANDIDATE, METHODS, REJECTED, STATUSES, Entry
-from lexforge.text.decoding import STDIN, fold
+from lexforge.text.decoding import fold
+from lexforge.text.unpacking import STDIN
 
 if TYPE_CHECKING:
     from lexforge.store.schema import Connection
@@ -39,6 +41,7 @@ def export(
     passes any `min_score`. Entries stored for the opposite direction are turned round.
     """
     from lexforge.store import exchange
+    from lexforge.store.entries import count
 
     path = Path(output)
     format = format_to_write(path, format)
@@ -50,6 +53,8 @@ def export(
         raise InputError("this is the store itself", "Name another file.", path)
     with reading(project) as db:
         chosen = _pair_to_export(project, db, pair)
+        if format == "xlsx" and not (min_score or methods):
+            _check_rows(count(db, chosen, statuses), path)
         stored = _both_directions(db, chosen)
         learned = _added(db, chosen) if format == "natools" else None
     entries = [
@@ -63,6 +68,8 @@ def export(
         raise InputError(
             f"no entry passes the filters, and a {format} file cannot be empty", "Loosen them."
         )
+    if format == "xlsx":
+        _check_rows(len(entries), path)
     if learned:
         from lexforge.formats.dictionaries import natools
 
@@ -77,6 +84,12 @@ def export(
         summary += f"; --status all would add the {rejected:,} rejected"
     project.reporter.note(summary)
     return entries
+
+
+def _check_rows(count: int, path: Path) -> None:
+    if count > MAX_ROWS:
+        problem = f"a sheet cannot hold {count:,} entries"
+        raise InputError(problem, "Choose fewer with --min-score.", path)
 
 
 def _choice(given: str | Iterable[str], allowed: tuple[str, ...], what: str) -> set[str]:

@@ -4,42 +4,24 @@ from __future__ import annotations
 
 import difflib
 import hashlib
+import re
 import shutil
 import tarfile
 import tempfile
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from urllib.parse import urlsplit
 
 from lexforge.errors import InputError
 from lexforge.languages import language
-from lexforge.progress import Reporter
-from lexforge.project.catalogue import Resource, catalogue, fetched
-from lexforge.project.workspace import Workspace, cache_dir
-from lexforge.text.decoding import MAX_WHOLE_FILE, read_chunks, suffix
+from lexforge.project.catalogue import Resource, catalogue, fetched, fetched_folder
+from lexforge.project.downloads import download
+from lexforge.project.workspace import Workspace
+from lexforge.text.decoding import read_lines
+from lexforge.text.unpacking import MAX_WHOLE_FILE, PACKED_SUFFIXES, read_chunks, suffix
 
 _STANZA = "stanza-"
-_TIMEOUT = 30  # seconds of silence from a server
-
-
-def _download(item: Resource, file: Path, reporter: Reporter) -> None:
-    from http.client import HTTPException
-    from urllib.request import urlopen
-
-    try:
-        with urlopen(item.url, timeout=_TIMEOUT) as response, file.open("wb") as out:
-            total = int(response.headers.get("Content-Length") or 0)
-            while chunk := response.read(2**16):
-                out.write(chunk)
-                reporter.progress(f"Downloading {item.name} (bytes)", out.tell(), total or None)
-            if out.tell() < total:
-                raise HTTPException(f"it stopped after {out.tell():,} of {total:,} bytes")
-    except (OSError, HTTPException, ValueError) as error:
-        raise InputError(
-            f"could not download {item.url} ({getattr(error, 'reason', error)})",
-            f"Try again, or get that file by other means and run: lexforge fetch {item.name}"
-            " --from FILE",
-        ) from None
 
 
 def _verify(item: Resource, file: Path, origin: str | Path) -> None:
@@ -53,6 +35,44 @@ def _verify(item: Resource, file: Path, origin: str | Path) -> None:
             f"Get it again from {item.url}, or give your own file straight to the command.",
             origin,
         )
+
+
+def _parts(
+    project: Workspace, item: Resource, local: str | Path | None, downloaded: list[Path]
+) -> Iterator[Path]:
+    """The resource's files, each checked. Further parts of a local one are sought beside it."""
+    for number, (url, checksum) in enumerate([(item.url, item.sha256), *item.more]):
+        if local is None:
+            remedy = f"Try again, or get that file and run: lexforge fetch {item.name} --from FILE"
+            downloaded.append(file := download(url, item.name, remedy, project.reporter))
+        elif number:
+            plain = Path(local).with_name(PurePosixPath(urlsplit(url).path).name)
+            packed = (Path(f"{plain}{ending}") for ending in PACKED_SUFFIXES)
+            if not (file := next(filter(Path.exists, packed), plain)).exists():
+                project.reporter.note(f"{plain} is not there, so {item.name} lacks its rows.")
+                continue
+        else:
+            file = Path(local)
+        _verify(replace(item, url=url, sha256=checksum), file, url if local is None else file)
+        yield file
+
+
+def _join(parts: Sequence[Path], whole: Path) -> None:
+    """The first part, then the others' rows that have a new text, and glosses that it lacks."""
+
+    def sides(line: str) -> list[str]:
+        return [re.sub(r"\W", "", side.lower()) for side in line.partition("\t")[::2]]
+
+    lines = list(read_lines(parts[0]))
+    texts, glosses = map(set, zip(*map(sides, lines), strict=True))
+    for part in parts[1:]:
+        lines.append(f"File: {part.name.partition('.')[0]}")
+        for line in read_lines(part):
+            text, gloss = sides(line)
+            if text not in texts and gloss not in glosses:
+                texts.add(text)
+                lines.append(line)
+    whole.write_text("\n".join(lines) + "\n", "utf-8")
 
 
 def _unpack(item: Resource, archive: Path, folder: Path) -> None:
@@ -86,11 +106,11 @@ def _install(item: Resource, file: Path, folder: Path) -> None:
 
 def _stanza(project: Workspace, name: str, local: str | Path | None) -> Resource:
     from lexforge.project.analysers import stanza_folder
-    from lexforge.text.analysis.stanza_backend import download
+    from lexforge.text.analysis import stanza_backend
 
     code, folder = language(name.removeprefix(_STANZA)), stanza_folder()
     if local is None:
-        download(code, folder)
+        stanza_backend.download(code, folder)
     elif (Path(local) / "resources.json").is_file() and (Path(local) / code).is_dir():
         shutil.copytree(Path(local) / code, folder / code, dirs_exist_ok=True)
         shutil.copyfile(Path(local) / "resources.json", folder / "resources.json")
@@ -107,7 +127,7 @@ def _stanza(project: Workspace, name: str, local: str | Path | None) -> Resource
 def fetch(project: Workspace, name: str, *, from_file: str | Path | None = None) -> Resource:
     """Download a resource of the catalogue, or take it from a local file, whole or not at all.
 
-    Its name can then stand for a file in lexforge.toml.
+    Its name can then stand for a file, in any command and in lexforge.toml.
     """
     if name.startswith(_STANZA):
         return _stanza(project, name, from_file)
@@ -116,18 +136,24 @@ def fetch(project: Workspace, name: str, *, from_file: str | Path | None = None)
         near = "".join(f"Did you mean {n}? " for n in difflib.get_close_matches(name, known, 1))
         raise InputError(f"the catalogue has no {name!r}", f"{near}`lexforge fetch` lists it all.")
     item = known[name]
-    if item.path and from_file is None:
+    # A corpus that was fetched with parts missing goes by another file name.
+    if item.path and from_file is None and (not item.more or item.path.name == item.file):
         return item
-    final = cache_dir() / "fetched" / name
+    final = fetched_folder() / name
     final.parent.mkdir(parents=True, exist_ok=True)
+    downloaded: list[Path] = []
     with tempfile.TemporaryDirectory(dir=final.parent, prefix=".") as scratch:
-        file = Path(from_file or Path(scratch, PurePosixPath(urlsplit(item.url).path).name))
-        if from_file is None:
-            _download(item, file, project.reporter)
-        _verify(item, file, from_file or item.url)
-        draft = Path(scratch, ".new")
-        draft.mkdir()
-        _install(item, file, draft)
+        try:
+            parts = list(_parts(project, item, from_file, downloaded))
+            (draft := Path(scratch, ".new")).mkdir()
+            if len(parts) > 1:
+                whole = len(parts) > len(item.more)
+                _join(parts, draft / (item.file if whole else f"part-of-{item.file}"))
+            else:
+                _install(replace(item, file="") if item.more else item, parts[0], draft)
+        finally:
+            for file in downloaded:
+                file.unlink()
         if final.exists():
             final.rename(Path(scratch, ".old"))
         draft.rename(final)

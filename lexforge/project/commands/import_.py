@@ -13,12 +13,12 @@ from lexforge.formats.dictionaries.detection import format_of
 from lexforge.formats.dictionaries.draft import Draft
 from lexforge.formats.dictionaries.files import Dictionary, read_dictionary, read_with
 from lexforge.languages import Pair
-from lexforge.project.catalogue import located
+from lexforge.project.catalogue import all_given, located
 from lexforge.project.reviewed_sheets import Change, Review, Stored, reconcile
 from lexforge.project.runs import record, run_name
 from lexforge.project.workspace import Workspace, pair_of, reading, writing
 from lexforge.records import OBSERVED_METHODS, Entry, Evidence, Outcome, Run, entry_id
-from lexforge.text import decoding
+from lexforge.text import unpacking
 
 # Scores for a dictionary that gives none. Each later translation of a word gets a step less, so
 # that the dictionary's order decides the rank.
@@ -47,7 +47,7 @@ def import_dictionary(
     that is given the list of changes and returns true. Otherwise a named file is left unimported,
     and one of the project's gives its entries alone. With `dry_run` the store is not touched.
     """
-    jobs = [(Path(file), pair, format) for file in files] or [
+    jobs = [(file, pair, format) for file in all_given(project, files)] or [
         (located(project, item.file), item.pair or pair, item.format or format)
         for item in project.config.dictionaries
         if not (pair and item.pair) or {*Pair.parse(pair)} == {*Pair.parse(item.pair)}
@@ -63,14 +63,14 @@ def import_dictionary(
 
 
 def _dictionaries_in(path: Path) -> list[Path]:
-    if str(path) == decoding.STDIN or (path.exists() and not (path.is_file() or path.is_dir())):
+    if str(path) == unpacking.STDIN or (path.exists() and not (path.is_file() or path.is_dir())):
         raise InputError("a dictionary cannot be read from a pipe", "Save it as a file.", path)
     if not path.is_dir():
         return [path]
     from lexforge.formats.dictionaries.detection import SUFFIXES
 
-    found = [file for file in decoding.files_in(path) if decoding.suffix(file) in SUFFIXES]
-    if found := [file for file in found if decoding.suffix(file) != ".txt"]:
+    found = [file for file in unpacking.files_in(path) if unpacking.suffix(file) in SUFFIXES]
+    if found := [file for file in found if unpacking.suffix(file) != ".txt"]:
         return found
     raise InputError("the folder holds no dictionary", "Name the files to import.", path)
 
@@ -103,7 +103,7 @@ class _Import:
 
             parts = files(path)
         self.name = run_name(project, parts[0])
-        self.inputs = {run_name(project, p): decoding.checksum(p) for p in parts}
+        self.inputs = {run_name(project, p): unpacking.checksum(p) for p in parts}
         self.usual = pair_of(project)
 
     def as_run(self, pair: Pair, reviewed: bool) -> Run:

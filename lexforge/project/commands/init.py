@@ -9,7 +9,8 @@ from lexforge.errors import InputError
 from lexforge.languages import Pair
 from lexforge.project.config import FILE_NAME
 from lexforge.project.workspace import EMBEDDED
-from lexforge.text.decoding import files_in, writing_text
+from lexforge.text.unpacking import files_in
+from lexforge.text.writing import writing_text
 
 FOLDERS = ("parallel", "lexicons", "pivots", "comparable", "translator")
 _TEMPLATE = """\

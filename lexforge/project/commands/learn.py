@@ -11,7 +11,7 @@ from lexforge.formats.elan.tiers import Tiers
 from lexforge.formats.grammar.rules import write_rules
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
-from lexforge.project.catalogue import located
+from lexforge.project.catalogue import all_given, located
 from lexforge.project.commands.corpus.align import document_segments
 from lexforge.project.commands.translate import grammar_for, stored_rules
 from lexforge.project.corpora import notation_for
@@ -19,9 +19,9 @@ from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Outcome, Run, Segment
 from lexforge.text.analysis import Analyser
-from lexforge.text.decoding import checksum
 from lexforge.text.glosses import read_glosses
 from lexforge.text.tokens import tokenise
+from lexforge.text.unpacking import checksum
 from lexforge.translate.attestation import is_attested
 from lexforge.translate.learning import TrainingPair, learn_rules, words_of
 
@@ -42,7 +42,7 @@ def learn(
     `files` are read as by `align`. `output` also gets all of the pair's stored rules, as a table.
     """
     languages = pair_of(project, pair)
-    corpora = [(list(map(Path, files)), languages, Tiers.of(text_tier, gloss_tier), False)]
+    corpora = [(all_given(project, files), languages, Tiers.of(text_tier, gloss_tier), False)]
     if not files:
         corpora = [
             (

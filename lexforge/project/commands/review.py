@@ -12,7 +12,7 @@ from lexforge.languages import Pair
 from lexforge.project.corpora import notation_for
 from lexforge.project.lexicon import shipped_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading, writing
-from lexforge.records import Decision, Entry, entry_id
+from lexforge.records import MAX_ENTRY, MAX_NOTE, Decision, Entry, entry_id
 from lexforge.text.decoding import normalise
 from lexforge.text.glosses import canonical
 
@@ -30,6 +30,8 @@ def decide(project: Workspace, decisions: Iterable[Decision]) -> None:
     from lexforge.store import decisions as stored
 
     signed = [replace(d, reviewer=d.reviewer or reviewer_name()) for d in decisions]
+    if any(len(decision.note) > MAX_NOTE for decision in signed):
+        raise InputError(f"a note has at most {MAX_NOTE:,} characters", "Shorten it.")
     with writing(project) as db:
         stored.decide(db, signed)
 
@@ -45,6 +47,8 @@ def find_entry(project: Workspace, pair: Pair, source: str, target: str) -> tupl
     typed = [" ".join(normalise(text).split()) for text in (source, target)]
     if not all(typed):
         raise InputError("an entry needs a source and a target", "Give both.")
+    if max(map(len, typed)) > MAX_ENTRY:
+        raise InputError(f"a side of an entry has at most {MAX_ENTRY} characters", "Shorten it.")
     spelled = [
         canonical(text, language, notation_for(project, language)) or text
         for text, language in zip(typed, pair, strict=True)

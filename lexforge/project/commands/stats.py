@@ -13,10 +13,12 @@ from lexforge.errors import InputError
 from lexforge.formats.corpora.conllu import parse_conllu
 from lexforge.formats.expansion_rules import read_morphology
 from lexforge.project.analysers import analyser_for
+from lexforge.project.catalogue import given
 from lexforge.project.lexicon import merged_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading, resource
 from lexforge.records import CANDIDATE, OBSERVED_METHODS, Entry, Sentence, Word
-from lexforge.text.decoding import files_in, read_lines, suffix
+from lexforge.text.decoding import read_lines
+from lexforge.text.unpacking import files_in, suffix
 
 _CONTENT = ("NOUN", "VERB", "ADJ", "ADV")
 _LONGEST_PHRASE = 4  # words
@@ -110,7 +112,7 @@ def coverage(
 
     methods, missing, seen = Counter[str](), Counter[str](), set()
     tags: dict[str, str] = {}
-    for sentence in _sentences(project, Path(text), languages.source):
+    for sentence in _sentences(project, given(project, text), languages.source):
         for word, entry in zip(sentence.words, _entries(sentence.words, best), strict=True):
             if _is_content(word, function_words):
                 seen.add(lemma := _lemma(word))

@@ -15,6 +15,7 @@ from lexforge.formats.grammar.reader import ORDERS, Grammar, read_grammar
 from lexforge.formats.grammar.rules import read_rules
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
+from lexforge.project.catalogue import given
 from lexforge.project.lexicon import merged_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading, resource
 from lexforge.records import Entry, Rule, Sentence
@@ -44,7 +45,7 @@ def grammar_for(project: Workspace, pair: Pair, file: str | Path | None = None) 
     configured = project.config.translate.grammar if pair == pair_of(project) else ""
     if file is None and configured:
         file = resource(project, configured) or project.root / configured
-    path = Path(file) if file else resource(project, f"translator/{pair}.grammar.toml")
+    path = given(project, file) if file else resource(project, f"translator/{pair}.grammar.toml")
     if path is None:
         return None
     return (

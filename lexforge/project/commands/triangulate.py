@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.languages import Pair, is_signed, language
-from lexforge.project.catalogue import located
+from lexforge.project.catalogue import all_given, located
 from lexforge.project.lexicon import shipped_lexicon
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import EMBEDDED, Workspace, pair_of, reading, resource
@@ -158,7 +158,7 @@ def _corpora(
 
     folder = project.root / "comparable" / code
     if named := given.get(code):
-        paths = [Path(named)] if isinstance(named, str | Path) else list(map(Path, named))
+        paths = all_given(project, named)
     elif configured := project.config.triangulate.corpora.get(code):
         paths = [located(project, name) for name in configured]
     else:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.records import Sentence
-from lexforge.text.decoding import checksum
+from lexforge.text.unpacking import checksum
 
 
 def _letters(text: str) -> str:

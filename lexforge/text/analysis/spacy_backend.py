@@ -11,21 +11,12 @@ from typing import Any
 
 from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
-from lexforge.text.decoding import checksum
+from lexforge.text.analysis import clearnlp
+from lexforge.text.unpacking import checksum
 
 _ANY_LANGUAGE = ("xx", "mul")
-# spaCy's English pipelines use the ClearNLP names for these relations.
-_UD_RELATIONS = {
-    "dobj": "obj",
-    "dative": "iobj",
-    "nsubjpass": "nsubj:pass",
-    "csubjpass": "csubj:pass",
-    "auxpass": "aux:pass",
-    "poss": "nmod:poss",
-    "relcl": "acl:relcl",
-    "neg": "advmod",
-    "prt": "compound:prt",
-}
+# Relations that every parser of Universal Dependencies has.
+_UNIVERSAL = {"nsubj", "obj", "case"}
 
 
 @dataclass(frozen=True)
@@ -64,20 +55,28 @@ class Spacy:
 
     @property
     def parses(self) -> bool:
-        return self._assigns("token.dep")
+        """A parser in a scheme that cannot be converted, such as German's TIGER, is as none."""
+        return clearnlp.is_clearnlp(self._relations) or _UNIVERSAL.issubset(self._relations)
+
+    @property
+    def _relations(self) -> list[str]:
+        pipeline = self._pipeline
+        names = (n for n in pipeline.pipe_names if "token.dep" in pipeline.get_pipe_meta(n).assigns)
+        return [label for name in names for label in pipeline.pipe_labels.get(name, ())]
 
     @property
     def signature(self) -> str:
         meta = self._pipeline.meta
         version = checksum(self.name)[:16] if Path(self.name).is_dir() else meta["version"]
-        depth = "parse" if self.parses else "tag"
+        depth = "ud" if self.parses else "tag"
         return f"spacy|{self.language}|model:{meta['name']}-{version}|{depth}"
 
     def analyse(self, texts: Iterable[str]) -> Iterator[list[Sentence]]:
+        parses, converted = self.parses, clearnlp.is_clearnlp(self._relations)
         for document in self._pipeline.pipe(map(self._fitting, texts), batch_size=200):
             text = document.text
             spans = ([token for token in span if not token.is_space] for span in document.sents)
-            yield [_sentence(text, tokens) for tokens in spans if tokens]
+            yield [_sentence(text, tokens, parses, converted) for tokens in spans if tokens]
 
     def _fitting(self, text: str) -> str:
         if len(text) > self._pipeline.max_length:
@@ -106,7 +105,7 @@ def _load(name: str, parse: bool) -> Any:
     return pipeline
 
 
-def _sentence(text: str, tokens: list[Any]) -> Sentence:
+def _sentence(text: str, tokens: list[Any], parses: bool, converted: bool) -> Sentence:
     offset = tokens[0].idx
     numbers = {token.i: number for number, token in enumerate(tokens, 1)}
     heads = [numbers.get(_head(token), 0) for token in tokens]
@@ -114,7 +113,7 @@ def _sentence(text: str, tokens: list[Any]) -> Sentence:
     root = heads.index(0) + 1
     words = []
     for number, (token, head) in enumerate(zip(tokens, heads, strict=True), 1):
-        relation = token.dep_ and ("root" if number == root else token.dep_)
+        relation = ("root" if number == root else token.dep_) if parses and token.dep_ else ""
         start = token.idx - offset
         words.append(
             Word(
@@ -124,11 +123,12 @@ def _sentence(text: str, tokens: list[Any]) -> Sentence:
                 token.pos_,
                 token.morph.to_dict(),
                 (head or root) if relation and number != root else 0,
-                _UD_RELATIONS.get(relation, relation),
+                relation,
                 start,
                 start + len(token),
             )
         )
+    words = clearnlp.universal(words) if converted else words
     return Sentence(text[offset : offset + words[-1].end], tuple(words), offset)
 
 

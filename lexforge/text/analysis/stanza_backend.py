@@ -14,7 +14,8 @@ from typing import Any
 
 from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
-from lexforge.text.decoding import checksum, read_text
+from lexforge.text.decoding import read_text
+from lexforge.text.unpacking import checksum
 
 _PROCESSORS = ("tokenize", "mwt", "pos", "lemma", "depparse")
 _BATCH = 200  # texts

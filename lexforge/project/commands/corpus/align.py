@@ -10,6 +10,7 @@ from lexforge.errors import InputError
 from lexforge.formats.corpora.files import write_corpus
 from lexforge.formats.corpora.folders import sides_across
 from lexforge.languages import Pair
+from lexforge.project.catalogue import given
 from lexforge.project.commands.corpus.split import _name, _split
 from lexforge.project.corpora import check_output
 from lexforge.project.lexicon import merged_lexicon
@@ -71,7 +72,7 @@ def align_documents(
     from lexforge.compiling import announcing
     from lexforge.corpus.sentence_alignment import align_sentences
 
-    codes = pair_of(project, pair)
+    codes, source, target = pair_of(project, pair), given(project, source), given(project, target)
     if output is not None:
         check_output(project, output, (source, target))
     files = _matched(project, Path(source), Path(target), codes)

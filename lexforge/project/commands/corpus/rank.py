@@ -31,12 +31,13 @@ def rank_corpus(
     pair: str | None = None,
     threshold: float | None = None,
     output: str | Path | None = None,
+    sort: bool = False,
     tokenized: bool = False,
     analyser: str | None = None,
     text_tier: str | Sequence[str] = (),
     gloss_tier: str | Sequence[str] = (),
 ) -> list[RankedPair]:
-    """Score each pair of a corpus, in order, by how well its sides translate each other.
+    """Score how well each pair's sides translate each other, in order or with `sort` best first.
 
     Each word scores the probability of its likeliest translation that the other side holds, in
     dictionaries learned from the corpus itself. A pair's score is the mean over its words, taken
@@ -62,4 +63,4 @@ def rank_corpus(
         project.reporter.note(f"Pairs skipped, {reason}: {count:,}")
     if output is not None:
         write_corpus(kept, corpus.pair, output)
-    return ranked
+    return sorted(ranked, key=lambda pair: -pair.score) if sort else ranked

@@ -8,9 +8,10 @@ from pathlib import Path
 
 from lexforge import languages
 from lexforge.formats.corpora.documents import read_paragraphs
+from lexforge.project.catalogue import given
 from lexforge.project.workspace import Workspace, pair_of
-from lexforge.text.decoding import files_in
 from lexforge.text.sentences import sentence_tokens
+from lexforge.text.unpacking import files_in
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,8 +24,8 @@ class SplitSentence:
     tokens: tuple[str, ...]
 
 
-def _name(file: Path, given: Path) -> str:
-    return file.relative_to(given).as_posix() if given.is_dir() else file.name
+def _name(file: Path, named: Path) -> str:
+    return file.relative_to(named).as_posix() if named.is_dir() else file.name
 
 
 def _split(file: Path, name: str, language: str) -> Iterator[SplitSentence]:
@@ -43,5 +44,6 @@ def split_document(
     the pair, and decides the abbreviations.
     """
     code = languages.language(language or pair_of(project, pair).source)
+    path = given(project, path)
     for file in files_in(path):
         yield from _split(file, _name(file, Path(path)), code)
