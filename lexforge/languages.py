@@ -63,6 +63,17 @@ def is_signed(code: str) -> bool:
     return len(code) == 3 and (code in _ISO_OF_ACRONYM or code in _sign_languages())
 
 
+def _sides(pair: str) -> list[str]:
+    parts = re.split(r"[-–]", pair)
+    return parts if len(parts) == 2 else re.split(r"[-–](?![A-Z]{2}\b|\d{3}\b)", pair)
+
+
+def regional_tags(pair: str) -> tuple[str, ...]:
+    """The regional variants that a pair names, such as `pt-br`."""
+    tags = (re.split(r"[-_]", side.lower()) for side in _sides(pair))
+    return tuple(f"{language(tag[0])}-{tag[1]}" for tag in tags if len(tag) > 1)
+
+
 class Pair(NamedTuple):
     """A source and a target language."""
 
@@ -71,8 +82,8 @@ class Pair(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> Pair:
-        """Read `SRC-TGT`."""
-        codes = re.split(r"[-–]", text)
+        """Read `SRC-TGT`, where either may have a region: `pt-BR-en`."""
+        codes = _sides(text)
         if len(codes) != 2:
             raise InputError(
                 f"{text!r} is not a language pair", "Write it as SRC-TGT, like pt-lgp."

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from lexforge.languages import Pair
 
@@ -53,6 +53,22 @@ class Sentence:
     offset: int = 0  # where `text` starts in the text that was analysed
 
 
+class Glossed(NamedTuple):
+    """An annotation that names one sign: its characters in a line of glosses, and its time."""
+
+    start: int
+    end: int
+    start_ms: int | None = None
+    end_ms: int | None = None
+
+
+class Media(NamedTuple):
+    """A video of a recording."""
+
+    location: str
+    time_origin_ms: int = 0  # where in it the annotations' clock starts
+
+
 @dataclass(frozen=True, slots=True)
 class Segment:
     """A pair of texts that translate each other, as a corpus file gives it."""
@@ -68,6 +84,7 @@ class Segment:
     # Annotation tiers: one label for each gloss unit of `target`, or none at all.
     classes: tuple[str, ...] = ()
     constituents: tuple[str, ...] = ()
+    glossed: tuple[Glossed, ...] = ()  # none where the glosses were given as a line
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +98,8 @@ class AlignedSegment:
     source_tokens: Sequence[str] = ()  # as written, one for each word; empty when the same
     target_tokens: Sequence[str] = ()
     quality: float | None = None  # the two-way translation score
+    starts_ms: Sequence[int] = ()  # of each gloss in the video, if known
+    ends_ms: Sequence[int] = ()
 
     def linked(self) -> list[tuple[int, int]]:
         ends = (link.partition("-") for link in self.links.split())
@@ -122,6 +141,8 @@ class Entry:
     note: str = ""  # the reviewer's latest
     reason: str = ""  # of the strongest evidence
     parents: tuple[str, ...] = ()  # of the strongest evidence
+    sense: int | None = None  # the sense of the sign that the word is in
+    qualifier: str = ""  # which meaning of the word is meant, if a dictionary says
 
     @property
     def usable(self) -> bool:
@@ -169,16 +190,67 @@ class Rule:
 
 @dataclass(frozen=True, slots=True)
 class Decision:
-    """A reviewer's act on one entry."""
+    """A reviewer's act on an entry, or on a sign, for which the side of the words is empty."""
 
     pair: Pair
     source: str
     target: str
-    action: str  # accept, reject, reset (back to candidate), note or undo
+    action: str  # accept, reject, reset, note, sense, rename, sign note, translation or undo
     note: str = ""
     pos: str = ""
     reviewer: str = ""
     decided_at: str = ""  # UTC; the store sets it
+    value: str = ""  # for a rename, the new name
+    sense: int | None = None  # for `sense`, where 0 is none; for `sign note`, if it is a sense's
+
+
+@dataclass(frozen=True, slots=True)
+class Clip:
+    """A video, or a stretch of one. `location` is a path from the project, or an address."""
+
+    location: str
+    start_ms: int | None = None
+    end_ms: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Sense:
+    """Words that a sign translates in one meaning."""
+
+    number: int
+    words: tuple[str, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Use:
+    """A sign as it was made once in a corpus."""
+
+    written: str
+    text: str
+    glosses: str
+    origin: str
+    line: int
+    signer: str
+    start_ms: int | None
+    end_ms: int | None
+    clips: tuple[Clip, ...]  # the sign alone, in each video of the recording
+    sentence_clips: tuple[Clip, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class SignRecord:
+    """What a corpus, a dictionary or a folder of videos says of one spelling of a sign."""
+
+    lang: str
+    written: str
+    usual: str = ""  # the corpus's commonest spelling, if that is another
+    uses: int = 0
+    listed: bool = False  # in a dictionary
+    note: str = ""
+    ids: Sequence[str] = ()  # each as system:id
+    fields: Mapping[str, str] = field(default_factory=dict)  # other columns, to go back out
+    clips: Sequence[Clip] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,8 @@ from lexforge.align.shards import Form, Words
 from lexforge.align.vocabulary import is_punctuation
 from lexforge.records import Sentence
 from lexforge.text.analysis import Analyser
-from lexforge.text.glosses import Notation, read_glosses, respellings
+from lexforge.text.notation import Notation
+from lexforge.text.glosses import read_glosses, respellings
 
 
 @dataclass(frozen=True)

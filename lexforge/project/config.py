@@ -24,6 +24,9 @@ class DictionaryConfig:
     file: str
     pair: str = ""
     format: str = ""
+    text_column: str = ""
+    gloss_column: str = ""
+    sheet: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class CorpusConfig:
     documents: bool = False
     text_tier: str = ""
     gloss_tier: str = ""
+    sheet: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -62,6 +66,8 @@ class TranslateConfig:
 @dataclass(frozen=True)
 class Config:
     pair: str
+    encoder: str = ""  # a sentence-transformers model: its hub name, or its folder
+    media: tuple[str, ...] = ()  # folders outside the project whose videos may be played
     dictionaries: tuple[DictionaryConfig, ...] = field(default=(), metadata={"key": "dictionary"})
     corpora: tuple[CorpusConfig, ...] = field(default=(), metadata={"key": "corpus"})
     expand: ExpandConfig = ExpandConfig()

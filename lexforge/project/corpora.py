@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
-from lexforge.formats.corpora.files import CorpusFiles, Tiers, read_corpus
+from lexforge.formats.corpora.files import CorpusFiles, Wanted, read_corpus
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
 from lexforge.project.catalogue import all_given, located
 from lexforge.project.config import FILE_NAME
 from lexforge.project.workspace import Workspace, pair_of, resource
-from lexforge.text.glosses import Notation, read_notation
+from lexforge.text.notation import Notation, read_notation
 from lexforge.text.unpacking import STDIN
 
 # The aligner itself is imported only when there is work for it: numba takes half a second.
@@ -54,7 +54,7 @@ def one_corpus(
         [own] = listed
         files = [located(project, name) for name in (own.file, own.target_file) if name]
         text_tier, gloss_tier = text_tier or own.text_tier, gloss_tier or own.gloss_tier
-    tiers = Tiers.of(text_tier, gloss_tier)
+    tiers = Wanted.of(text_tier, gloss_tier)
     notation = pair_notation(project, codes)
     return read_corpus(files, codes, tiers, notation=notation, reporter=project.reporter)
 

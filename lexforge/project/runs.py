@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 from typing import TYPE_CHECKING
 
 from lexforge.records import AlignedSegment, Evidence, Outcome, Rule, Run
@@ -49,6 +50,7 @@ def record(
     sentences: Iterable[AlignedSegment] = (),
     rules: Iterable[Rule] = (),
     counts: Mapping[str, int | float] | None = None,
+    **more: Any,
 ) -> Outcome:
     """Store a run's results in place of its earlier ones, all or nothing.
 
@@ -57,4 +59,4 @@ def record(
     from lexforge.store import runs
 
     with writing(project) as db:
-        return runs.unchanged(db, run) or runs.record(db, run, evidence, sentences, rules, counts)
+        return runs.unchanged(db, run) or runs.record(db, run, evidence, sentences, rules, counts, **more)

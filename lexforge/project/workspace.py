@@ -40,6 +40,7 @@ class Workspace:
         elif not Path(folder).is_dir():
             raise InputError("no such folder", "Start a project with `lexforge init`.", folder)
         folder = Path(folder).resolve()
+        self.folder = folder  # paths in the store start here
         self.root = folder if (folder / FILE_NAME).is_file() else EMBEDDED
         self.config = read_config(self.root / FILE_NAME)
         self.db = Path(db).absolute() if db is not None else folder / STORE_NAME

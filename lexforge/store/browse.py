@@ -266,7 +266,7 @@ def _acts(db: Connection, where: str, parameters: Sequence[object], limit: int) 
         SELECT source_lang, target_lang, source, target, action, note, reviewer,
             strftime(decided_at, '%Y-%m-%d %H:%M'),
             id IN (SELECT undoes FROM decisions WHERE undoes IS NOT NULL)
-        FROM decisions WHERE {where} ORDER BY id DESC LIMIT ?
+        FROM decisions WHERE {where} ORDER BY uid DESC LIMIT ?
         """,
         [*parameters, limit],
     ).fetchall()
@@ -275,7 +275,7 @@ def _acts(db: Connection, where: str, parameters: Sequence[object], limit: int) 
 
 def history(db: Connection, entry_id: str, limit: int) -> list[Act]:
     """What was done to an entry, newest first."""
-    return _acts(db, "entry_id = ?", [entry_id], limit)
+    return _acts(db, "coalesce(undoes, id) IN (SELECT decision_id FROM decided WHERE entry_id = ?)", [entry_id], limit)
 
 
 def recent(db: Connection, pair: Pair, limit: int) -> list[Act]:
@@ -295,12 +295,3 @@ def decisions_by_day(db: Connection, pair: Pair, days: int) -> list[tuple[str, i
         [*pair, days],
     ).fetchall()
     return rows[::-1]
-
-
-def last_batch_size(db: Connection) -> int:
-    """How many decisions an undo would take back."""
-    [(size,)] = db.execute(
-        "SELECT count(*) FROM standing_decisions"
-        " WHERE batch = (SELECT max(batch) FROM standing_decisions)"
-    ).fetchall()
-    return int(size)

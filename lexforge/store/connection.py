@@ -9,6 +9,8 @@ from __future__ import annotations
 
 import os
 import re
+import shutil
+import tempfile
 import threading
 import time
 from collections.abc import Iterator
@@ -22,7 +24,7 @@ from lexforge.errors import StoreError
 from lexforge.progress import SILENT, Reporter
 from lexforge.store import schema
 from lexforge.store.schema import Connection
-from lexforge.text.writing import draft_of
+from lexforge.text.writing import draft_of, replacing
 
 _SETTINGS: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",  # so that 1.x clients can open the file
@@ -51,7 +53,7 @@ def _descriptors(path: Path) -> Iterator[int]:
 
 
 def _lock_again(path: Path) -> None:
-    """DuckDB looks into a file before it finds that it is attached, and so drops its own lock."""
+    """Take back the lock of a connection that is open, after the file was opened beside it."""
     for descriptor in _descriptors(path):
         import fcntl
 
@@ -91,7 +93,7 @@ def _connect(path: Path, read_only: bool, wait: float) -> Connection:
             db = _joined(path, read_only)
         except duckdb.Error as error:
             if "already attached" in str(error):
-                _lock_again(path)
+                _lock_again(path)  # DuckDB looked into the file before it found that
                 raise _in_this_process(path, "attached to another database") from None
             if "lock" not in str(error).lower() and "already open" not in str(error):
                 raise _unreadable(path, error) from None
@@ -129,7 +131,7 @@ def _create(path: Path, reporter: Reporter) -> None:
     draft = draft_of(path)
     try:
         with _connect(draft, read_only=False, wait=0) as db:
-            schema.migrate(db, 0)
+            schema.migrate(db, 0, {})
             db.execute("CHECKPOINT")
         try:
             path.hardlink_to(draft)  # unlike a rename, this cannot replace another writer's file
@@ -171,6 +173,32 @@ def _checked(path: Path, wait: float) -> tuple[Connection, int]:
     raise StoreError("is not a lexforge store", _OTHER_FILE, path)
 
 
+def copy(path: Path, other: Path) -> None:
+    """Copy a store byte for byte, with its log, while a connection keeps writers out."""
+    _wal(other).unlink(missing_ok=True)
+    for source, target in ((_wal(path), _wal(other)), (path, other)):
+        if source.exists():
+            with source.open("rb") as content, replacing(target) as file:
+                shutil.copyfileobj(content, file)
+    _lock_again(path)
+
+
+@contextmanager
+def untouched(path: Path, wait: float) -> Iterator[Connection]:
+    """A store to read, in today's format. An older one is read from a copy."""
+    if not path.is_file():
+        raise StoreError("no such store", "Check the name and the folder.", path)
+    with _turn, _explained(path, write=False), tempfile.TemporaryDirectory() as folder:
+        db, found = _checked(path, wait)
+        with db:
+            if found == len(schema.STEPS):
+                yield db
+                return
+            copy(path, Path(folder, path.name))
+        with connect(Path(folder, path.name)) as db:
+            yield db
+
+
 def _opened(path: Path, write: bool, wait: float, reporter: Reporter) -> Connection:
     if not path.exists():
         if not write:
@@ -184,9 +212,14 @@ def _opened(path: Path, write: bool, wait: float, reporter: Reporter) -> Connect
         _create(path, reporter)
     db, found = _checked(path, wait)
     if found < len(schema.STEPS):
-        db.close()
+        from lexforge.store.upgrades import to_format_2
+
+        with db:
+            kept = path.with_name(f"{path.stem}.format-{found}{path.suffix}")
+            copy(path, kept)
         with _connect(path, read_only=False, wait=wait) as db:
-            schema.migrate(db, schema.format_of(db) or found)
+            schema.migrate(db, schema.format_of(db) or found, {2: to_format_2})
+        reporter.note(f"{path.name} is now in format {len(schema.STEPS)}. {kept.name} is as it was.")
     elif not write:
         return db
     db.close()
@@ -205,6 +238,20 @@ def interruptible() -> Iterator[None]:
 
 
 @contextmanager
+def _explained(path: Path, write: bool) -> Iterator[None]:
+    try:
+        with interruptible():
+            yield
+    except (duckdb.OperationalError, duckdb.FatalException, duckdb.PermissionException) as error:
+        cause = str(error).splitlines()[0]
+        remedy = "Check that the disk has room and that the file is whole and yours to use."
+        if isinstance(error, duckdb.TransactionException) and "onflict" in cause:
+            remedy = "Commit or roll back the transaction of your own connection first."
+        problem = f"cannot be {'written' if write else 'read'} ({cause})"
+        raise StoreError(problem, remedy, path) from None
+
+
+@contextmanager
 def connect(
     path: Path, *, write: bool = False, wait: float = 0, reporter: Reporter = SILENT
 ) -> Iterator[Connection]:
@@ -217,26 +264,13 @@ def connect(
         if path in _open:
             yield _open[path]
             return
-        try:
-            with interruptible():
-                try:
-                    db = _open[path] = _opened(path, write, wait, reporter)
-                except OSError as error:
-                    problem = f"cannot be opened ({error.strerror})"
-                    raise StoreError(problem, _OTHER_FILE, path) from None
-                try:
-                    yield db
-                finally:
-                    del _open[path]
-                    db.close()
-        except (
-            duckdb.OperationalError,
-            duckdb.FatalException,
-            duckdb.PermissionException,
-        ) as error:
-            cause = str(error).splitlines()[0]
-            remedy = "Check that the disk has room and that the file is whole and yours to use."
-            if isinstance(error, duckdb.TransactionException) and "onflict" in cause:
-                remedy = "Commit or roll back the transaction of your own connection first."
-            problem = f"cannot be {'written' if write else 'read'} ({cause})"
-            raise StoreError(problem, remedy, path) from None
+        with _explained(path, write):
+            try:
+                db = _open[path] = _opened(path, write, wait, reporter)
+            except OSError as error:
+                raise StoreError(f"cannot be opened ({error.strerror})", _OTHER_FILE, path) from None
+            try:
+                yield db
+            finally:
+                del _open[path]
+                db.close()

@@ -20,18 +20,18 @@ IN_PAIR = "source_lang = ? AND target_lang = ?"
 
 COLUMNS = (
     "source, target, pos, score, methods, status, id, source_lang, target_lang, rank, other_pos,"
-    " frequency, note, reason, parents"
+    " frequency, note, reason, parents, sense, qualifier"
 )
 
 
 def as_entry(row: Sequence[Any]) -> Entry:
     """The record for a row of `COLUMNS`."""
     source, target, pos, score, methods, status, id_, source_lang, target_lang, rank = row[:10]
-    other_pos, frequency, note, reason, parents = row[10:15]
+    other_pos, frequency, note, reason, parents, sense, qualifier = row[10:17]
     return Entry(
         source, target, pos, score, tuple(methods.split(",")), status, id_,
         source_lang, target_lang, rank, tuple(other_pos.split(",")) if other_pos else (),
-        frequency, note, reason, tuple(parents),
+        frequency, note, reason, tuple(parents), sense, qualifier or "",
     )  # fmt: skip
 
 
@@ -73,12 +73,15 @@ def attested(db: Connection, pair: Pair) -> list[Entry]:
 
 
 def by_id(db: Connection, entry_id: str) -> Entry | None:
-    return next(iter(select(db, "id = ?", [entry_id])), None)
+    """The entry that has this id, or had it before its sign was named otherwise."""
+    now = db.execute("SELECT entry_id FROM former_ids WHERE id = ?", [entry_id]).fetchall()
+    return next(iter(select_few(db, "id = ?", now[0] if now else [entry_id])), None)
 
 
 def rejected_ids(db: Connection) -> set[str]:
-    """The ids of the rejected entries of every pair."""
-    return {row[0] for row in db.execute(REJECTED_IDS).fetchall()}
+    """The ids that the rejected entries of every pair have, or had."""
+    former = f"SELECT id FROM former_ids WHERE entry_id IN ({REJECTED_IDS})"
+    return {row[0] for row in db.execute(f"{REJECTED_IDS} UNION {former}").fetchall()}
 
 
 def count(db: Connection, pair: Pair, statuses: Collection[str]) -> int:

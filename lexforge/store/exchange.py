@@ -8,7 +8,8 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from itertools import compress
+from typing import Any, NamedTuple
 
 import duckdb
 
@@ -39,16 +40,63 @@ def held_by(db: Connection, run: Run) -> set[str]:
     return {row[0] for row in rows.fetchall()}
 
 
-def last_reviewers(db: Connection) -> dict[str, tuple[str | None, str | None]]:
-    """For each entry with a history, who last touched its status, and who its note."""
+class Touch(NamedTuple):
+    """The latest standing decision on an entry's status, note or tag."""
+
+    reviewer: str
+    uid: str
+
+
+def last_touches(db: Connection) -> dict[str, dict[str, Touch]]:
+    """For each entry with a history, who last touched its `status`, its `note` and its `pos`."""
     rows = db.execute(
         """
-        SELECT entry_id, arg_max(reviewer, id) FILTER (action <> 'note'),
-            arg_max(reviewer, id) FILTER (note <> '' OR action = 'note')
-        FROM decisions GROUP BY entry_id
+        SELECT entry_id, action IN ('accept', 'reject', 'reset'), note <> '' OR action = 'note',
+            pos <> '', reviewer, uid
+        FROM current_decisions WHERE entry_id <> '' ORDER BY uid
         """
-    )
-    return {entry: (status, note) for entry, status, note in rows.fetchall()}
+    ).fetchall()
+    found: dict[str, dict[str, Touch]] = {}
+    for entry, *touched, reviewer, uid in rows:
+        fields = compress(("status", "note", "pos"), touched)
+        found.setdefault(entry, {}).update(dict.fromkeys(fields, Touch(reviewer, uid)))
+    return found
+
+
+def said_by(db: Connection, reviewer: str) -> dict[str, set[tuple[str, str, str]]]:
+    """The entries, actions and notes of each reviewer of this name, with or without a number."""
+    rows = db.execute(
+        """
+        SELECT reviewer, decided.entry_id, action, note, id IN (SELECT id FROM standing_decisions)
+        FROM decisions JOIN decided ON decision_id = id
+        WHERE regexp_replace(reviewer, ' \\(\\d+\\)$', '') = ? ORDER BY uid
+        """,
+        [reviewer],
+    ).fetchall()
+    found: dict[str, set[tuple[str, str, str]]] = {}
+    for name, entry, action, note, stands in rows:
+        found.setdefault(name, set()).update([(entry, action, note)] * stands)
+    return found
+
+
+def former_ids(db: Connection) -> dict[str, str]:
+    return dict(db.execute("FROM former_ids").fetchall())
+
+
+def listed_details(db: Connection, pair: Pair) -> dict[str, list[dict[str, Any]]]:
+    """For each imported entry, what its dictionaries said that an export can give back."""
+    rows = db.execute(
+        """
+        SELECT entry_id, details FROM evidence
+        WHERE source_lang = ? AND target_lang = ? AND (method = 'import' OR copied)
+            AND details <> '{}' ORDER BY run_id DESC, rowid
+        """,
+        list(pair),
+    ).fetchall()
+    found: dict[str, list[dict[str, Any]]] = {}
+    for entry, details in rows:
+        found.setdefault(entry, []).append(json.loads(details))
+    return found
 
 
 def learned(db: Connection, pair: Pair) -> list[tuple[Probabilities, Probabilities]]:

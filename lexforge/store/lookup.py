@@ -8,9 +8,13 @@ from lexforge.store import entries
 from lexforge.store.schema import Connection
 
 
-def matching(db: Connection, word: str) -> list[Entry]:
-    """The entries of every pair with this word on either side, case and accents aside."""
-    return entries.select_few(db, "strip_accents(lower(?)) IN (source_key, target_key)", [word])
+def matching(db: Connection, words: list[str]) -> list[Entry]:
+    """The entries of every pair with one of the words on either side, case and accents aside."""
+    keys = "SELECT strip_accents(lower(unnest(?::VARCHAR[])))"
+    [(wanted,)] = db.execute(f"SELECT list(k) FROM ({keys}) AS keys(k)", [words]).fetchall()
+    among = ", ".join("?" * len(wanted))
+    where = f"source_key IN ({among}) OR target_key IN ({among})"
+    return entries.select_few(db, where, wanted * 2)
 
 
 def near_spellings(db: Connection, word: str, pair: Pair | None, limit: int) -> list[str]:

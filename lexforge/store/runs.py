@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from lexforge.languages import Pair
@@ -11,14 +11,16 @@ from lexforge.records import (
     OBSERVED_METHODS,
     AlignedSegment,
     Evidence,
+    Media,
+    SignRecord,
     Outcome,
     Rule,
     Run,
 )
-from lexforge.store import scores
+from lexforge.store import names, scores, signs
 from lexforge.store.entries import IS_USABLE
 from lexforge.store.loading import SEPARATOR, as_list, load
-from lexforge.store.schema import NOW, Connection, transaction
+from lexforge.store.schema import NOW, Connection, id_of, transaction
 from lexforge.version import __version__
 
 
@@ -83,16 +85,18 @@ def _add_evidence(db: Connection, run_id: int, pair: Pair, evidence: Iterable[Ev
         db,
         f"""
         INSERT INTO evidence
-        SELECT 'e' || left(md5(concat_ws(chr(9), $2, $3, source, target)), 16), $1, $2, $3,
+        SELECT {id_of("$2, $3")}, $1, $2, $3,
             source, pos, target, method, least(greatest(score, 0), 1), reason, frequency, details,
-            {as_list("parents")}, method IN {OBSERVED_METHODS}, copied
+            {as_list("parents")}, method IN {OBSERVED_METHODS}, copied, nullif(links, -1),
+            nullif(sense, 0), nullif(qualifier, ''), NULL, NULL, NULL
         FROM batch
         """,
-        "source pos target method score reason frequency details parents copied",
+        "source pos target method score reason frequency details parents copied links sense qualifier",
         (
             (
                 e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
                 _json(e.details), SEPARATOR.join(e.parents), e.copied,
+                e.details.get("count", -1.0), e.details.get("sense", 0), e.details.get("qualifier", ""),
             )
             for e in evidence
         ),
@@ -113,11 +117,12 @@ def _add_sentences(
             string_split(nullif(source_tokens, ''), chr(31)),
             string_split(nullif(target_tokens, ''), chr(31)),
             links, nullif(quality, -1), origin, line,
-            nullif(start_ms, -1), nullif(end_ms, -1), signer
+            nullif(start_ms, -1), nullif(end_ms, -1), signer,
+            string_split(nullif(starts, ''), ' ')::BIGINT[], string_split(nullif(ends, ''), ' ')::BIGINT[]
         FROM batch
         """,
         "number source target source_words target_words source_tokens target_tokens"
-        " links quality origin line start_ms end_ms signer",
+        " links quality origin line start_ms end_ms signer starts ends",
         (
             (
                 number, (segment := s.segment).source, segment.target,
@@ -127,6 +132,7 @@ def _add_sentences(
                 -1 if segment.start_ms is None else segment.start_ms,
                 -1 if segment.end_ms is None else segment.end_ms,
                 segment.signer,
+                *(" ".join(map(str, times)) for times in (s.starts_ms, s.ends_ms)),
             )
             for number, s in enumerate(sentences, 1)
         ),
@@ -135,7 +141,7 @@ def _add_sentences(
 
 
 def _delete(db: Connection, run_id: int) -> None:
-    for table in ("evidence", "sentences", "rules"):
+    for table in ("evidence", "sentences", "rules", "sign_records", "clips", "media", "models"):
         db.execute(f"DELETE FROM {table} WHERE run_id = ?", [run_id])
     db.execute("DELETE FROM runs WHERE id = ?", [run_id])
 
@@ -144,7 +150,8 @@ def _refresh(db: Connection, pair: Pair) -> dict[str, int]:
     """Bring a pair's entries up to date, and count those that came and went."""
     ids = "SELECT id FROM entries WHERE source_lang = $1 AND target_lang = $2"
     db.execute(f"CREATE OR REPLACE TEMP TABLE earlier AS {ids}", list(pair))
-    scores.refresh_pair(db, pair)
+    for each in {pair} | names.rename_all(db, pair):
+        scores.refresh_pair(db, each)
     [(added, removed)] = db.execute(
         f"""
         SELECT count(*) FILTER (earlier.id IS NULL), count(*) FILTER (later.id IS NULL)
@@ -162,6 +169,9 @@ def record(
     sentences: Iterable[AlignedSegment] = (),
     rules: Iterable[Rule] = (),
     counts: Mapping[str, int | float] | None = None,
+    *,
+    records: Sequence[SignRecord] = (),
+    media: Mapping[str, Iterable[Media]] | None = None,
 ) -> Outcome:
     """Store a run in place of its earlier self, in one transaction."""
     with transaction(db):
@@ -170,6 +180,8 @@ def record(
             _delete(db, earlier)
         _add_evidence(db, run_id, run.pair, evidence)
         _add_sentences(db, run_id, run.pair, sentences)
+        signs.add(db, run_id, records)
+        signs.add_media(db, run_id, media or {})
         load(
             db,
             "INSERT INTO rules SELECT $1, $2, $3, * FROM batch",

@@ -5,7 +5,7 @@ Step N is `migrations/NNN.sql`. A released step is never edited: add the next on
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -16,7 +16,13 @@ from lexforge.version import __version__
 Connection = duckdb.DuckDBPyConnection
 
 STEPS = sorted((Path(__file__).parent / "migrations").glob("*.sql"))
+FORMAT = len(STEPS)
 NOW = "make_timestamp(epoch_us(now()))"  # UTC, whatever the machine's time zone
+
+
+def id_of(pair: str = "source_lang, target_lang") -> str:
+    """SQL for `records.entry_id` of a row with `source` and `target`."""
+    return f"'e' || left(md5(concat_ws(chr(9), {pair}, source, target)), 16)"
 
 
 @contextmanager
@@ -43,11 +49,13 @@ def format_of(db: Connection) -> int | None:
     return row[0] if row else None
 
 
-def migrate(db: Connection, start: int) -> None:
-    """Apply each step after `start`, in one transaction with its record."""
+def migrate(db: Connection, start: int, hooks: Mapping[int, Callable[[Connection], None]]) -> None:
+    """Apply each step after `start`, in one transaction with its hook and its record."""
     for number, step in enumerate(STEPS[start:], start + 1):
         with transaction(db):
             db.execute(step.read_text("utf-8"))
+            if number in hooks:
+                hooks[number](db)
             db.execute(
                 f"INSERT INTO migrations VALUES (?, 'lexforge', ?, {NOW})", [number, __version__]
             )

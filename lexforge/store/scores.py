@@ -15,12 +15,13 @@ from lexforge.store.schema import Connection
 STATUSES = """
     SELECT entry_id, any_value(source_lang) AS source_lang, any_value(target_lang) AS target_lang,
         any_value(source) AS source, any_value(target) AS target,
-        CASE arg_max(action, id) FILTER (action <> 'note')
+        CASE arg_max(action, uid) FILTER (action IN ('accept', 'reject', 'reset'))
             WHEN 'accept' THEN 'accepted' WHEN 'reject' THEN 'rejected' ELSE 'candidate'
         END AS status,
-        arg_max(note, id) FILTER (note <> '' OR action = 'note') AS note,
-        arg_max(pos, id) FILTER (pos <> '') AS pos
-    FROM standing_decisions GROUP BY entry_id
+        arg_max(note, uid) FILTER (note <> '' OR action = 'note') AS note,
+        arg_max(pos, uid) FILTER (pos <> '') AS pos,
+        arg_max(coalesce(sense, 0), uid) FILTER (action = 'sense') AS sense
+    FROM current_decisions WHERE entry_id <> '' GROUP BY entry_id
 """
 REJECTED_IDS = f"SELECT entry_id FROM ({STATUSES}) WHERE status = 'rejected'"
 
@@ -47,14 +48,14 @@ def _insert(scope: str) -> str:
         FROM scoped ANTI JOIN withdrawn USING (row)
     ),
     by_run AS (
-        SELECT entry_id, max(frequency) AS frequency,
+        SELECT entry_id, max(frequency) AS frequency, max(links) AS links,
             max(if(copied, 0, score)) AS own, max(if(copied, score, 0)) AS copy,
             max(if(observed AND NOT copied, score, 0)) AS own_seen,
             max(if(observed AND copied, score, 0)) AS copy_seen
         FROM live GROUP BY entry_id, run_id
     ),
     scores AS (
-        SELECT entry_id, max(frequency) AS frequency,
+        SELECT entry_id, max(frequency) AS frequency, sum(links) AS links,
             round(greatest({_merged("own")}, max(copy)), 4) AS score,
             round(greatest({_merged("own_seen")}, max(copy_seen)), 4) AS observed_score
         FROM by_run GROUP BY entry_id
@@ -66,19 +67,29 @@ def _insert(scope: str) -> str:
             coalesce(list(pos ORDER BY place) FILTER (pos <> ''), []) AS tags
         FROM live WHERE entry_id IN (SELECT entry_id FROM live WHERE place = 2) GROUP BY entry_id
     ),
+    grouped AS (
+        SELECT entry_id, arg_min(sense + coalesce(sense_offset, 0), place) AS listed_sense,
+            arg_min(qualifier, place) AS qualifier
+        FROM live LEFT JOIN spellings ON whole AND lang IN (source_lang, target_lang)
+            AND written = coalesce(written_target, written_source)
+        WHERE sense IS NOT NULL OR qualifier IS NOT NULL GROUP BY entry_id
+    ),
     proposed AS (
         SELECT best.entry_id, source_lang, target_lang, source, target, reason, parents,
-            scores.score, observed_score, scores.frequency,
+            scores.score, observed_score, scores.frequency, scores.links, listed_sense,
+            grouped.qualifier,
             coalesce(array_to_string(
                 list_filter(methods, lambda m, i: list_position(methods, m) = i), ','
             ), method) AS methods,
             coalesce(list_filter(tags, lambda t, i: list_position(tags, t) = i), [pos]) AS tags
         FROM live AS best JOIN scores USING (entry_id) LEFT JOIN lists USING (entry_id)
+            LEFT JOIN grouped USING (entry_id)
         WHERE place = 1
     ),
     judged AS (
         SELECT entry_id, source_lang, target_lang, source, target,
-            coalesce(decided.pos, tags[1], '') AS tag, tags,
+            coalesce(decided.pos, tags[1], '') AS tag, tags, links, qualifier,
+            nullif(coalesce(sense, listed_sense), 0) AS sense,
             coalesce(score, (status = 'accepted')::DOUBLE) AS score,
             coalesce(observed_score, 0) AS observed_score,
             coalesce(methods, 'manual') AS methods, coalesce(status, 'candidate') AS status,
@@ -97,7 +108,8 @@ def _insert(scope: str) -> str:
         methods, status, observed_score,
         coalesce(array_to_string(list_filter(tags, lambda t: t NOT IN (tag, '')), ','), ''),
         frequency, note, reason, parents,
-        strip_accents(lower(source)) AS source_key, strip_accents(lower(target))
+        strip_accents(lower(source)) AS source_key, strip_accents(lower(target)),
+        sense, qualifier, links
     FROM judged
     ORDER BY source_lang, target_lang, source_key, source, rank
     """
@@ -110,17 +122,21 @@ def refresh_pair(db: Connection, pair: Pair) -> None:
     db.execute(_insert(scope), list(pair))
 
 
-def refresh_batch(db: Connection, batch: int) -> None:
-    """Compute again the words that a batch of decisions touches, and those derived from them."""
+def refresh_decided(db: Connection, last: int) -> None:
+    """Compute again the words that the decisions after `last` touch, and those derived from them."""
     db.execute(
         """
         CREATE OR REPLACE TEMP TABLE touched AS
-        SELECT source FROM decisions WHERE batch = $1
+        WITH own AS (
+            FROM decided WHERE decision_id > $1
+                OR decision_id IN (SELECT undoes FROM decisions WHERE id > $1)
+        )
+        SELECT source FROM own
         UNION
         SELECT source FROM (SELECT source, unnest(parents) AS parent FROM evidence)
-        WHERE parent IN (SELECT entry_id FROM decisions WHERE batch = $1)
+        WHERE parent IN (SELECT entry_id FROM own)
         """,
-        [batch],
+        [last],
     )
     scope = "source IN (SELECT source FROM touched)"
     db.execute(f"DELETE FROM entries WHERE {scope}")

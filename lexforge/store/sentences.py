@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from lexforge.languages import Pair
+from collections.abc import Sequence
+from lexforge.languages import Pair, is_signed
+from lexforge.store import names
 from lexforge.records import AlignedSegment, Segment
 from lexforge.store.entries import IN_PAIR
 from lexforge.store.schema import Connection
@@ -17,6 +19,23 @@ class Sought(NamedTuple):
     source: str
     target: str
     loose: bool = False  # also as the sentence writes them, whatever their case and accents
+    # The other ways in which the corpora spell the source and the target, if they are glosses.
+    spellings: tuple[Sequence[str], Sequence[str]] = ((), ())
+
+    def phrases(self, side: int) -> list[str]:
+        phrase = self.target if side else self.source
+        return [phrase, *self.spellings[side]] if phrase else []
+
+
+def seeking(db: Connection, pair: Pair, source: str, target: str, loose: bool = False) -> Sought:
+    """What to seek for these words, where a gloss stands for every spelling of its sign."""
+    sides = [
+        names.writings_of(db, lang, names.as_named(db, lang, text))
+        if text and is_signed(lang)
+        else [text]
+        for lang, text in zip(pair, (source, target), strict=True)
+    ]
+    return Sought(pair, sides[0][0], sides[1][0], loose, (sides[0][1:], sides[1][1:]))
 
 
 def _holds(side: str, phrase: str, loose: bool) -> tuple[str, list[object]]:
@@ -41,11 +60,10 @@ def _holds(side: str, phrase: str, loose: bool) -> tuple[str, list[object]]:
 def _where(sought: Sought) -> tuple[str, list[object]]:
     where = IN_PAIR
     parameters: list[object] = [*sought.pair]
-    for side, phrase in (("source", sought.source), ("target", sought.target)):
-        if phrase:
-            condition, values = _holds(side, phrase, sought.loose)
-            where += f" AND {condition}"
-            parameters += values
+    for number, side in enumerate(("source", "target")):
+        if either := [_holds(side, phrase, sought.loose) for phrase in sought.phrases(number)]:
+            where += f" AND ({' OR '.join(condition for condition, _ in either)})"
+            parameters += (value for _, values in either for value in values)
     return where, parameters
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from lexforge.languages import Pair
 from lexforge.records import Entry
-from lexforge.store import entries
+from lexforge.store import disputes, entries
 from lexforge.store.entries import IN_PAIR, IS_USABLE
 from lexforge.store.schema import Connection
 
@@ -27,10 +27,11 @@ def statistics(db: Connection, pair: Pair) -> dict[str, Any]:
             count(*) FILTER (status = 'accepted') AS accepted,
             count(*) FILTER (status = 'rejected') AS rejected,
             (SELECT count(*) FROM sentences WHERE {IN_PAIR}) AS sentences,
-            (SELECT count(*) FROM rules WHERE {IN_PAIR}) AS rules
+            (SELECT count(*) FROM rules WHERE {IN_PAIR}) AS rules,
+            (SELECT count(*) FROM sign_names WHERE lang IN (?, ?)) AS signs
         FROM entries WHERE {IN_PAIR}
         """,
-        *pair * 3,
+        *pair * 4,
     )
     methods = _dicts(
         db,
@@ -49,7 +50,8 @@ def statistics(db: Connection, pair: Pair) -> dict[str, Any]:
         f" FROM runs WHERE {IN_PAIR} ORDER BY id",
         *pair,
     )
-    return {"pair": str(pair), **totals, "methods": methods, "runs": runs}
+    team = {"disputed": len(disputes.disputed(db, pair)), "agreement": disputes.agreement(db, pair)}
+    return {"pair": str(pair), **totals, "methods": methods, "runs": runs, **team}
 
 
 def showcase(db: Connection, pair: Pair, each: int) -> list[Entry]:

@@ -3,23 +3,12 @@
 from __future__ import annotations
 
 import re
+import tomllib
+from pathlib import Path
 
 from lexforge.languages import language
 
-# Without accents, in the languages that our users' headers and tiers are written in.
-_NAMES = {
-    "pt": "portuguese portugues portuguesa portugais portugiesisch lp",
-    "en": "english ingles anglais englisch englische",
-    "es": "spanish espanol espanhol castellano espagnol spanisch",
-    "fr": "french frances francais franzosisch",
-    "de": "german alemao aleman allemand deutsch deutsche",
-    "it": "italian italiano italien italienisch",
-    "nl": "dutch neerlandes nederlands",
-    "ca": "catalan catalao catala",
-    "gl": "galician galego gallego",
-    "lgp": "lgp", "lse": "lse", "bzs": "libras", "ase": "asl", "bfi": "bsl", "gsg": "dgs",
-    "nzs": "nzsl", "fsl": "lsf", "dse": "ngt", "asf": "auslan",
-}  # fmt: skip
+_NAMES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _CODES = {name: code for code, names in _NAMES.items() for name in names.split()}
 WELL_KNOWN = frozenset(_NAMES)
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pympi
 import pytest
 
-from lexforge.formats.corpora.files import Tiers, read_corpus
+from lexforge.formats.corpora.files import Wanted, read_corpus
 from lexforge.languages import Pair
 
 PAIR = Pair("pt", "lgp")
@@ -22,7 +22,7 @@ def eaf(path, tiers):
 
 
 def read(path, **tiers):
-    return list(read_corpus([path], PAIR, Tiers(**tiers)))
+    return list(read_corpus([path], PAIR, Wanted(**tiers)))
 
 
 def test_hands_are_merged_and_signers_kept_apart(tmp_path):

@@ -4,21 +4,13 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from lexforge.cli.common.output import (
-    TerminalReporter,
-)
+from lexforge.cli.common.output import TerminalReporter
 from lexforge.errors import InputError
 from lexforge.languages import Pair
-
-if TYPE_CHECKING:
-    pass
-
-if TYPE_CHECKING:
-    pass
 
 Command = Callable[..., Any]
 
@@ -66,6 +58,21 @@ analyser_option = click.option(
 )
 
 
+encoder_option = click.option(
+    "--encoder",
+    metavar="NAME|FOLDER",
+    help="A sentence-transformers model that tells how near two meanings are. Needs "
+    "lexforge[meaning].  [default: the project's]",
+)
+
+reviewer_option = click.option(
+    "--reviewer",
+    metavar="NAME",
+    envvar="LEXFORGE_REVIEWER",
+    help="Who decides.  [default: LEXFORGE_REVIEWER, or else your login name]",
+)
+
+
 def format_option(*more: str) -> Callable[[Command], Command]:
     """Add `--format text|json|…`, passed as `output_format`."""
     return click.option(
@@ -78,10 +85,18 @@ def format_option(*more: str) -> Callable[[Command], Command]:
 
 
 def tier_options(command: Command) -> Command:
-    """Add `--text-tier` and `--gloss-tier`, passed as the tuples `text_tier` and `gloss_tier`."""
-    for flag, holds in (("--gloss-tier", "glosses"), ("--text-tier", "the written text")):
+    """Add what says which part of a file to read: the tuples `text_tier`, `gloss_tier`, `sheet`."""
+    command = click.option(
+        "--sheet",
+        metavar="NAME",
+        multiple=True,
+        help="A sheet to read, by name or number. May be repeated.  [default: all of like shape]",
+    )(command)
+    for side, holds in (("gloss", "glosses"), ("text", "the written text")):
         command = click.option(
-            flag,
+            f"--{side}-tier",
+            f"--{side}-column",
+            f"{side}_tier",
             metavar="NAME",
             multiple=True,
             help=f"An ELAN tier or a column with {holds}. May be repeated.  [default: guessed]",
@@ -100,7 +115,7 @@ def _switches(ctx: click.Context, parameter: click.Parameter, values: tuple[str,
 
 
 def translation_options(command: Command) -> Command:
-    """Add the options that `project.translating.translate` takes, under its own names."""
+    """Add the options that `Project.translate` takes, under its own names."""
     options = (
         click.option(
             "--order",

@@ -12,13 +12,12 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 from lexforge.errors import InputError
+from lexforge.formats.tables import office
 from lexforge.text.decoding import normalise, read_lines
 from lexforge.text.sentences import split_paragraphs
 from lexforge.text.unpacking import MAX_WHOLE_FILE, read_bytes, suffix
 
-_BODIES = {".docx": "word/document.xml", ".odt": "content.xml"}
 _UNREAD = (".pdf", ".doc", ".rtf", ".pages", ".epub")
-_SAVE_AS_TEXT = "Save it as plain text, .docx, .odt or HTML."
 _BLOCKS = re.compile(r"p|div|h[1-6]|li|d[dt]|t[dhr]|title|section|blockquote|pre|(fig)?caption")
 # A line that stops with no closing mark, before one in lower case, was only wrapped.
 _WRAPPED = re.compile(r"(?<=[^\s.!?:;…])[ \t]*\n(?=[ \t]*(\w))")
@@ -28,16 +27,16 @@ def read_paragraphs(path: str | Path) -> list[str]:
     """A document's paragraphs, each on one line."""
     kind = suffix(path)
     if kind in _UNREAD:
-        raise InputError(f"{kind} files cannot be read", _SAVE_AS_TEXT, path)
-    if kind in _BODIES:
-        paragraphs = list(_office_paragraphs(path, _BODIES[kind]))
+        raise InputError(f"{kind} files cannot be read", office.SAVE_AS_TEXT, path)
+    if kind in office.BODIES:
+        paragraphs = office.read_paragraphs(path)
     elif kind in (".html", ".htm", ".xhtml"):
         page = _Page()
         try:
             page.feed("\n".join(read_lines(path)))
             page.close()
         except AssertionError as error:  # how html.parser refuses a broken declaration
-            raise InputError(f"is not sound HTML ({error})", _SAVE_AS_TEXT, path) from None
+            raise InputError(f"is not sound HTML ({error})", office.SAVE_AS_TEXT, path) from None
         paragraphs = ["".join(parts) for parts in page.paragraphs]
     else:
         text = "\n".join(read_lines(path))
@@ -68,31 +67,3 @@ class _Page(HTMLParser):
             self.paragraphs[-1].append(data)
 
 
-def _office_paragraphs(path: str | Path, body: str) -> Iterator[str]:
-    from lexforge.formats import xml
-
-    def words(element: xml.Element) -> str:
-        name = xml.name(element)
-        # Deleted text, field codes and notes are no part of the running text.
-        if name in ("del", "instrText", "note", "annotation", "drawing", "pict", "pPr"):
-            return ""
-        inner = "".join(words(child) + (child.tail or "") for child in element)
-        return " " * (name in ("s", "tab", "br", "line-break")) + (element.text or "") + inner
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(read_bytes(path))) as archive:
-            if archive.getinfo(body).file_size > MAX_WHOLE_FILE:
-                limit = f"unpacks to more than {MAX_WHOLE_FILE // 2**20} MB"
-                raise InputError(limit, "Split it into parts.", path)
-            with tempfile.TemporaryDirectory() as folder:
-                try:
-                    root = xml.parse(archive.extract(body, folder))
-                except InputError as error:
-                    raise InputError(error.problem, _SAVE_AS_TEXT, path) from None
-    except (zipfile.BadZipFile, zlib.error, KeyError, OSError, EOFError, RuntimeError) as error:
-        raise InputError(f"is damaged or has a password ({error})", _SAVE_AS_TEXT, path) from None
-    for paragraph in xml.descendants(root, "p", "h"):
-        if not any(
-            xml.name(up) in ("p", "h", "tracked-changes") for up in paragraph.iterancestors()
-        ):
-            yield words(paragraph)

@@ -13,17 +13,18 @@ from lexforge.formats.corpora.parallel import read_sides
 from lexforge.formats.corpora.table import read_pairs, write_pairs
 from lexforge.formats.elan import exports
 from lexforge.formats.elan.pairing import pair_up
-from lexforge.formats.elan.tiers import NoSuchTiersError, Recording, Tiers, choose_tiers
+from lexforge.formats.elan.tiers import NoSuchTiersError, Recording, choose_tiers
+from lexforge.formats.wanted import Wanted
 from lexforge.formats.tables.columns import is_header
 from lexforge.formats.tables.rows import WORKBOOKS, Table, read_table
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
 from lexforge.records import Segment
-from lexforge.text.glosses import Notation
+from lexforge.text.notation import Notation
 from lexforge.text.unpacking import files_in, read_chunks, suffix
 from lexforge.text.writing import writing_text
 
-__all__ = ["MAX_WORDS", "CorpusFiles", "Tiers", "read_corpus", "write_corpus"]
+__all__ = ["MAX_WORDS", "CorpusFiles", "Wanted", "read_corpus", "write_corpus"]
 
 MAX_WORDS = 400  # on either side of a pair, counted at spaces
 EMPTY, TOO_LONG = "with an empty side", f"longer than {MAX_WORDS} words"
@@ -40,7 +41,7 @@ class CorpusFiles:
 
     paths: tuple[Path, ...]
     pair: Pair
-    tiers: Tiers
+    tiers: Wanted
     placeholders: bool
     notation: Notation | None
     reporter: Reporter
@@ -191,7 +192,7 @@ def _too_long(text: str) -> bool:
 def read_corpus(
     paths: Sequence[str | Path],
     pair: Pair,
-    tiers: Tiers | None = None,
+    tiers: Wanted | None = None,
     *,
     placeholders: bool = False,
     notation: Notation | None = None,
@@ -204,7 +205,7 @@ def read_corpus(
     `reporter` hears which tiers were read and which files were passed over.
     """
     return CorpusFiles(
-        tuple(map(Path, paths)), pair, tiers or Tiers(), placeholders, notation, reporter
+        tuple(map(Path, paths)), pair, tiers or Wanted(), placeholders, notation, reporter
     )
 
 

@@ -11,7 +11,7 @@ from pathlib import Path, PureWindowsPath
 from typing import IO, Any
 
 from lexforge.errors import InputError
-from lexforge.formats.elan.tiers import Tiers
+from lexforge.formats.wanted import Wanted
 from lexforge.formats.tables.columns import find_columns
 from lexforge.formats.tables.rows import Row, Table
 from lexforge.languages import Pair
@@ -23,7 +23,7 @@ _SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
 
 
 def read_pairs(
-    table: Table, path: Path, name: str, pair: Pair, tiers: Tiers
+    table: Table, path: Path, name: str, pair: Pair, tiers: Wanted
 ) -> Iterator[Segment | None]:
     """The rows of a TSV, CSV, xlsx or `|||` file. None stands for a blank line."""
     columns = find_columns(table, pair, tiers, path)

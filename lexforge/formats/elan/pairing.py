@@ -10,7 +10,8 @@ from itertools import accumulate, groupby
 
 from lexforge.formats.elan.tiers import Annotation, Recording, Tier
 from lexforge.records import Segment
-from lexforge.text.glosses import Notation, gloss_words, read_glosses
+from lexforge.text.notation import Notation
+from lexforge.text.glosses import gloss_words, read_glosses
 
 _Sign = tuple[Annotation, Tier]
 

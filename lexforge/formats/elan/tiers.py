@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from lexforge.errors import InputError
 from lexforge.formats.tables.rows import column_name
+from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 from lexforge.text.language_names import language_named
 
@@ -33,18 +34,6 @@ _WEAK_HAND = r"\b(l|lh|left|non ?d(h|om\w*)|ndh|m2|me|mi|weak|esquerda|izquierda
 _SIGNER = r"\b(?:s|p|signer|person|participante?|gestuante|informante?) ?0*(\d+)\b|\b([ab])$"
 
 
-@dataclass(frozen=True, slots=True)
-class Tiers:
-    """The tiers or columns that a user named. Those not named are guessed."""
-
-    text: tuple[str, ...] = ()
-    gloss: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, text: str | Sequence[str], gloss: str | Sequence[str]) -> Tiers:
-        """From a name or several for each side. An empty name is none."""
-        sides = ([names] if isinstance(names, str) else names for names in (text, gloss))
-        return cls(*(tuple(filter(None, names)) for names in sides))
 
 
 class Annotation(NamedTuple):
@@ -122,7 +111,7 @@ class NoSuchTiersError(InputError):
 
 
 def choose_tiers(
-    recording: Recording, pair: Pair, named: Tiers, path: Path
+    recording: Recording, pair: Pair, named: Wanted, path: Path
 ) -> tuple[list[Tier], list[list[Tier]]]:
     """The tiers of written text, and each signer's tiers of glosses with the strong hand first."""
     written, signed = pair.reversed() if is_signed(pair.source) else pair

@@ -8,7 +8,8 @@ from dataclasses import astuple
 from pathlib import Path
 
 from lexforge.errors import InputError
-from lexforge.formats.tables.rows import column_name, read_table
+from lexforge.formats.tables.headings import column_name
+from lexforge.formats.tables.sheets import read_table
 from lexforge.records import Rule
 from lexforge.text.writing import writing_text
 

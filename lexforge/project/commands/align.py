@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lexforge.errors import InputError
-from lexforge.formats.corpora.files import CorpusFiles, Tiers, read_corpus
+from lexforge.formats.corpora.files import CorpusFiles, Wanted, read_corpus
 from lexforge.formats.corpora.links import write_links
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
@@ -45,7 +45,7 @@ class _Job:
     model: str
     tokenized: bool
     documents: bool
-    tiers: Tiers
+    tiers: Wanted
     analyser: str | None
     wordnets: tuple[_Path, ...]
     vectors: _Path | None
@@ -96,7 +96,7 @@ def align(
     `memory` (such as `"2G"`), `workers` and `scheduler`, the address of a dask cluster, change
     how the work is done and never its result. A corpus that has not changed is not aligned again.
     """
-    tiers = Tiers.of(text_tier, gloss_tier)
+    tiers = Wanted.of(text_tier, gloss_tier)
     asked = _Job(
         tuple(all_given(project, files)), pair_of(project, pair), model or "", tokenized,
         documents, tiers, analyser,
@@ -129,7 +129,7 @@ def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]
             model=asked.model or corpus.model,
             tokenized=asked.tokenized or corpus.tokenized,
             documents=asked.documents or corpus.documents,
-            tiers=Tiers.of(
+            tiers=Wanted.of(
                 asked.tiers.text or corpus.text_tier, asked.tiers.gloss or corpus.gloss_tier
             ),
         )

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.corpora.files import read_corpus
-from lexforge.formats.elan.tiers import Tiers
+from lexforge.formats.wanted import Wanted
 from lexforge.formats.grammar.rules import write_rules
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
@@ -42,13 +42,13 @@ def learn(
     `files` are read as by `align`. `output` also gets all of the pair's stored rules, as a table.
     """
     languages = pair_of(project, pair)
-    corpora = [(all_given(project, files), languages, Tiers.of(text_tier, gloss_tier), False)]
+    corpora = [(all_given(project, files), languages, Wanted.of(text_tier, gloss_tier), False)]
     if not files:
         corpora = [
             (
                 [located(project, name) for name in (corpus.file, corpus.target_file) if name],
                 pair_of(project, corpus.pair or None),
-                Tiers.of(text_tier or corpus.text_tier, gloss_tier or corpus.gloss_tier),
+                Wanted.of(text_tier or corpus.text_tier, gloss_tier or corpus.gloss_tier),
                 corpus.documents,
             )
             for corpus in project.config.corpora
@@ -72,7 +72,7 @@ def _learn(
     project: Workspace,
     paths: list[Path],
     pair: Pair,
-    tiers: Tiers,
+    tiers: Wanted,
     documents: bool,
     spec: str | None,
 ) -> Outcome:

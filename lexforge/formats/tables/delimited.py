@@ -1,0 +1,167 @@
+"""Rows from text: TSV, CSV, and lists with a word and its translation on each line."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
+
+from lexforge.errors import InputError
+from lexforge.formats.tables.looks import is_glossed
+from lexforge.formats.tables.rows import SAMPLE, Row, Sheet
+from lexforge.formats.tables.sfm import is_sfm, read_sfm
+from lexforge.text.decoding import read_lines
+from lexforge.text.unpacking import suffix
+
+_CELL_LINES = 200  # the most that a quoted cell may span
+# What people type between a word and its translation, and before an item of a list.
+_LIST_MARKS = {
+    "arrow": r"\s*(?:→|->|=>)\s*",
+    "dash": r"\s+[-–—]+\s+|\s*[–—]\s*",
+    "equals sign": r"\s*=\s*",
+    "colon": r"\s*:\s+",
+    "gap": r" {3,}",
+}
+_BULLET = re.compile(r"^\s*(?:[-*•·]|\d{1,5}[.)])\s+")
+_RULE = re.compile(r"\s*\|?(\s*:?-{3,}:?\s*\|)+[-:\s]*")  # under the header of a Markdown table
+ALTERNATE = "line break"
+
+
+def read_delimited(path: str | Path) -> Sheet:
+    return sheet_of_lines(read_lines(path), path)
+
+
+def sheet_of_lines(lines: Iterator[str], path: str | Path) -> Sheet:
+    top = list(islice(lines, SAMPLE))
+    if is_sfm(top):
+        return Sheet(read_sfm(enumerate(chain(top, lines), 1)))
+    first, filled = 1, [line for line in top if line.strip() and line[0] != "#"]
+    if top and (declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', top[0], re.IGNORECASE)):
+        separator, first, top = declared[1], 2, top[1:]
+    else:
+        separator = _separator(top, suffix(path))
+    numbered: Iterator[tuple[int, str]] = enumerate(chain(top, lines), first)
+    cut = sum(separator in line for line in filled)
+    if first == 1 and (2 * cut < len(filled) or (separator in ",;" and suffix(path) != ".csv")):
+        for name, mark in _LIST_MARKS.items():
+            listed = sum(len(re.split(mark, _BULLET.sub("", line))) == 2 for line in filled)
+            if listed >= max(0.7 * len(filled), cut, 1):
+                return Sheet(_listed_rows(numbered, mark), name)
+        if _alternates(filled):
+            return Sheet(_alternating_rows(numbered, path, is_glossed(filled[0])), ALTERNATE)
+    if separator == "|":
+        numbered = (item for item in numbered if not _RULE.fullmatch(item[1]))
+    if separator == "|||" or (separator == "\t" and not _quotes_cells(top)):
+        return Sheet(_plain_rows(numbered, separator), separator)
+    return Sheet(_quoted_rows(numbered, separator, path), separator)
+
+
+def _listed_rows(lines: Iterable[tuple[int, str]], mark: str) -> Iterator[Row]:
+    for number, line in lines:
+        cells = re.split(mark, _BULLET.sub("", line).strip(), maxsplit=1)
+        yield Row(number, cells if any(cells) else [])
+
+
+def _alternates(lines: list[str]) -> bool:
+    """Whether each line of text is followed by its glosses, or each follows them."""
+    shares = sorted(sum(map(is_glossed, lines[n::2])) / (len(lines[n::2]) or 1) for n in (0, 1))
+    return shares[0] < 0.1 and shares[1] > 0.8
+
+
+def _alternating_rows(
+    lines: Iterable[tuple[int, str]], path: str | Path, glosses_first: bool
+) -> Iterator[Row]:
+    filled = ((number, line.strip()) for number, line in lines if line.strip() and line[0] != "#")
+    for number, first in filled:
+        second = next(filled, (0, ""))[1]
+        text = second if glosses_first else first
+        glosses = first if glosses_first else second
+        if not second or (is_glossed(text) and not is_glossed(glosses)) or (
+            glosses.islower() or glosses[1:].islower()
+        ):
+            raise InputError(
+                "a line of text and a line of glosses stop taking turns here",
+                "Give each sentence one line of each.",
+                path,
+                number,
+            )
+        yield Row(number, [first, second])
+
+
+def _separator(top: list[str], extension: str) -> str:
+    """The mark that cuts the most lines into the same number of cells."""
+    text = "\n".join(top)
+    lines = [line for line in top if line.strip()]
+    unquoted = re.sub(r'(?<![^\n,;\t])"(?:[^"]|"")*+"(?![^\n,;\t])', "x", text).split("\n")
+    records = [line for line in unquoted if line.strip()]
+    for mark in ("\t", "|||"):
+        among = records if extension == ".csv" else lines
+        if 2 * sum(mark in line for line in among) >= max(len(among), 1):
+            return mark
+
+    def agreement(mark: str) -> int:
+        counts = Counter(line.count(mark) for line in records if mark in line)
+        return max(counts.values(), default=0)
+
+    best = max(";,|", key=agreement)
+    # Prose has commas too, so only a .csv file gets the benefit of the doubt.
+    needed = 0 if extension == ".csv" else 0.8 * (len(records) - 1)
+    if agreement(best) > needed and (extension == ".csv" or "\t" not in text):
+        return best
+    return "," if extension == ".csv" and "\t" not in text else "\t"
+
+
+def _quotes_cells(top: list[str]) -> bool:
+    """Whether a spreadsheet wrote this TSV. In any other, quotation marks are text."""
+    text = "\n".join(top)
+    cells = re.compile(r'(?<![^\n\t])"(?:[^"\t]|"")*+"(?![^\n\t])')
+    outside = cells.sub("", text)
+    # The sample may end inside a cell.
+    return outside.count('"') <= (len(top) == SAMPLE and outside != text)
+
+
+def _plain_rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
+    for number, line in lines:
+        yield Row(number, [cell.strip() for cell in line.split(separator)] if line else [])
+
+
+def _quoted_rows(
+    lines: Iterator[tuple[int, str]], separator: str, path: str | Path
+) -> Iterator[Row]:
+    again: deque[tuple[int, str]] = deque()  # lines read ahead for a cell that never closed
+
+    def following() -> tuple[int, str] | None:
+        return again.popleft() if again else next(lines, None)
+
+    def record(line: str, ahead: list[tuple[int, str]]) -> Iterator[str]:
+        yield line + "\n"
+        while len(ahead) < _CELL_LINES and (more := following()):
+            ahead.append(more)
+            yield more[1] + "\n"
+
+    while current := following():
+        number, line = current
+        cells = line.split(separator) if line else []
+        if '"' in line:
+            ahead: list[tuple[int, str]] = []
+            reader = csv.reader(
+                record(line, ahead), delimiter=separator, strict=True, skipinitialspace=True
+            )
+            try:
+                quoted = next(reader)
+                if separator == "\t" and ahead and any("\t" in cell for cell in quoted):
+                    raise csv.Error("a quotation that runs over several rows")
+                cells = quoted
+            except csv.Error:
+                if separator != "\t" and (ahead or line.count('"') % 2):
+                    raise InputError(
+                        "a quotation mark opens a cell and nothing closes it",
+                        'Close it, and write a quotation mark inside a cell as "".',
+                        path,
+                        number,
+                    ) from None
+                again.extendleft(reversed(ahead))
+        yield Row(number, [cell.strip() for cell in cells])

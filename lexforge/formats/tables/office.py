@@ -1,0 +1,83 @@
+"""The paragraphs and tables of Word and OpenDocument text files.
+
+They are read with the one XML parser, so that its limits hold for them too.
+"""
+
+from __future__ import annotations
+
+import io
+import tempfile
+import zipfile
+import zlib
+from pathlib import Path
+
+from lexforge.errors import InputError
+from lexforge.formats import xml
+from lexforge.formats.tables.rows import Row, Sheet
+from lexforge.text.decoding import normalise
+from lexforge.text.unpacking import check_whole, read_bytes, suffix
+
+BODIES = {".docx": "word/document.xml", ".odt": "content.xml"}
+SAVE_AS_TEXT = "Save it as plain text, .docx, .odt or HTML."
+
+
+def _body(path: str | Path) -> xml.Element:
+    body = BODIES[suffix(path)]
+    try:
+        with zipfile.ZipFile(io.BytesIO(read_bytes(path))) as archive:
+            check_whole(archive.getinfo(body).file_size, path)
+            with tempfile.TemporaryDirectory() as folder:
+                return xml.parse(archive.extract(body, folder))
+    except InputError as error:
+        raise InputError(error.problem, error.remedy, path) from None
+    except (zipfile.BadZipFile, zlib.error, KeyError, OSError, EOFError, RuntimeError) as error:
+        raise InputError(f"is damaged or has a password ({error})", SAVE_AS_TEXT, path) from None
+
+
+def _words(element: xml.Element) -> str:
+    name = xml.name(element)
+    # Deleted text, field codes and notes are no part of the running text.
+    if name in ("del", "instrText", "note", "annotation", "drawing", "pict", "pPr"):
+        return ""
+    inner = "".join(_words(child) + (child.tail or "") for child in element)
+    gap = "\t" if name == "tab" else " " * (name in ("s", "br", "line-break"))
+    return gap + (element.text or "") + inner
+
+
+def _paragraphs(holder: xml.Element) -> list[str]:
+    return [
+        normalise(_words(paragraph))
+        for paragraph in xml.descendants(holder, "p", "h")
+        if not any(xml.name(up) in ("p", "h", "tracked-changes") for up in paragraph.iterancestors())
+    ]
+
+
+def read_paragraphs(path: str | Path) -> list[str]:
+    return _paragraphs(_body(path))
+
+
+def _attribute(element: xml.Element, name: str, default: str) -> str:
+    return next((str(v) for key, v in element.items() if key.endswith("}" + name)), default)
+
+
+def _row(row: xml.Element, above: list[str]) -> list[str]:
+    cells: list[str] = []
+    for cell in xml.children(row, "tc", "table-cell", "covered-table-cell"):
+        merges = xml.descendants(cell, "vMerge")
+        continued = any(_attribute(merge, "val", "") != "restart" for merge in merges)
+        text = "\n".join(filter(None, map(str.strip, _paragraphs(cell))))
+        if continued or (xml.name(cell) == "covered-table-cell" and not any(cells[-1:])):
+            text = above[len(cells)] if len(cells) < len(above) else ""
+        spans = [_attribute(span, "val", "1") for span in xml.descendants(cell, "gridSpan")]
+        cells += [text, *[""] * (int(spans[0][:2]) - 1 if spans and spans[0].isdecimal() else 0)]
+    return cells
+
+
+def read_office_tables(path: str | Path) -> list[Sheet]:
+    sheets = []
+    for number, table in enumerate(xml.descendants(_body(path), "tbl", "table"), 1):
+        rows: list[Row] = []
+        for line, row in enumerate(xml.descendants(table, "tr", "table-row"), 1):
+            rows.append(Row(line, _row(row, rows[-1].cells if rows else [])))
+        sheets.append(Sheet(rows, "", f"table {number}"))
+    return sheets

@@ -1,0 +1,258 @@
+ALTER TABLE evidence ADD COLUMN links DOUBLE;
+ALTER TABLE evidence ADD COLUMN sense INTEGER;
+ALTER TABLE evidence ADD COLUMN qualifier VARCHAR;
+ALTER TABLE evidence ADD COLUMN written_source VARCHAR;
+ALTER TABLE evidence ADD COLUMN written_target VARCHAR;
+ALTER TABLE evidence ADD COLUMN written_parents VARCHAR[];
+COMMENT ON COLUMN evidence.links IS 'How often a corpus links the two; NULL for other evidence';
+COMMENT ON COLUMN evidence.sense IS 'The number of the sign''s sense, as the dictionary gave it';
+COMMENT ON COLUMN evidence.qualifier IS 'What the dictionary put in brackets after the word';
+COMMENT ON COLUMN evidence.written_source IS 'The source as the run gave it; NULL when the same';
+COMMENT ON COLUMN evidence.written_target IS 'The target as the run gave it; NULL when the same';
+COMMENT ON COLUMN evidence.written_parents IS 'The parents as the run gave them; NULL when the same';
+
+ALTER TABLE entries ADD COLUMN sense INTEGER;
+ALTER TABLE entries ADD COLUMN qualifier VARCHAR;
+ALTER TABLE entries ADD COLUMN links DOUBLE;
+COMMENT ON COLUMN entries.sense IS 'The sense of the sign that the word is in; NULL if in none';
+COMMENT ON COLUMN entries.qualifier IS 'Which meaning of the word is meant, if a dictionary says';
+COMMENT ON COLUMN entries.links IS 'How often corpora link the two; NULL if none does';
+
+ALTER TABLE sentences ADD COLUMN gloss_starts_ms BIGINT[];
+ALTER TABLE sentences ADD COLUMN gloss_ends_ms BIGINT[];
+COMMENT ON COLUMN sentences.gloss_starts_ms IS 'Where each gloss starts in the video; NULL if unknown';
+COMMENT ON COLUMN sentences.gloss_ends_ms IS 'Where each gloss ends';
+
+ALTER TABLE decisions ADD COLUMN uid VARCHAR;
+ALTER TABLE decisions ADD COLUMN act VARCHAR;
+ALTER TABLE decisions ADD COLUMN entered_by VARCHAR;
+ALTER TABLE decisions ADD COLUMN value VARCHAR;
+ALTER TABLE decisions ADD COLUMN number INTEGER;
+ALTER TABLE decisions ADD COLUMN anchor VARCHAR;
+ALTER TABLE decisions ADD COLUMN format INTEGER;
+COMMENT ON COLUMN decisions.id IS 'Rises with each decision that reaches this copy of the store';
+COMMENT ON COLUMN decisions.entry_id IS 'lexicon.id at the time; empty for a decision on a sign or a sentence';
+COMMENT ON COLUMN decisions.action IS 'accept, reject, reset (back to candidate), note, sense, rename, sign note, translation or undo';
+COMMENT ON COLUMN decisions.uid IS 'The same in every copy of the store. Decisions count in its order';
+COMMENT ON COLUMN decisions.act IS 'As batch, but the same in every copy';
+COMMENT ON COLUMN decisions.entered_by IS 'Who imported the decision from a reviewer''s sheet; otherwise NULL';
+COMMENT ON COLUMN decisions.value IS 'For a rename, the new name';
+COMMENT ON COLUMN decisions.number IS 'The sense that is meant; for a rename, how many senses the new name had';
+COMMENT ON COLUMN decisions.anchor IS 'The glosses under the names that they had before any rename; NULL when the same';
+COMMENT ON COLUMN decisions.format IS 'The format of the store in which it was made';
+
+CREATE TABLE sign_records (
+    run_id INTEGER NOT NULL,
+    lang VARCHAR NOT NULL,
+    written VARCHAR NOT NULL,
+    gloss VARCHAR NOT NULL,
+    uses BIGINT NOT NULL,
+    listed BOOLEAN NOT NULL,
+    note VARCHAR NOT NULL,
+    ids VARCHAR[] NOT NULL,
+    fields JSON NOT NULL
+);
+COMMENT ON TABLE sign_records IS 'What each corpus or dictionary says of a sign, for each way that it writes it.';
+COMMENT ON COLUMN sign_records.run_id IS 'runs.id';
+COMMENT ON COLUMN sign_records.lang IS 'The sign language';
+COMMENT ON COLUMN sign_records.written IS 'The spelling';
+COMMENT ON COLUMN sign_records.gloss IS 'The run''s usual spelling of that sign';
+COMMENT ON COLUMN sign_records.uses IS 'How often a corpus writes it so';
+COMMENT ON COLUMN sign_records.listed IS 'Whether a dictionary lists it';
+COMMENT ON COLUMN sign_records.note IS 'The dictionary''s note on the sign';
+COMMENT ON COLUMN sign_records.ids IS 'Its ids in other systems, each as system:id';
+COMMENT ON COLUMN sign_records.fields IS 'The dictionary''s other columns, kept for export';
+
+CREATE TABLE clips (
+    run_id INTEGER NOT NULL,
+    lang VARCHAR NOT NULL,
+    written VARCHAR NOT NULL,
+    location VARCHAR NOT NULL,
+    start_ms BIGINT,
+    end_ms BIGINT
+);
+COMMENT ON TABLE clips IS 'Videos that show one sign.';
+COMMENT ON COLUMN clips.run_id IS 'runs.id';
+COMMENT ON COLUMN clips.lang IS 'The sign language';
+COMMENT ON COLUMN clips.written IS 'The sign, as the run spelled it';
+COMMENT ON COLUMN clips.location IS 'A path from the project''s folder, or an address';
+COMMENT ON COLUMN clips.start_ms IS 'Where the sign starts; NULL for the whole video';
+COMMENT ON COLUMN clips.end_ms IS 'Where it ends';
+
+CREATE TABLE media (
+    run_id INTEGER NOT NULL,
+    origin VARCHAR NOT NULL,
+    number INTEGER NOT NULL,
+    location VARCHAR NOT NULL,
+    time_origin_ms BIGINT NOT NULL
+);
+COMMENT ON TABLE media IS 'The videos of each recording. The times of sentences are those of the first.';
+COMMENT ON COLUMN media.run_id IS 'runs.id';
+COMMENT ON COLUMN media.origin IS 'sentences.origin';
+COMMENT ON COLUMN media.number IS 'Its place among the recording''s videos, from 1';
+COMMENT ON COLUMN media.location IS 'A path from the project''s folder, or an address';
+COMMENT ON COLUMN media.time_origin_ms IS 'ELAN''s TIME_ORIGIN: where in this video the annotations'' clock starts';
+
+CREATE TABLE former_names (lang VARCHAR NOT NULL, name VARCHAR NOT NULL);
+COMMENT ON TABLE former_names IS 'The glosses of a store of format 1, which may be rewritten ones.';
+COMMENT ON COLUMN former_names.lang IS 'The sign language';
+COMMENT ON COLUMN former_names.name IS 'One gloss or several';
+
+CREATE TABLE former_ids (id VARCHAR NOT NULL, entry_id VARCHAR NOT NULL);
+COMMENT ON TABLE former_ids IS 'The ids that entries had before their signs were named otherwise.';
+COMMENT ON COLUMN former_ids.id IS 'The former id';
+COMMENT ON COLUMN former_ids.entry_id IS 'lexicon.id';
+
+CREATE TABLE sign_names (
+    lang VARCHAR NOT NULL,
+    gloss VARCHAR NOT NULL,
+    key VARCHAR NOT NULL,
+    origin VARCHAR NOT NULL,
+    uses BIGINT NOT NULL,
+    written VARCHAR NOT NULL
+);
+COMMENT ON TABLE sign_names IS 'One row for each sign. Computed at each write; read the view signs.';
+COMMENT ON COLUMN sign_names.lang IS 'The sign language';
+COMMENT ON COLUMN sign_names.gloss IS 'Its name';
+COMMENT ON COLUMN sign_names.key IS 'The name less what cannot tell signs apart';
+COMMENT ON COLUMN sign_names.origin IS 'The name that its id is made from, which no rename changes';
+COMMENT ON COLUMN sign_names.uses IS 'How often the corpora use it';
+COMMENT ON COLUMN sign_names.written IS 'The name that it would have without renames';
+
+CREATE TABLE spellings (
+    lang VARCHAR NOT NULL,
+    written VARCHAR NOT NULL,
+    name VARCHAR NOT NULL,
+    sense_offset INTEGER NOT NULL,
+    whole BOOLEAN NOT NULL
+);
+COMMENT ON TABLE spellings IS 'Glosses that go by another name now. Computed at each write.';
+COMMENT ON COLUMN spellings.lang IS 'The sign language';
+COMMENT ON COLUMN spellings.written IS 'One gloss or several, as somebody wrote them';
+COMMENT ON COLUMN spellings.name IS 'What the lexicon calls them';
+COMMENT ON COLUMN spellings.sense_offset IS 'Added to their sense numbers, after a merge';
+COMMENT ON COLUMN spellings.whole IS 'False where format 1 had one gloss for this sign and others';
+
+CREATE TABLE decided (
+    decision_id INTEGER NOT NULL,
+    entry_id VARCHAR NOT NULL,
+    source VARCHAR NOT NULL,
+    target VARCHAR NOT NULL,
+    sense INTEGER
+);
+COMMENT ON TABLE decided IS 'What each decision bears on, under today''s names. Computed at each write.';
+COMMENT ON COLUMN decided.decision_id IS 'decisions.id';
+COMMENT ON COLUMN decided.entry_id IS 'lexicon.id; empty for a decision on a sign or a sentence';
+COMMENT ON COLUMN decided.source IS 'The source word or words';
+COMMENT ON COLUMN decided.target IS 'The target words or glosses';
+COMMENT ON COLUMN decided.sense IS 'The sense, as it is now numbered';
+
+CREATE TABLE models (
+    run_id INTEGER NOT NULL,
+    source_lang VARCHAR NOT NULL,
+    target_lang VARCHAR NOT NULL,
+    model BLOB NOT NULL
+);
+COMMENT ON TABLE models IS 'What the translator learned.';
+COMMENT ON COLUMN models.run_id IS 'runs.id';
+COMMENT ON COLUMN models.source_lang IS 'Language code';
+COMMENT ON COLUMN models.target_lang IS 'Language code';
+COMMENT ON COLUMN models.model IS 'Its weights by the name of each feature, as JSON packed with gzip';
+
+CREATE TABLE skips (reviewer VARCHAR NOT NULL, entry_id VARCHAR NOT NULL);
+COMMENT ON TABLE skips IS 'The entries that each reviewer has put off.';
+COMMENT ON COLUMN skips.reviewer IS 'Who skipped';
+COMMENT ON COLUMN skips.entry_id IS 'lexicon.id';
+
+CREATE OR REPLACE VIEW standing_decisions AS
+SELECT * FROM decisions
+WHERE action <> 'undo' AND id NOT IN (SELECT undoes FROM decisions WHERE undoes IS NOT NULL);
+COMMENT ON VIEW standing_decisions IS 'The decisions that have not been undone, with the same columns.';
+
+CREATE VIEW current_decisions AS
+SELECT d.id, uid, act, decided.entry_id, source_lang, target_lang, decided.source, pos,
+    decided.target, action, sense, value, note, reviewer, decided_at
+FROM standing_decisions AS d JOIN decided ON decision_id = d.id;
+COMMENT ON VIEW current_decisions IS 'The standing decisions, under the names that their signs have now.';
+
+CREATE VIEW sign_uses AS
+SELECT lang, coalesce(name, word) AS gloss, coalesce(token, word) AS written, run_id, number,
+    origin, line, signer, start_ms, end_ms
+FROM (
+    SELECT target_lang AS lang, unnest(target_words) AS word, unnest(target_tokens) AS token,
+        run_id, number, origin, line, signer,
+        unnest(gloss_starts_ms) AS start_ms, unnest(gloss_ends_ms) AS end_ms
+    FROM sentences WHERE target_lang IN (SELECT lang FROM sign_names)
+    UNION ALL
+    SELECT source_lang, unnest(source_words), unnest(source_tokens), run_id, number, origin, line,
+        signer, unnest(gloss_starts_ms), unnest(gloss_ends_ms)
+    FROM sentences WHERE source_lang IN (SELECT lang FROM sign_names)
+) AS uses LEFT JOIN (SELECT lang, written AS word, name FROM spellings WHERE whole) AS named
+    USING (lang, word);
+COMMENT ON VIEW sign_uses IS 'Each use of a sign in a corpus: as written, in which sentence, and when in the video.';
+
+CREATE VIEW sign_words AS
+SELECT target_lang AS lang, target AS gloss, source_lang AS word_lang, source AS word, id, sense,
+    qualifier, score, status
+FROM entries WHERE target_lang IN (SELECT lang FROM sign_names)
+UNION ALL
+SELECT source_lang, source, target_lang, target, id, sense, qualifier, score, status
+FROM entries WHERE source_lang IN (SELECT lang FROM sign_names);
+COMMENT ON VIEW sign_words IS 'The entries of sign languages, read from the side of the glosses.';
+
+CREATE VIEW sign_notes AS
+SELECT CASE WHEN source = '' THEN target_lang ELSE source_lang END AS lang,
+    source || target AS gloss, sense, arg_max(note, uid) AS note
+FROM current_decisions WHERE action = 'sign note' GROUP BY 1, 2, 3;
+COMMENT ON VIEW sign_notes IS 'The latest note of a reviewer on each sign, where sense is NULL, and on each sense.';
+
+CREATE VIEW senses AS
+SELECT grouped.lang, grouped.gloss, grouped.sense AS number, words,
+    coalesce(note, qualifiers, '') AS note
+FROM (
+    SELECT lang, gloss, sense, list(word ORDER BY score DESC, word) AS words,
+        string_agg(DISTINCT qualifier, '; ' ORDER BY qualifier) AS qualifiers
+    FROM sign_words WHERE sense IS NOT NULL AND status <> 'rejected' GROUP BY 1, 2, 3
+) AS grouped LEFT JOIN sign_notes USING (lang, gloss, sense);
+COMMENT ON VIEW senses IS 'One row for each sense of a sign. These columns stay in every later release.';
+COMMENT ON COLUMN senses.lang IS 'The sign language';
+COMMENT ON COLUMN senses.gloss IS 'signs.gloss';
+COMMENT ON COLUMN senses.number IS 'Its place among the sign''s senses, from 1';
+COMMENT ON COLUMN senses.words IS 'Its words, best first';
+COMMENT ON COLUMN senses.note IS 'A reviewer''s note, or else the dictionary''s qualifiers';
+
+CREATE VIEW signs AS
+WITH whole AS (SELECT lang, written, name FROM spellings WHERE whole)
+SELECT 's' || left(md5(lang || chr(9) || origin), 16) AS id, lang, gloss,
+    coalesce(spelled.spellings, []) AS spellings, coalesce(words, []) AS words,
+    coalesce(noted.note, recorded.note, '') AS note, coalesce(filmed.clips, []) AS clips, uses,
+    coalesce(other_ids, []) AS other_ids
+FROM sign_names
+LEFT JOIN (
+    SELECT lang, name AS gloss, list(written ORDER BY written) AS spellings FROM whole GROUP BY 1, 2
+) AS spelled USING (lang, gloss)
+LEFT JOIN (
+    SELECT lang, gloss, list(word ORDER BY score DESC, word) AS words FROM sign_words
+    WHERE status = 'accepted' OR status = 'candidate' AND score >= 0.5 GROUP BY 1, 2
+) AS worded USING (lang, gloss)
+LEFT JOIN (SELECT lang, gloss, note FROM sign_notes WHERE sense IS NULL) AS noted USING (lang, gloss)
+LEFT JOIN (
+    SELECT lang, coalesce(name, written) AS gloss,
+        string_agg(DISTINCT note, '; ' ORDER BY note) FILTER (WHERE note <> '') AS note,
+        flatten(list(ids ORDER BY run_id, written)) AS other_ids
+    FROM sign_records LEFT JOIN whole USING (lang, written) WHERE listed GROUP BY 1, 2
+) AS recorded USING (lang, gloss)
+LEFT JOIN (
+    SELECT lang, coalesce(name, written) AS gloss, list(location ORDER BY run_id, location) AS clips
+    FROM clips LEFT JOIN whole USING (lang, written) GROUP BY 1, 2
+) AS filmed USING (lang, gloss);
+COMMENT ON VIEW signs IS 'One row for each sign. These columns stay in every later release.';
+COMMENT ON COLUMN signs.id IS 'Stays the same when the sign is renamed';
+COMMENT ON COLUMN signs.lang IS 'The sign language';
+COMMENT ON COLUMN signs.gloss IS 'Its ID-gloss: a reviewer''s, else a dictionary''s, else the corpus''s commonest';
+COMMENT ON COLUMN signs.spellings IS 'The other ways in which it has been written';
+COMMENT ON COLUMN signs.words IS 'The words of its usable entries, best first';
+COMMENT ON COLUMN signs.note IS 'A reviewer''s note, or else the dictionary''s';
+COMMENT ON COLUMN signs.clips IS 'Its videos: paths from the project''s folder, or addresses';
+COMMENT ON COLUMN signs.uses IS 'How often the corpora use it. The view sign_uses has each use';
+COMMENT ON COLUMN signs.other_ids IS 'Its ids in other systems, each as system:id';
