@@ -11,7 +11,7 @@ from lexforge.formats.corpora.files import CorpusFiles, Wanted, read_corpus
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
 from lexforge.project.catalogue import all_given, located
-from lexforge.project.config import FILE_NAME
+from lexforge.project.config import FILE_NAME, CorpusConfig
 from lexforge.project.workspace import Workspace, pair_of, resource
 from lexforge.text.notation import Notation, read_notation
 from lexforge.text.unpacking import STDIN
@@ -33,15 +33,42 @@ def pair_notation(project: Workspace, pair: Pair) -> Notation | None:
     return notation_for(project, signed) if signed else None
 
 
+def wanted_of(project: Workspace, listed: CorpusConfig) -> Wanted:
+    """What a [[corpus]] block asks to be read."""
+    pair = listed.pair or project.config.pair
+    return Wanted.of(listed.text_tier, listed.gloss_tier, listed.sheet, pair)
+
+
+def corpus_in(
+    project: Workspace,
+    files: Sequence[str | Path],
+    pair: Pair,
+    wanted: Wanted,
+    *,
+    placeholders: bool = False,
+) -> CorpusFiles:
+    """The corpus in these files, read with the project's notation and told to its reporter."""
+    return read_corpus(
+        files,
+        pair,
+        wanted,
+        placeholders=placeholders,
+        notation=pair_notation(project, pair),
+        reporter=project.reporter,
+        home=project.folder,
+    )
+
+
 def one_corpus(
     project: Workspace,
     files: Sequence[str | Path],
     pair: str | None,
     text_tier: str | Sequence[str],
     gloss_tier: str | Sequence[str],
+    sheet: str | Sequence[str] = (),
 ) -> CorpusFiles:
     """The corpus in these files, or else the project's only one for the pair."""
-    codes = pair_of(project, pair)
+    codes, wanted = pair_of(project, pair), Wanted.of(text_tier, gloss_tier, sheet, pair)
     if not (files := all_given(project, files)):
         listed = [
             corpus
@@ -53,10 +80,10 @@ def one_corpus(
             raise InputError(problem, "Name the file to read.", project.root / FILE_NAME)
         [own] = listed
         files = [located(project, name) for name in (own.file, own.target_file) if name]
-        text_tier, gloss_tier = text_tier or own.text_tier, gloss_tier or own.gloss_tier
-    tiers = Wanted.of(text_tier, gloss_tier)
-    notation = pair_notation(project, codes)
-    return read_corpus(files, codes, tiers, notation=notation, reporter=project.reporter)
+        wanted = wanted.over(wanted_of(project, own))
+    elif pair is None:
+        wanted = Wanted.of(text_tier, gloss_tier, sheet, project.config.pair)
+    return corpus_in(project, files, codes, wanted)
 
 
 def check_output(project: Workspace, output: str | Path, inputs: Iterable[str | Path]) -> None:

@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-import io
 import re
-import tempfile
-import zipfile
-import zlib
-from collections.abc import Iterator
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -15,7 +10,7 @@ from lexforge.errors import InputError
 from lexforge.formats.tables import office
 from lexforge.text.decoding import normalise, read_lines
 from lexforge.text.sentences import split_paragraphs
-from lexforge.text.unpacking import MAX_WHOLE_FILE, read_bytes, suffix
+from lexforge.text.unpacking import suffix
 
 _UNREAD = (".pdf", ".doc", ".rtf", ".pages", ".epub")
 _BLOCKS = re.compile(r"p|div|h[1-6]|li|d[dt]|t[dhr]|title|section|blockquote|pre|(fig)?caption")
@@ -65,5 +60,3 @@ class _Page(HTMLParser):
     def handle_data(self, data: str) -> None:
         if not self._in_code:
             self.paragraphs[-1].append(data)
-
-

@@ -5,21 +5,24 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.corpora.folders import sides_across, sides_in
 from lexforge.formats.corpora.parallel import read_sides
-from lexforge.formats.corpora.table import read_pairs, write_pairs
+from lexforge.formats.corpora.table import FIELDS, read_pairs, write_pairs
 from lexforge.formats.elan import exports
 from lexforge.formats.elan.pairing import pair_up
 from lexforge.formats.elan.tiers import NoSuchTiersError, Recording, choose_tiers
+from lexforge.formats.tables.columns import chosen_tables, lay_out, lay_out_all
+from lexforge.formats.tables.headings import is_header
+from lexforge.formats.tables.rows import Table
+from lexforge.formats.tables.sheets import WORKBOOKS, read_sheets
 from lexforge.formats.wanted import Wanted
-from lexforge.formats.tables.columns import is_header
-from lexforge.formats.tables.rows import WORKBOOKS, Table, read_table
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
-from lexforge.records import Segment
+from lexforge.records import Media, Segment
 from lexforge.text.notation import Notation
 from lexforge.text.unpacking import files_in, read_chunks, suffix
 from lexforge.text.writing import writing_text
@@ -45,7 +48,9 @@ class CorpusFiles:
     placeholders: bool
     notation: Notation | None
     reporter: Reporter
+    home: Path | None = None  # from which the locations of videos are given
     kept: int = 0
+    media: dict[str, tuple[Media, ...]] = field(default_factory=dict)  # by a segment's origin
     skipped: Counter[str] = field(default_factory=Counter)  # pairs, by the reason
     _told: set[str] = field(default_factory=set)
     _passed_over: list[InputError] = field(default_factory=list)
@@ -115,7 +120,7 @@ class CorpusFiles:
                 continue
             if kind != ".eaf" and file.with_suffix("") in originals:
                 self._tell(f"Passed over {file}: it is an export of the .eaf file beside it.")
-            elif kind == ".txt" and not _has_columns(self._table(file)):
+            elif kind == ".txt" and not _has_columns(self._tables(file)[0]):
                 self._tell(f"Passed over {file}: it has no columns, and no partner file.")
             else:
                 try:
@@ -123,11 +128,11 @@ class CorpusFiles:
                 except NoSuchTiersError as error:
                     self._passed_over.append(error)
 
-    def _table(self, path: Path) -> Table:
+    def _tables(self, path: Path) -> list[Table]:
         def heads(cells: list[str]) -> bool:
-            return exports.is_export_header(cells) or is_header(cells, self.pair, self.tiers)
+            return exports.is_export_header(cells) or is_header(cells, self.pair)
 
-        return read_table(path, heads, blanks=True)
+        return chosen_tables(read_sheets(path), self.tiers, path, heads, self._tell, blanks=True)
 
     def _file(self, path: Path, name: str) -> _Segments:
         kind = _kind(path)
@@ -141,14 +146,17 @@ class CorpusFiles:
             yield from self._recording(read_eaf(path, name), path)
         elif kind in _HTML:
             yield from self._recording(exports.read_html(path, name), path)
-        elif exports.is_export(table := self._table(path)):
-            for recording in exports.read_export(table, path, name):
+        elif exports.is_export((tables := self._tables(path))[0]):
+            for recording in exports.read_export(tables[0], path, name):
                 try:
                     yield from self._recording(recording, path)
                 except NoSuchTiersError as error:
                     self._passed_over.append(error)
-        else:
-            yield from read_pairs(table, path, name, self.pair, self.tiers)
+        elif tables[0].sample:
+            lay = partial(lay_out, pair=self.pair, wanted=self.tiers, path=path, words=False)
+            for layout in lay_out_all(tables, lay, self.tiers, self._tell):
+                self._tell(layout.account(FIELDS))
+                yield from read_pairs(layout, path, name)
 
     def _recording(self, recording: Recording, path: Path) -> _Segments:
         texts, signers = choose_tiers(recording, self.pair, self.tiers, path)
@@ -197,6 +205,7 @@ def read_corpus(
     placeholders: bool = False,
     notation: Notation | None = None,
     reporter: Reporter = SILENT,
+    home: Path | None = None,
 ) -> CorpusFiles:
     """Parallel text from files, folders, or a source file and its target file.
 
@@ -205,7 +214,7 @@ def read_corpus(
     `reporter` hears which tiers were read and which files were passed over.
     """
     return CorpusFiles(
-        tuple(map(Path, paths)), pair, tiers or Wanted(), placeholders, notation, reporter
+        tuple(map(Path, paths)), pair, tiers or Wanted(), placeholders, notation, reporter, home
     )
 
 

@@ -11,23 +11,21 @@ from pathlib import Path, PureWindowsPath
 from typing import IO, Any
 
 from lexforge.errors import InputError
-from lexforge.formats.wanted import Wanted
-from lexforge.formats.tables.columns import find_columns
-from lexforge.formats.tables.rows import Row, Table
+from lexforge.formats.tables.columns import Layout
+from lexforge.formats.tables.rows import Row
 from lexforge.languages import Pair
 from lexforge.records import Segment
 
 _RECORDING = "File:"
 _DETAILS = ("start_ms", "end_ms", "signer", "sentence_type", "classes", "constituents")
+FIELDS = ("origin", *_DETAILS)
 _SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
 
 
-def read_pairs(
-    table: Table, path: Path, name: str, pair: Pair, tiers: Wanted
-) -> Iterator[Segment | None]:
+def read_pairs(layout: Layout, path: Path, name: str) -> Iterator[Segment | None]:
     """The rows of a TSV, CSV, xlsx or `|||` file. None stands for a blank line."""
-    columns = find_columns(table, pair, tiers, path)
-    source, target = columns.source, columns.target
+    table, source, target = layout.table, layout.sources[0], layout.targets[0]
+    details = {field: layout.fields[field] for field in FIELDS if field in layout.fields}
     needed = max(source, target) + 1
     widths = Counter(len(row.cells) for row in table.sample)
     width = (
@@ -55,7 +53,7 @@ def read_pairs(
                 line,
             )
         segment = Segment(cells[source], cells[target], line, origin)
-        yield _detailed(segment, row, columns.details) if columns.details else segment
+        yield _detailed(segment, row, details) if details else segment
 
 
 def _one_side(separator: str, path: Path, line: int) -> InputError:

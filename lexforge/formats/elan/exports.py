@@ -12,7 +12,8 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.elan.tiers import Annotation, Recording, Tier
-from lexforge.formats.tables.rows import Row, Table, column_name
+from lexforge.formats.tables.headings import column_name
+from lexforge.formats.tables.rows import Row, Table
 from lexforge.text.decoding import normalise, read_lines
 
 # ELAN's ways to write a time, each with the milliseconds in its fields. Frames are taken as PAL's.

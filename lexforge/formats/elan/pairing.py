@@ -10,8 +10,8 @@ from itertools import accumulate, groupby
 
 from lexforge.formats.elan.tiers import Annotation, Recording, Tier
 from lexforge.records import Segment
-from lexforge.text.notation import Notation
 from lexforge.text.glosses import gloss_words, read_glosses
+from lexforge.text.notation import Notation
 
 _Sign = tuple[Annotation, Tier]
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexforge.errors import InputError
-from lexforge.formats.tables.rows import column_name
+from lexforge.formats.tables.headings import column_name
 from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 from lexforge.text.language_names import language_named
@@ -32,8 +32,6 @@ _ROLES = {
 _STRONG_HAND = r"\b(r|rh|right|dh|m1|md|dom|dominante?|strong|direita|derecha|rechts|droite)\b"
 _WEAK_HAND = r"\b(l|lh|left|non ?d(h|om\w*)|ndh|m2|me|mi|weak|esquerda|izquierda|links|gauche)\b"
 _SIGNER = r"\b(?:s|p|signer|person|participante?|gestuante|informante?) ?0*(\d+)\b|\b([ab])$"
-
-
 
 
 class Annotation(NamedTuple):

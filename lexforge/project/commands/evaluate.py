@@ -9,9 +9,8 @@ from pathlib import Path
 from lexforge.align.evaluation import LinkScores, Precision, score_lexicon, score_links
 from lexforge.errors import InputError
 from lexforge.formats.corpora.links import read_links
-from lexforge.formats.wanted import Wanted
-from lexforge.formats.tables.columns import is_header
-from lexforge.formats.tables.rows import read_table
+from lexforge.formats.tables.headings import is_header
+from lexforge.formats.tables.sheets import read_table
 from lexforge.languages import Pair
 from lexforge.project.catalogue import given
 from lexforge.project.commands.translate import translations
@@ -70,7 +69,7 @@ _SHAPE = "Give a text, a tab and its reference on each line."
 def read_gold(path: str | Path, pair: Pair) -> list[tuple[str, list[str]]]:
     """Each text with its references, which are in further columns or separated by `; `."""
     gold = []
-    for row in read_table(path, lambda cells: is_header(cells, pair, Wanted())).rows:
+    for row in read_table(path, lambda cells: is_header(cells, pair)).rows:
         references = [r.strip() for cell in row.cells[1:] for r in cell.split("; ") if r.strip()]
         if not references:
             raise InputError("the text has no reference", _SHAPE, path, row.line)

@@ -36,6 +36,7 @@ def rank_corpus(
     analyser: str | None = None,
     text_tier: str | Sequence[str] = (),
     gloss_tier: str | Sequence[str] = (),
+    sheet: str | Sequence[str] = (),
 ) -> list[RankedPair]:
     """Score how well each pair's sides translate each other, in order or with `sort` best first.
 
@@ -46,7 +47,7 @@ def rank_corpus(
     """
     if threshold is not None and not 0 <= threshold <= 1:
         raise InputError(f"{threshold} is not a threshold", "Give a number from 0 to 1.")
-    corpus = one_corpus(project, files, pair, text_tier, gloss_tier)
+    corpus = one_corpus(project, files, pair, text_tier, gloss_tier, sheet)
     if output is not None:
         check_output(project, output, corpus.paths)
     text = align_segments(project, corpus, pair=corpus.pair, tokenized=tokenized, analyser=analyser)

@@ -49,6 +49,7 @@ def extract_terms(
     analyser: str | None = None,
     text_tier: str | Sequence[str] = (),
     gloss_tier: str | Sequence[str] = (),
+    sheet: str | Sequence[str] = (),
 ) -> Terms:
     """Find terms of two to four words with their translations, and store them as entries.
 
@@ -57,7 +58,7 @@ def extract_terms(
     """
     if min_count is not None and min_count < 1:
         raise InputError(f"{min_count} is not a count", "Give 1 or more.")
-    corpus = one_corpus(project, files, pair, text_tier, gloss_tier)
+    corpus = one_corpus(project, files, pair, text_tier, gloss_tier, sheet)
     codes = corpus.pair
     unchanged(project, Run("terms", codes, ""))  # refuses a foreign file before the work
     sentences = align_segments(
