@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.fields import state
-from lexforge.formats.dictionaries.files import Dictionary, spelled
+from lexforge.formats.dictionaries.files import Dictionary
 from lexforge.languages import Pair
 from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Decision, Entry, entry_id
 
@@ -95,10 +95,7 @@ class _Comparison:
 
     def rewritten(self, index: int, row: Entry, old: Entry | None, before: str | None) -> None:
         """A row that was added, or whose words were corrected."""
-        source, target = (
-            spelled(row.source, self.pair.source),
-            spelled(row.target, self.pair.target),
-        )
+        source, target = (" ".join(text.split()) for text in (row.source, row.target))
         if old:
             words = (old.source, old.target)[:: 1 if old.source_lang == self.pair.source else -1]
             source, target = (

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from lexforge.errors import InputError
+from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, language
 
 UNDETERMINED = "und"
@@ -25,6 +26,7 @@ class Draft:
     path: Path
     asked: Pair | None = None  # by the user
     usual: Pair | None = None  # by the file's name, or else the project
+    wanted: Wanted = field(default_factory=Wanted)  # columns and sheets
     pair: Pair | None = None  # by the file itself
     languages: list[str] = field(default_factory=list)  # all that the file names
     columns: dict[str, Sequence[str]] = field(default_factory=dict)  # named as in FIELDS
@@ -32,7 +34,6 @@ class Draft:
     details: dict[int, Mapping[str, Any]] = field(default_factory=dict)  # by row
     counts: Counter[str] = field(default_factory=Counter)  # for the summary, by label
     notes: list[str] = field(default_factory=list)
-    verbatim: bool = False  # the targets are identifiers, not glosses to be respelled
     _added: dict[str, dict[int, str]] = field(default_factory=dict)
 
     def add(self, line: int | None, row: Mapping[str, str], **details: Any) -> None:

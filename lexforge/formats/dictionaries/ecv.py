@@ -66,7 +66,6 @@ def _read_glosses(draft: Draft, concepts: list[dict[str, xml.Element]]) -> None:
             draft.notes.append(f"It names no language. If it is not {wanted}, give --pair.")
     else:
         draft.pair = Pair(language, UNDETERMINED)
-    draft.verbatim = True
     for concept in concepts:
         if (value := concept.get(language)) is None:
             continue

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import importlib
-import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -15,7 +14,7 @@ from lexforge.errors import InputError
 from lexforge.formats.dictionaries.detection import format_of, pair_in_name
 from lexforge.formats.dictionaries.draft import Draft, code, is_undetermined
 from lexforge.formats.dictionaries.fields import ENTRY_ID
-from lexforge.languages import Pair, is_signed
+from lexforge.languages import Pair
 from lexforge.records import ACCEPTED, CANDIDATE, MAX_ENTRY, METHODS, REJECTED, Entry
 from lexforge.text.decoding import fold
 from lexforge.text.pos import ud_tag
@@ -34,8 +33,6 @@ _STATUS_WORDS = {
     REJECTED: "rejected reject no n rejeitado rejeitada rejeitar rechazado nao ✗ ✘",
 }
 _STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
-_NOTATION = re.compile(r"(?![=+@#<-]).*[_()\[\]{}].*|xxx")
-_IN_SMALL_LETTERS = re.compile(r"(?<!\S)(?![a-z]{1,3}\d{2,}\b)[\w-]+(?![^\s(])")
 
 
 @dataclass
@@ -50,24 +47,6 @@ class Dictionary:
     given: frozenset[str] = frozenset()  # which of status, note and id the file has a place for
     counts: Mapping[str, int] = field(default_factory=dict)
     notes: Sequence[str] = ()
-
-
-def spelled(text: str, language: str) -> str:
-    """Typed words as entries spell them: in a sign language, `não_saber` is `NÃO-SABER`.
-
-    Identifiers such as `s2754` and deliberate mixtures such as `dl-ANA` keep their case. A cell
-    names one entry, so unlike a line of a corpus it keeps its punctuation: `C++`, `A/B`.
-    """
-    text = " ".join(text.split())
-    if not is_signed(language):
-        return text
-    if _NOTATION.fullmatch(text):
-        from lexforge.text.glosses import gloss_words
-
-        text = " ".join(gloss_words(text))
-    return _IN_SMALL_LETTERS.sub(
-        lambda w: w[0].upper() if w[0][1:] == w[0][1:].lower() else w[0], text
-    )
 
 
 def read_dictionary(
@@ -194,10 +173,10 @@ def _checked(draft: Draft, pair: Pair, rows: Sequence[int] | None) -> Dictionary
     exported = any(map(ENTRY_ID.fullmatch, ids))
     statuses = _statuses(draft, exported)
     sides = []
-    for name, language in zip(("source", "target"), pair, strict=True):
+    for name in ("source", "target"):
         words = draft.column(name)
         if not (exported or any(methods)):
-            words = [spelled(text, "" if draft.verbatim else language) for text in words]
+            words = [" ".join(text.split()) for text in words]
         sides.append(words)
     entries = list(
         map(

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, equivalents, glossed_word
-from lexforge.formats.tables.columns import _language as named_language
-from lexforge.formats.tables.rows import Row, column_name
+from lexforge.formats.tables.headings import column_name, meaning
+from lexforge.formats.tables.rows import Row
 from lexforge.languages import Pair, is_signed
 
 _GLOSS = re.compile(r"annotation id ?gloss ?(.*)|([a-z]{2}) gloss")
@@ -22,7 +22,7 @@ def _columns(header: list[str], pattern: re.Pattern[str]) -> dict[str, int]:
     found: dict[str, int] = {}
     for column, cell in enumerate(header):
         if match := pattern.fullmatch(column_name(cell[:100])):
-            found.setdefault(named_language(match[match.lastindex or 1], _NO_PAIR) or "", column)
+            found.setdefault(meaning(match[match.lastindex or 1], _NO_PAIR).language, column)
     return found
 
 
@@ -36,7 +36,7 @@ def _pair(draft: Draft, written: list[str], rows: list[Row], header: list[str]) 
     names = [column_name(cell) for cell in header]
     clues = [rows[0].cell(names.index("dataset"))] if rows and "dataset" in names else []
     clues += re.findall(r"[a-z]+", draft.path.name.lower())
-    signed = [name for clue in clues if is_signed(name := named_language(clue, _NO_PAIR) or "")]
+    signed = [name for clue in clues if is_signed(name := meaning(clue, _NO_PAIR).language)]
     if wanted := draft.asked or draft.usual:
         wanted = wanted.reversed() if is_signed(wanted.source) else wanted
         fits = not written or wanted.source in written
@@ -57,7 +57,6 @@ def read(draft: Draft, header: list[str], rows: Iterable[Row]) -> None:
     main = next(iter(glosses))
     written = [name for name in dict.fromkeys([*glosses, *meanings]) if name]
     draft.pair = _pair(draft, written, rows, header)
-    draft.verbatim = True
     language = draft.pair.source
     unnamed = meanings.get("") if main in (language, "") else None
     for row in rows:

@@ -6,49 +6,14 @@ import csv
 import io
 import re
 import sys
-from collections import Counter
-from collections.abc import Callable, Sequence
-from itertools import permutations
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft
 from lexforge.formats.dictionaries.fields import FIELDS, values
-from lexforge.languages import Pair, is_signed
+from lexforge.languages import Pair
 from lexforge.records import STATUSES, Entry
-from lexforge.text import decoding, pos, unpacking, writing
-
-if TYPE_CHECKING:
-    from lexforge.formats.tables.rows import Table
-
-# Header cells without case or accents, the most telling first.
-_GLOSS = (
-    "id gloss", "idgloss", "gloss", "glosses", "glosa", "glosas", "glossa", "glosse", "sign",
-    "gesto", "sinal", "signo",
-)  # fmt: skip
-_HEADINGS = {
-    "source": (
-        "source", "src", "source word", "source term", "origem", "origen", "fonte", "lemma", "lema",
-        "headword", "word", "words", "palavra", "palavras", "palabra", "mot", "wort", "term",
-        "termo", "entrada", "original",
-    ),
-    "target": (
-        "target", "tgt", "trg", "target word", "target term", "destino", "alvo", *_GLOSS,
-        "translation", "traducao", "traduccion", "traduction", "ubersetzung", "equivalent",
-    ),
-    "pos": (
-        "pos", "upos", "part of speech", "word class", "classe", "classe gramatical", "categoria",
-        "categoria gramatical",
-    ),
-    "score": ("score", "confidence", "probability"),
-    "status": ("status", "decision", "estado", "decisao"),
-    "note": (
-        "note", "notes", "comment", "comments", "remarks", "nota", "notas", "comentario",
-        "comentarios", "observacoes",
-    ),
-}  # fmt: skip
-_HEADINGS |= {name: (name.replace("_", " "),) for name in FIELDS if name not in _HEADINGS}
+from lexforge.text import decoding, unpacking, writing
 
 _EXPORT_HEADER = re.compile(r"(?:#.*\n)*(?=id\tsource\tpos\ttarget\t)")
 _MONTH = (
@@ -98,102 +63,6 @@ def _read_untouched_export(draft: Draft) -> bool:
     return True
 
 
-def _named_columns(cells: list[str], wanted: Pair) -> tuple[dict[str, int], dict[str, int]]:
-    """The columns that a row names, by field and by language."""
-    from lexforge.formats.tables.columns import _language as named_language
-    from lexforge.formats.tables.rows import column_name
-
-    names = [column_name(cell[:100]) for cell in cells]
-    by_field = {}
-    for name, headings in _HEADINGS.items():
-        if heading := next((heading for heading in headings if heading in names), None):
-            by_field[name] = names.index(heading)
-    by_language: dict[str, int] = {}
-    for column, cell in enumerate(cells):
-        if column not in by_field.values() and (name := named_language(cell[:100], wanted) or ""):
-            by_language.setdefault(name, column)
-    return by_field, by_language
-
-
-def _is_header(cells: list[str], wanted: Pair) -> bool:
-    by_field, by_language = _named_columns(cells, wanted)
-    return len(by_field.keys() & {"source", "target"}) + len(by_language) > 1
-
-
-def _headed_columns(draft: Draft, cells: list[str], wanted: Pair) -> dict[str, int]:
-    from lexforge.formats.tables.rows import column_name
-
-    found, languages = _named_columns(cells, wanted)
-    if "source" in found and "target" in found:
-        if is_signed(wanted.source) and column_name(cells[found["target"]]) in _GLOSS:
-            found["source"], found["target"] = found["target"], found["source"]
-    elif len(languages) > 1:
-        pair = draft.choose(Counter(Pair(*two) for two in permutations(languages, 2)))
-        found |= {"source": languages[pair.source], "target": languages[pair.target]}
-    else:
-        [(name, column)] = languages.items()
-        if name not in wanted:
-            raise InputError(
-                f"the header names {name}, but the pair is {wanted}",
-                "Give the two languages with --pair.",
-                draft.path,
-            )
-        other = found["source"] if "source" in found else found["target"]
-        first = name == wanted.source
-        found["source"], found["target"] = (column, other) if first else (other, column)
-        draft.pair = wanted
-    return found
-
-
-def _guessed_columns(draft: Draft, table: Table) -> dict[str, int]:
-    """With no header: tags and scores are known by their looks, and the rest are words."""
-
-    def mostly(column: int, test: Callable[[str], object]) -> bool:
-        cells = [row.cell(column) for row in table.sample if row.cell(column)]
-        return sum(bool(test(cell)) for cell in cells) >= 0.8 * len(cells)
-
-    for first in table.sample[:1]:
-        named = _named_columns(first.cells, Pair(UNDETERMINED, UNDETERMINED))[0]
-        if len(named) > 1:
-            raise InputError(
-                f"the header names {', '.join(named)}, but not both source and target",
-                "Head the two columns of words `source` and `target`.",
-                draft.path,
-                first.line,
-            )
-    width = max((len(row.cells) for row in table.sample), default=0)
-    left = [i for i in range(width) if any(row.cell(i) for row in table.sample)]
-    found = {}
-    looks: dict[str, Callable[[str], object]] = {
-        "pos": pos.is_label,
-        "score": re.compile(r"0?[.,]\d+|[01]([.,]0+)?").fullmatch,
-        "number": str.isdigit,
-    }
-    for name, test in looks.items():
-        fitting = [column for column in left if mostly(column, test)]
-        if len(left) > 2 and fitting:
-            found[name] = fitting[-1]
-            left.remove(fitting[-1])
-    if len(left) < 2:
-        raise InputError(
-            "has no second column" if left else "holds no entries",
-            "Put a word and its translation on each line, with a tab between them.",
-            draft.path,
-            table.sample[0].line if table.sample else None,
-        )
-    if len(left) > 2:
-        stems = [[row.cell(column).lower()[:3] for column in left[:2]] for row in table.sample]
-        if all(row.cell(left[2]) for row in table.sample[:5]) and (
-            sum(word == lemma for word, lemma in stems) >= 0.7 * len(stems)
-        ):
-            del left[0]  # word, lemma, translation
-        draft.notes.append(
-            f"It has no header: column {left[0] + 1} is read as the source and column"
-            f" {left[1] + 1} as the target. To change that, head them `source` and `target`."
-        )
-    return found | {"source": left[0], "target": left[1]}
-
-
 def _read_spaced(draft: Draft) -> bool:
     """Word lists such as MUSE's have a space between the two words of each line."""
     if unpacking.suffix(draft.path) not in (".txt", ".tsv", ""):
@@ -211,26 +80,33 @@ def read(draft: Draft) -> None:
     if _read_untouched_export(draft):
         return
     from lexforge.formats.dictionaries import signbank
-    from lexforge.formats.tables.rows import read_table
+    from lexforge.formats.tables.columns import chosen_tables, lay_out
+    from lexforge.formats.tables.headings import is_header
+    from lexforge.formats.tables.sheets import read_sheets
 
-    wanted = draft.asked or draft.usual or Pair(UNDETERMINED, UNDETERMINED)
-    table = read_table(draft.path, lambda row: signbank.is_header(row) or _is_header(row, wanted))
+    pair = draft.asked or draft.usual or Pair(UNDETERMINED, UNDETERMINED)
+    table, *_ = chosen_tables(
+        read_sheets(draft.path),
+        draft.wanted,
+        draft.path,
+        lambda row: signbank.is_header(row) or is_header(row, pair),
+        draft.notes.append,
+    )
     header = table.header.cells if table.header else []
-    if signbank.is_header(header) and not _is_header_with_words(header, wanted):
+    if signbank.is_header(header):
         signbank.read(draft, header, table.rows)
         return
     if not header and all(len(row.cells) == 1 for row in table.sample) and _read_spaced(draft):
         return
-    columns = _headed_columns(draft, header, wanted) if header else _guessed_columns(draft, table)
-    rows = [row for row in table.rows if not _is_comment(row.cells) and row.cells != header]
+    layout = lay_out(table, pair, draft.wanted, draft.path, words=True)
+    columns = {name: place for name, place in layout.fields.items() if name in FIELDS}
+    draft.notes.append(layout.account(list(columns)))
+    columns |= {"source": layout.sources[0], "target": layout.targets[0]}
+    rows = [row for row in layout.table.rows if not _is_comment(row.cells) and row.cells != header]
     draft.lines = [row.line for row in rows]
     for name, column in columns.items():
         cells = [row.cell(column) for row in rows]
         draft.columns[name] = _from_cells(cells) if table.separator else cells
-
-
-def _is_header_with_words(cells: list[str], wanted: Pair) -> bool:
-    return "source" in _named_columns(cells, wanted)[0]
 
 
 def _is_comment(cells: list[str]) -> bool:

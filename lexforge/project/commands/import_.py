@@ -163,7 +163,14 @@ class _Import:
 
         with reading(self.project) as db:
             both = entries.of_pair(db, run.pair.reversed()) + entries.of_pair(db, run.pair)
-            stored = Stored({entry.id: entry for entry in both}, exchange.last_reviewers(db))
+            reviewers = {
+                entry: (
+                    by["status"].reviewer if "status" in by else None,
+                    by["note"].reviewer if "note" in by else None,
+                )
+                for entry, by in exchange.last_touches(db).items()
+            }
+            stored = Stored({entry.id: entry for entry in both}, reviewers)
             return stored, exchange.held_by(db, run)
 
     def run(self, confirm: Confirm, dry_run: bool, named: bool) -> Outcome:
