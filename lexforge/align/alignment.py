@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -105,7 +105,19 @@ def _review(
     return translation_scores(shard, counts, occurrences), written
 
 
+def _as_known(corpus: Corpus, model: Model) -> Corpus:
+    """The corpus with its glosses spelled as the model learned them."""
+    if model.known_as is None:
+        return corpus
+    source, target = (
+        replace(own, words=model.known_as(side, own.words)) if own.glosses else own
+        for side, own in enumerate((corpus.source, corpus.target))
+    )
+    return replace(corpus, source=source, target=target)
+
+
 def _linker(corpus: Corpus, model: Model, lean: bool) -> _Linker:
+    corpus = _as_known(corpus, model)
     lean = lean and model.method == "hmm" and model.mostly_linked
     leaning, ends = [], []
     for side, (words, known) in enumerate(

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from lexforge.align.shards import Form, Words
 from lexforge.align.vocabulary import is_punctuation
-from lexforge.records import Sentence
+from lexforge.records import Glossed, Sentence
 from lexforge.text.analysis import Analyser
+from lexforge.text.glosses import read_annotation, read_spans
 from lexforge.text.notation import Notation
-from lexforge.text.glosses import read_glosses, respellings
+from lexforge.text.signs import usual_spellings
+
+Annotations = Sequence[Glossed]  # those that a line of glosses is made of, if any
 
 
 @dataclass(frozen=True)
@@ -21,17 +25,18 @@ class Cutter:
     analyser: Analyser | None = None
     notation: Notation | None = None
 
-    def cut(self, texts: Sequence[str]) -> list[Words]:
+    def cut(self, texts: Sequence[str], glossed: Sequence[Annotations] = ()) -> list[Words]:
         if self.notation is not None:
-            return [_glosses(text, self.notation) for text in texts]
+            lines = zip(texts, glossed or [()] * len(texts), strict=True)
+            return [_glosses(text, annotations, self.notation) for text, annotations in lines]
         if self.analyser is not None:
             analysed = self.analyser.analyse(filter(None, texts))
             return [_lemmas(next(analysed) if text else ()) for text in texts]
         return [Words(text.split()) for text in texts]
 
 
-def _glosses(text: str, notation: Notation) -> Words:
-    units = read_glosses(text, notation)
+def _glosses(text: str, annotations: Annotations, notation: Notation) -> Words:
+    units = read_spans(text, [(a.start, a.end) for a in annotations], notation)
     return Words([u.text for u in units], [Form(text[u.start : u.end], u.kind) for u in units])
 
 
@@ -49,24 +54,49 @@ def _lemmas(sentences: Iterable[Sentence]) -> Words:
 
 
 def cut_pairs(
-    texts: tuple[Sequence[str], Sequence[str]], source: Cutter, target: Cutter
+    texts: tuple[Sequence[str], Sequence[str], Sequence[Annotations]],
+    source: Cutter,
+    target: Cutter,
 ) -> list[tuple[Words, Words]]:
-    return list(zip(source.cut(texts[0]), target.cut(texts[1]), strict=True))
+    """The annotations are the target's, unless only the source is glosses."""
+    ours = source.cut(texts[0], () if target.notation else texts[2])
+    return list(zip(ours, target.cut(texts[1], texts[2]), strict=True))
 
 
-def gloss_spellings(pairs: Iterable[tuple[Words, Words]], side: int) -> dict[str, str]:
-    """The glosses of one side that were typed with the wrong accents, each with what was meant."""
+def gloss_times(
+    line: str, annotations: Annotations, signs: int, notation: Notation | None
+) -> tuple[list[int], list[int]]:
+    """When each of a line's `signs` starts and ends, or nothing unless that is known of all."""
+    if len(annotations) > signs and notation:
+        annotations = [a for a in annotations if read_annotation(line[a.start : a.end], notation)]
+    starts = [a.start_ms for a in annotations if a.start_ms is not None]
+    ends = [a.end_ms for a in annotations if a.end_ms is not None]
+    return (starts, ends) if len(annotations) == len(starts) == len(ends) == signs else ([], [])
+
+
+class Spelled(NamedTuple):
+    """How a corpus writes one side's signs."""
+
+    uses: Mapping[str, int]  # of each spelling
+    usual: Mapping[str, str]  # each rarer spelling of a sign, with the commonest
+
+
+def gloss_spellings(
+    pairs: Iterable[tuple[Words, Words]], side: int, notation: Notation, other_is_written: bool
+) -> Spelled:
     glosses: Counter[str] = Counter()
     written: set[str] = set()
     for pair in pairs:
         glosses.update(pair[side].words)
-        written.update(pair[1 - side].words, (form.token.lower() for form in pair[1 - side].forms))
-    return respellings(glosses, written)
+        if other_is_written:
+            other = pair[1 - side]
+            written.update(other.words, (form.token.lower() for form in other.forms))
+    return Spelled(glosses, usual_spellings(glosses, notation, written.__contains__))
 
 
 def respelled(
-    pairs: Iterable[tuple[Words, Words]], side: int, meant: Mapping[str, str]
+    pairs: Iterable[tuple[Words, Words]], side: int, usual: Mapping[str, str]
 ) -> Iterator[tuple[Words, Words]]:
     for pair in pairs:
-        glosses = Words([meant.get(word, word) for word in pair[side].words], pair[side].forms)
+        glosses = Words([usual.get(word, word) for word in pair[side].words], pair[side].forms)
         yield (pair[0], glosses) if side else (glosses, pair[1])

@@ -9,6 +9,7 @@ so a rare word borrows from the words that start like it, and no pair is impossi
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -45,6 +46,8 @@ class Model:
     counts: Counts
     source_jumps: Ints  # [leaving or arriving, kind of source word, jump over target words]
     target_jumps: Ints
+    # For a saved model: its own spellings of another corpus's source (0) or target (1) glosses.
+    known_as: Callable[[int, list[str]], list[str]] | None = None
 
     @property
     def mostly_linked(self) -> bool:

@@ -174,7 +174,7 @@ class _Encoder:
         self._words, self._forms, self._starts = [], [], [0]
         return text
 
-    def finish(self, texts: Iterable[Text]) -> tuple[Vocabulary, Ints]:
+    def finish(self, texts: Iterable[Text], glosses: bool) -> tuple[Vocabulary, Ints]:
         """The vocabulary, and each word's id in it by its number so far."""
         words = list(self.ids)
         marks = np.array([is_punctuation(word) for word in words], bool)
@@ -189,7 +189,8 @@ class _Encoder:
         totals[1, marks] = 0
         keys = [f"{stem(word)}\0{word}" for word in words]
         order = sorted(range(len(words)), key=keys.__getitem__)
-        vocabulary = Vocabulary([words[word] for word in order], *totals[:, order])
+        counts, openings, closings = totals[:, order]
+        vocabulary = Vocabulary([words[w] for w in order], counts, openings, closings, glosses)
         return vocabulary, np.argsort(order).astype(np.int32)
 
 
@@ -207,7 +208,12 @@ def _prepared(
     return replace(shard, alike=alike, likeness=cells[alike])
 
 
-def encode(pairs: Iterable[tuple[Words, Words]], budget: Budget, workers: Workers) -> Corpus:
+def encode(
+    pairs: Iterable[tuple[Words, Words]],
+    budget: Budget,
+    workers: Workers,
+    glosses: tuple[bool, bool] = (False, False),
+) -> Corpus:
     """Read a corpus once. Word ids do not depend on where the shards are cut."""
     source, target = _Encoder(), _Encoder()
     raw: Spool[tuple[Text, Text]] = Spool(budget.held)
@@ -222,8 +228,8 @@ def encode(pairs: Iterable[tuple[Words, Words]], budget: Budget, workers: Worker
             cells = 0
     if cells:
         raw.append((source.cut(), target.cut()))
-    our_words, our_ids = source.finish(texts[0] for texts in raw)
-    their_words, their_ids = target.finish(texts[1] for texts in raw)
+    our_words, our_ids = source.finish((texts[0] for texts in raw), glosses[0])
+    their_words, their_ids = target.finish((texts[1] for texts in raw), glosses[1])
     spelled = spellings(our_words.letters), spellings(their_words.letters)
     shards = Spool(budget.held, workers.map(_prepared, raw, (our_ids, their_ids), spelled))
     forms = list(source.form_ids), list(target.form_ids)

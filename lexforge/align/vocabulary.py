@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from lexforge.align.arrays import Ints
 from lexforge.text.decoding import fold
+from lexforge.text.signs import named_for
 
 STEM_LETTERS = 4
 OWN_JUMPS = 200  # this many words have jumps of their own; the rest share them by their ending
@@ -38,6 +39,11 @@ def letters(word: str) -> str:
     return folded(content(word)).replace("-", "").replace(" ", "") or word
 
 
+def gloss_letters(gloss: str) -> str:
+    """`letters` for the words that a sign is named for: `banco` for BANCO_1."""
+    return folded(named_for(gloss)).replace(" ", "") or gloss
+
+
 def is_punctuation(word: str) -> bool:
     return not (word.isalnum() or any(map(str.isalnum, word)))
 
@@ -58,13 +64,14 @@ class Vocabulary:
     counts: Ints
     openings: Ints  # how often each word starts a sentence
     closings: Ints  # how often it comes before punctuation or ends a sentence
+    glosses: bool = False  # the words are names of signs
 
     def __len__(self) -> int:
         return len(self.words)
 
     @cached_property
     def letters(self) -> list[str]:
-        return list(map(letters, self.words))
+        return list(map(gloss_letters if self.glosses else letters, self.words))
 
     @cached_property
     def punctuation(self) -> NDArray[np.bool_]:

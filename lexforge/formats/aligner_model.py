@@ -18,7 +18,7 @@ from lexforge.errors import InputError
 from lexforge.text.unpacking import MAX_PACKING_RATIO
 from lexforge.text.writing import replacing
 
-FORMAT = 1
+FORMAT = 2  # the glosses of format 1 were rewritten, and these are as written
 _FACTS = "lexforge.json"
 
 

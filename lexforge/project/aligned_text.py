@@ -11,12 +11,22 @@ from typing import Any
 
 from lexforge.align import evidence, similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
-from lexforge.align.cutting import Cutter, cut_pairs, gloss_spellings, respelled
+from lexforge.align.cutting import (
+    Annotations,
+    Cutter,
+    Spelled,
+    cut_pairs,
+    gloss_spellings,
+    gloss_times,
+    respelled,
+)
 from lexforge.align.model import Model
 from lexforge.align.shards import NO_WORDS, Budget, Corpus, Spool, Words, encode
 from lexforge.compiling import announcing
+from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
-from lexforge.records import AlignedSegment, Evidence, Segment
+from lexforge.records import AlignedSegment, Evidence, Segment, SignRecord
+from lexforge.text.notation import Notation
 from lexforge.workers import Workers
 
 MAX_WORDS = 1000  # once cut; text with few spaces can pass the reader's limit and still be huge
@@ -31,9 +41,30 @@ class Encoded:
 
     corpus: Corpus
     segments: Spool[list[tuple[Any, ...]]]
-    glosses: tuple[bool, bool]
-    respellings: Mapping[str, str]
+    notations: tuple[Notation | None, Notation | None]
+    spelled: Mapping[int, Spelled]  # for each side that is written in a notation
     unusable: int  # segments that have text on both sides, but no words or too many on one
+
+    @property
+    def glosses(self) -> tuple[bool, bool]:
+        return self.corpus.source.glosses, self.corpus.target.glosses
+
+    @property
+    def respellings(self) -> dict[str, str]:
+        return {rare: usual for side in self.spelled.values() for rare, usual in side.usual.items()}
+
+    def sign_records(self, pair: Pair) -> list[SignRecord]:
+        """One for each spelling of each sign."""
+        records = []
+        for side, words in enumerate((self.corpus.source, self.corpus.target)):
+            if is_signed(pair[side]):
+                tokens = dict(zip(words.words, words.counts.tolist(), strict=True))
+                uses, usual = self.spelled.get(side) or Spelled(tokens, {})
+                records += [
+                    SignRecord(pair[side], name, usual.get(name, ""), uses[name])
+                    for name in sorted(uses)
+                ]
+        return records
 
 
 def encoded(
@@ -42,20 +73,19 @@ def encoded(
     memory: int,
     workers: Workers,
     reporter: Reporter = SILENT,
-    respellings: Mapping[str, str] | None = None,
 ) -> Encoded:
     """Read the segments once, holding a batch at a time."""
     budget = Budget.of(memory, workers.count)
     rows: Spool[list[tuple[Any, ...]]] = Spool(budget.held)
     usable = given = 0
 
-    def texts() -> Iterator[tuple[list[str], list[str]]]:
+    def texts() -> Iterator[tuple[list[str], list[str], list[Annotations]]]:
         nonlocal given
         stream, size = iter(segments), min(_BATCH, max(budget.cells // 200, 100))
         while batch := list(islice(stream, size)):
             rows.append(list(map(_as_row, batch)))
             given += sum(1 for segment in batch if segment.source and segment.target)
-            yield [segment.source for segment in batch], [segment.target for segment in batch]
+            yield [s.source for s in batch], [s.target for s in batch], [s.glossed for s in batch]
 
     def batches() -> Iterator[list[tuple[Words, Words]]]:
         nonlocal usable
@@ -75,17 +105,19 @@ def encoded(
             yield batch
         reporter.progress("Reading pairs", done, done)
 
-    glosses = cutters[0].notation is not None, cutters[1].notation is not None
+    notations = cutters[0].notation, cutters[1].notation
     pairs: Iterable[tuple[Words, Words]] = chain.from_iterable(batches())
-    if glosses[0] != glosses[1]:
-        side = glosses.index(True)
-        if respellings is None:
-            kept = Spool(budget.held, batches())
-            respellings = gloss_spellings(chain.from_iterable(kept), side)
-            pairs = chain.from_iterable(kept)
-        pairs = respelled(pairs, side, respellings)
-    corpus = encode(pairs, budget, workers)
-    return Encoded(corpus, rows, glosses, respellings or {}, given - usable)
+    spelled = {}
+    if any(notations):
+        kept = Spool(budget.held, batches())
+        pairs = chain.from_iterable(kept)
+        for side, notation in enumerate(notations):
+            if notation:
+                each = chain.from_iterable(kept)
+                spelled[side] = gloss_spellings(each, side, notation, not all(notations))
+                pairs = respelled(pairs, side, spelled[side].usual)
+    corpus = encode(pairs, budget, workers, (0 in spelled, 1 in spelled))
+    return Encoded(corpus, rows, notations, spelled, given - usable)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,16 +130,22 @@ class AlignedText:
 
     def each_sentence(self) -> Iterator[AlignedSegment]:
         """One for each segment, streamed. One that was skipped has no words."""
-        alignment = self.alignment
+        alignment, notations = self.alignment, self.text.notations
+        glossed = 0 if notations[0] and not notations[1] else 1
         rows = chain.from_iterable(self.text.segments)
         for row, (source, target), links, score in zip(
             rows, alignment.corpus.pairs(), alignment.links(), alignment.scores(), strict=True
         ):
+            segment = Segment(*row)
+            times: tuple[Sequence[int], Sequence[int]] = (), ()
+            if segment.glossed:
+                line, signs = ((segment.source, source), (segment.target, target))[glossed]
+                times = gloss_times(line, segment.glossed, len(signs.words), notations[glossed])
             yield AlignedSegment(
-                Segment(*row), source.words, target.words, links,
+                segment, source.words, target.words, links,
                 [form.token for form in source.forms] if source.forms else (),
                 [form.token for form in target.forms] if target.forms else (),
-                score if source.words else None,
+                score if source.words else None, *times,
             )  # fmt: skip
 
     def each_evidence(self) -> Iterator[Evidence]:
@@ -190,5 +228,5 @@ def of_words(
         fitting = (pair if max(map(len, pair)) <= MAX_WORDS else ((), ()) for pair in pairs)
         corpus = encode(((Words(s), Words(t)) for s, t in fitting), budget, workers)
         rows: list[tuple[Any, ...]] = [(" ".join(s), " ".join(t)) for s, t in pairs]
-        text = Encoded(corpus, Spool(budget.held, [rows]), (False, False), {}, 0)
+        text = Encoded(corpus, Spool(budget.held, [rows]), (None, None), {}, 0)
         return aligned(text, model, workers, reporter, lean=False)

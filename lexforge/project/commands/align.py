@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lexforge.errors import InputError
-from lexforge.formats.corpora.files import CorpusFiles, Wanted, read_corpus
+from lexforge.formats.corpora.files import CorpusFiles, read_corpus
 from lexforge.formats.corpora.links import write_links
+from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
 from lexforge.project.catalogue import all_given, given, located
@@ -74,6 +75,7 @@ def align(
     analyser: str | None = None,
     text_tier: str | Sequence[str] = (),
     gloss_tier: str | Sequence[str] = (),
+    sheet: str | Sequence[str] = (),
     wordnets: str | Path | Sequence[str | Path] = (),
     vectors: str | Path | None = None,
     save_model: str | Path | None = None,
@@ -96,7 +98,7 @@ def align(
     `memory` (such as `"2G"`), `workers` and `scheduler`, the address of a dask cluster, change
     how the work is done and never its result. A corpus that has not changed is not aligned again.
     """
-    tiers = Wanted.of(text_tier, gloss_tier)
+    tiers = Wanted.of(text_tier, gloss_tier, sheet, pair)
     asked = _Job(
         tuple(all_given(project, files)), pair_of(project, pair), model or "", tokenized,
         documents, tiers, analyser,
@@ -129,8 +131,8 @@ def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]
             model=asked.model or corpus.model,
             tokenized=asked.tokenized or corpus.tokenized,
             documents=asked.documents or corpus.documents,
-            tiers=Wanted.of(
-                asked.tiers.text or corpus.text_tier, asked.tiers.gloss or corpus.gloss_tier
+            tiers=asked.tiers.over(
+                Wanted.of(corpus.text_tier, corpus.gloss_tier, corpus.sheet, corpus.pair)
             ),
         )
         for corpus in project.config.corpora
@@ -151,21 +153,20 @@ class _Saved:
     pair: Pair
     tokenized: bool
     analysers: list[str]
-    respellings: dict[str, str]
 
 
 def _load(path: _Path) -> _Saved:
-    from lexforge.align.saving import put_together
+    from lexforge.align.saving import put_together, recognising
     from lexforge.formats.aligner_model import not_a_model, read_model
 
     facts, arrays = read_model(path)
     try:
+        respellings = {str(rare): str(usual) for rare, usual in dict(facts["respellings"]).items()}
         return _Saved(
-            put_together(facts, arrays),
+            recognising(put_together(facts, arrays), respellings, facts["format"] == 1),
             Pair.parse(facts["pair"]),
             bool(facts["tokenized"]),
             list(facts["analysers"]),
-            {str(typed): str(meant) for typed, meant in dict(facts["respellings"]).items()},
         )
     except (KeyError, TypeError, ValueError) as error:
         raise not_a_model(path, error) from None
@@ -224,7 +225,7 @@ def _run(project: Workspace, job: _Job, analysers: list[str]) -> Run:
         sources = find_wordnets(project, job.wordnets, job.pair.source)
         more["wordnets"] = [source.checksum for source in sources]
     more |= {"analysers": analysers, "documents": job.documents}
-    more |= {"text_tier": job.tiers.text, "gloss_tier": job.tiers.gloss}
+    more |= job.tiers.options()
     options |= {name: value for name, value in more.items() if value}
     if any(map(is_stream, job.paths)):
         return Run("align", job.pair, "", options)
@@ -302,7 +303,7 @@ def _align(
         text = encoded(
             segments if run.name else _hashed(segments, digest),
             side_cutters(project, job.pair, job.tokenized, analysers),
-            memory, workers, reporter, saved.respellings if saved else None,
+            memory, workers, reporter,
         )  # fmt: skip
         if not len(text.corpus.source):
             raise InputError(
@@ -320,7 +321,10 @@ def _align(
         name = f"(piped) {digest.hexdigest()[:8]}"
         run = replace(run, name=name, inputs={name: digest.hexdigest()})
     sentences = (sentence for sentence in result.each_sentence() if sentence.source_words)
-    return record(project, run, result.each_evidence(), sentences, counts=_counts(segments, text))
+    return record(
+        project, run, result.each_evidence(), sentences,
+        counts=_counts(segments, text), records=text.sign_records(job.pair),
+    )  # fmt: skip
 
 
 def align_segments(
