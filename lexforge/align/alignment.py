@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lexforge.align import hmm, natools, phrases
+from lexforge.align import hmm, natools, phrase_spans, phrases
 from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.cells import Rows
 from lexforge.align.counts import Counts, PairWeights, counted, margin, total
@@ -85,7 +85,7 @@ def _link(shard: Shard, linker: _Linker, shape: tuple[int, int]) -> _Linked:
     spans: Counter[Phrase] = Counter()
     for side in (0, 1):
         spans.update(
-            phrases.spans_around_links(
+            phrase_spans.spans_around_links(
                 shard, side, partners[side], linker.ends[side], linker.lexical
             )
         )
@@ -100,7 +100,7 @@ def _review(
     shard: Shard, counts: PairWeights, occurrences: tuple[Ints, Ints], wanted: list[set[Span]]
 ) -> tuple[Floats, list[Counter[tuple[Span, Span]]]]:
     written = [
-        Counter(phrases.occurrences(*both)) for both in zip(shard.texts, wanted, strict=True)
+        Counter(phrase_spans.occurrences(*both)) for both in zip(shard.texts, wanted, strict=True)
     ]
     return translation_scores(shard, counts, occurrences), written
 
@@ -126,8 +126,8 @@ def _linker(corpus: Corpus, model: Model, lean: bool) -> _Linker:
         ids = positions(words.words, known.words)
         leaning.append(at(known.leaning * lean, ids, 0).astype(np.int8))
         share = at(margin(model.counts, side) / known.counts, ids, 1)
-        ends.append(phrases.can_end(words, share * words.counts))
-    lexical = phrases.is_lexical(corpus.forms[0]), phrases.is_lexical(corpus.forms[1])
+        ends.append(phrase_spans.can_end(words, share * words.counts))
+    lexical = phrase_spans.is_lexical(corpus.forms[0]), phrase_spans.is_lexical(corpus.forms[1])
     facts = (leaning[0], leaning[1]), (ends[0], ends[1]), lexical
     if model.method == "hmm":
         return _Linker(hmm.posteriors, smoothed_weights(model, corpus), *facts)
@@ -154,7 +154,7 @@ def _finish(
     spelled: Counter[Phrase] = Counter()
     for side in (0, 1):
         if glosses[1 - side] and not glosses[side]:
-            spelled += phrases.spelled_phrases(corpus, side)
+            spelled += phrase_spans.spelled_phrases(corpus, side)
     found = phrases.choose(seen, spelled, counts, corpus)
 
     wanted = [{phrase.words for phrase in found if phrase.side == side} for side in (0, 1)]
@@ -208,7 +208,10 @@ def by_rule(
         posteriors,
         setting,
         (np.zeros(len(ours), np.int8), np.zeros(len(theirs), np.int8)),
-        (phrases.can_end(ours, ours.counts * 0.0), phrases.can_end(theirs, theirs.counts * 0.0)),
-        (phrases.is_lexical(corpus.forms[0]), phrases.is_lexical(corpus.forms[1])),
+        (
+            phrase_spans.can_end(ours, ours.counts * 0.0),
+            phrase_spans.can_end(theirs, theirs.counts * 0.0),
+        ),
+        (phrase_spans.is_lexical(corpus.forms[0]), phrase_spans.is_lexical(corpus.forms[1])),
     )
     return _finish(Passes(corpus, Workers(1), reporter, planned=2), method, None, linker, glosses)

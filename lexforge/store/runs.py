@@ -12,10 +12,10 @@ from lexforge.records import (
     AlignedSegment,
     Evidence,
     Media,
-    SignRecord,
     Outcome,
     Rule,
     Run,
+    SignRecord,
 )
 from lexforge.store import names, scores, signs
 from lexforge.store.entries import IS_USABLE

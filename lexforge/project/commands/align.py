@@ -10,14 +10,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lexforge.errors import InputError
-from lexforge.formats.corpora.files import CorpusFiles, read_corpus
+from lexforge.formats.corpora.files import CorpusFiles
 from lexforge.formats.corpora.links import write_links
 from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
 from lexforge.project.catalogue import all_given, given, located
 from lexforge.project.config import FILE_NAME
-from lexforge.project.corpora import check_output, pair_notation, side_analysers, side_cutters
+from lexforge.project.corpora import (
+    check_output,
+    corpus_in,
+    side_analysers,
+    side_cutters,
+    wanted_of,
+)
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import Workspace, pair_of, resource
 from lexforge.records import Outcome, Run, Segment
@@ -98,7 +104,9 @@ def align(
     `memory` (such as `"2G"`), `workers` and `scheduler`, the address of a dask cluster, change
     how the work is done and never its result. A corpus that has not changed is not aligned again.
     """
-    tiers = Wanted.of(text_tier, gloss_tier, sheet, pair)
+    tiers = Wanted.of(
+        text_tier, gloss_tier, sheet, pair or (project.config.pair if files else None)
+    )
     asked = _Job(
         tuple(all_given(project, files)), pair_of(project, pair), model or "", tokenized,
         documents, tiers, analyser,
@@ -131,9 +139,7 @@ def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]
             model=asked.model or corpus.model,
             tokenized=asked.tokenized or corpus.tokenized,
             documents=asked.documents or corpus.documents,
-            tiers=asked.tiers.over(
-                Wanted.of(corpus.text_tier, corpus.gloss_tier, corpus.sheet, corpus.pair)
-            ),
+            tiers=asked.tiers.over(wanted_of(project, corpus)),
         )
         for corpus in project.config.corpora
         if not one_pair or pair_of(project, corpus.pair) == asked.pair
@@ -244,14 +250,7 @@ def _segments(project: Workspace, job: _Job) -> Iterable[Segment]:
         from lexforge.project.commands.corpus.align import document_segments
 
         return document_segments(project, job.paths[0], job.paths[1], job.pair)
-    return read_corpus(
-        job.paths,
-        job.pair,
-        job.tiers,
-        placeholders=True,
-        notation=pair_notation(project, job.pair),
-        reporter=project.reporter,
-    )
+    return corpus_in(project, job.paths, job.pair, job.tiers, placeholders=True)
 
 
 def _cascade(project: Workspace, job: _Job, text: Encoded) -> Cascade:
@@ -324,6 +323,7 @@ def _align(
     return record(
         project, run, result.each_evidence(), sentences,
         counts=_counts(segments, text), records=text.sign_records(job.pair),
+        media=segments.media if isinstance(segments, CorpusFiles) else None,
     )  # fmt: skip
 
 
