@@ -32,6 +32,7 @@ class Resource:
     members: Sequence[str] = ()
     path: Path | None = None  # where it is, once fetched
     more: Sequence[Sequence[str]] = ()  # the address and checksum of each further part of a corpus
+    derivations: str = ""  # the language, if it lists derived words: these serve once fetched
 
 
 def fetched_folder() -> Path:

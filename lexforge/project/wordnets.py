@@ -15,7 +15,7 @@ from lexforge.meaning.wordnet import Wordnet, is_upside_down
 from lexforge.progress import Reporter
 from lexforge.project.catalogue import catalogue, located
 from lexforge.project.downloads import download
-from lexforge.project.workspace import Workspace, cache_dir
+from lexforge.project.workspace import Workspace, cache_dir, pair_of
 from lexforge.text.unpacking import checksum, read_bytes, suffix
 from lexforge.text.writing import writing_bytes
 
@@ -176,6 +176,18 @@ def find_wordnets(project: Workspace, names: Iterable[str | Path], language: str
 def speaks(sources: Iterable[Source], language: str) -> bool:
     """Whether any of the wordnets has words of the language."""
     return any(header.language == language for source in sources for header in source.headers)
+
+
+def wordnets_for(project: Workspace, names: Sequence[str | Path], language: str) -> list[Source]:
+    """The named wordnets, else the project's, which may be for another of its pairs."""
+    if names:
+        return find_wordnets(project, names, language)
+    configured = project.config.expand.wordnets
+    paths = (located(project, name) for name in configured)
+    found = [path if path.exists() else name for path, name in zip(paths, configured, strict=True)]
+    sources = find_wordnets(project, found, language)
+    other_pair = language != pair_of(project).source
+    return [] if other_pair and not speaks(sources, language) else sources
 
 
 def _lexicons(source: Source) -> Sequence[LmfLexicon]:

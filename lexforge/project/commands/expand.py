@@ -18,7 +18,7 @@ from lexforge.languages import Pair, is_signed
 from lexforge.project.catalogue import all_given, located
 from lexforge.project.lexicon import shipped_lexicon, turned
 from lexforge.project.runs import record, run_name, unchanged
-from lexforge.project.wordnets import Source, find_wordnets, join, speaks
+from lexforge.project.wordnets import join, wordnets_for
 from lexforge.project.workspace import Workspace, pair_of, reading, resource
 from lexforge.records import (
     EXPANSION_METHODS,
@@ -99,18 +99,6 @@ def _listed(names: str | Path | Iterable[str | Path]) -> list[str | Path]:
     return [names] if isinstance(names, str | Path) else list(names)
 
 
-def _wordnets(project: Workspace, names: Sequence[str | Path], language: str) -> list[Source]:
-    """The named wordnets, else the project's, which may be for another of its pairs."""
-    if names:
-        return find_wordnets(project, names, language)
-    configured = project.config.expand.wordnets
-    paths = (located(project, name) for name in configured)
-    found = [path if path.exists() else name for path, name in zip(paths, configured, strict=True)]
-    sources = find_wordnets(project, found, language)
-    other_pair = language != pair_of(project).source
-    return [] if other_pair and not speaks(sources, language) else sources
-
-
 def _lines(paths: Iterable[Path]) -> Iterator[str]:
     from lexforge.formats.corpora.conllu import read_conllu
 
@@ -150,7 +138,7 @@ def expand(
     languages, config, reporter = pair_of(project, pair), project.config.expand, project.reporter
     chosen = _methods(map(str, _listed(methods) or config.methods))
     start = _start(project, languages)
-    sources = _wordnets(project, _listed(wordnets), languages.source)
+    sources = wordnets_for(project, _listed(wordnets), languages.source)
     if not sources and set(chosen) <= set(_NEED_WORDNET):
         raise InputError(f"{chosen[0]} needs a wordnet", "Name one with --wordnet FILE or ID.")
     own_texts = config.texts if languages.source == pair_of(project).source else ()
