@@ -61,6 +61,8 @@ def command(
         total += len(result.glosses)
         guesses.update(gloss.text for gloss in result.glosses if gloss.unattested)
         expansions.update(g.text for g in result.glosses if g.origin == "expansion")
+        for warning in result.warnings:
+            project.reporter.note(printable(f"line {number}: {warning.source}: {warning.message}"))
         if output_format == "json":
             emit(result)
         else:

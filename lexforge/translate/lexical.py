@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import ACCEPTED, EXPANSION_METHODS, LOOSE_METHODS, REJECTED, Entry
+from lexforge.text.signs import glosses_key, sign_key, split_signs
 from lexforge.translate.translation import Gloss
 from lexforge.translate.tree import Node, Tree
 
@@ -17,7 +18,6 @@ _ALIKE = {"AUX": "VERB", "DET": "PRON", "SCONJ": "CCONJ"}
 _STEM = 4  # letters
 _STATED = ("import", "manual")
 _NUMBER = re.compile(r"[-+−]?[€$£]?\d[\d.,:/ -]*(\.?[ºª°]|[%€$£]|h\d*)?")
-_UNIT = re.compile(r"(?:\([^()]*\)|\[[^\[\]]*\]|\S)+")
 _NOTATION = re.compile(r"[\s(){}\[\]]+")
 
 
@@ -32,20 +32,31 @@ class Lexicon:
         capitals: bool = True,
         spell_unknown: bool = False,
         in_dictionary: Callable[[str], bool] = lambda word: False,
+        names: Mapping[str, str] | None = None,
     ) -> None:
+        """`names` gives the present name for the key of each spelling of a sign."""
         self._grammar, self._capitals, self._spell_unknown = grammar, capitals, spell_unknown
         self.in_dictionary = in_dictionary
         self._usable: dict[str, list[Entry]] = {}
         self._loose: dict[str, list[Entry]] = {}
-        self._rejected: set[tuple[str, str]] = set()
+        rejected = []
         for entry in sorted(entries, key=lambda entry: entry.status != ACCEPTED):
             source = entry.source.lower()
             if entry.status == REJECTED:
-                self._rejected.add((source, _spelling(entry.target)))
+                rejected.append((source, entry.target))
             elif entry.usable and self._keeps_polarity(entry):
                 self._usable.setdefault(source, []).append(entry)
             elif _is_loose(entry) and self._keeps_polarity(entry):
                 self._loose.setdefault(source, []).append(entry)
+        names = names or {}
+        self._spaced = {key for key in names if " " in key}
+        self._names = {
+            sign_key(sign): sign
+            for entries in self._usable.values()
+            for entry in reversed(entries)
+            for sign in split_signs(entry.target, self._spaced)
+        } | dict(names)
+        self._rejected = {(source, self._spelling(target)) for source, target in rejected}
         self._beginnings = {
             " ".join(words[:length])
             for source in (*self._usable, *grammar.expressions)
@@ -64,8 +75,23 @@ class Lexicon:
         signs = self._grammar.negative_signs
         return bool(signs and signs.search(sign))
 
+    def signs_in(self, glosses: str) -> list[str]:
+        """The signs of a text, each under the name that the lexicon has for it."""
+        signs = split_signs(glosses, self._spaced)
+        return [self._names.get(sign_key(sign), sign) for sign in signs]
+
+    def _spelling(self, glosses: str) -> str:
+        return glosses_key(" ".join(self.signs_in(glosses))).upper()
+
     def has(self, word: str) -> bool:
         return word in self._usable
+
+    def states(self, words: str) -> bool:
+        """Whether a reviewer or a dictionary gives a sign for a word or phrase in lower case."""
+        return any(map(_is_stated, self._usable.get(words, ())))
+
+    def accepts(self, words: str) -> bool:
+        return any(entry.status == ACCEPTED for entry in self._usable.get(words, ()))
 
     def has_own_sign(self, node: Node, base: str, marker: str) -> bool:
         """Whether a word was seen with a sign other than that of the word it was made from.
@@ -89,7 +115,7 @@ class Lexicon:
         if not self._rejected:
             return False
         words = (node.lemma, node.form, node.text.lower())
-        return any((word, _spelling(sign)) in self._rejected for word in words)
+        return any((word, self._spelling(sign)) in self._rejected for word in words)
 
     def as_gloss(self, word: str) -> str:
         """A word written as a gloss, with nothing in it that could pass for notation."""
@@ -130,7 +156,8 @@ class Lexicon:
         if accepted := [entry for entry in entries if entry.status == ACCEPTED]:
             entries = accepted
         if given := node.gloss or node.learned:
-            agreeing = [entry for entry in entries if _spelling(entry.target) == _spelling(given)]
+            spelling = self._spelling(given)
+            agreeing = [entry for entry in entries if self._spelling(entry.target) == spelling]
             if agreeing or not (accepted or self.is_rejected(node, given)):
                 return next(iter(agreeing), None)
         # Annotators gloss one sign as COISA or COISAS, as the sentence has it.
@@ -177,11 +204,12 @@ class Lexicon:
 
     def _join(self, tree: Tree, words: list[Node], phrase: str) -> bool:
         gloss = self._grammar.expressions.get(phrase, "")
-        if (phrase, _spelling(gloss)) in self._rejected:
+        if (phrase, self._spelling(gloss)) in self._rejected:
             gloss = ""
         entries = self._usable.get(phrase, [])
+        spelling = self._spelling(gloss)
         entry = next((e for e in entries if e.status == ACCEPTED), None) or next(
-            (e for e in entries if not gloss or _spelling(e.target) == _spelling(gloss)), None
+            (e for e in entries if not gloss or self._spelling(e.target) == spelling), None
         )
         if entry is None and not gloss:
             return False
@@ -201,17 +229,17 @@ class Lexicon:
         if origin == "unattested" and self._spell_unknown:
             entry = next(self._fitting(node, self._loose), None)
             text, origin = (entry.target, "expansion") if entry else self._spelled(node.lemma)
+        units = split_signs(text, self._spaced) if entry else self.signs_in(text)
         of_form = entry is not None and entry.source.lower() != node.lemma  # inflected already
         if node.write and origin != "spelled" and not of_form:
-            written = node.write.replace("<gloss>", text)
-            text = text if self.is_rejected(node, written) else written
+            written = node.write.replace("<gloss>", " ".join(units))
+            units = units if self.is_rejected(node, written) else self.signs_in(written)
         place = (node.text, offset + node.start, offset + node.end, node.lemma)
         rules = tuple(node.rules)
         cited: tuple[str, str, float | None, str] = ("", "", None, "")
         if entry:
             method = ACCEPTED if entry.status == ACCEPTED else next(iter(entry.methods), "import")
             cited = (entry.id, method, entry.score, entry.reason)
-        units = _UNIT.findall(text) if " " in text else [text]
         return [Gloss(unit, origin, guess or node.guess, *place, *cited, rules) for unit in units]
 
     def _sign(self, node: Node, entry: Entry | None) -> tuple[str, str, bool]:
@@ -236,10 +264,6 @@ class Lexicon:
         letters = "-".join(letter for letter in word.upper() if letter.isalnum())
         notation = self._grammar.spelled.replace("<letters>", letters)
         return notation.replace("<word>", self.as_gloss(word)), "spelled"
-
-
-def _spelling(sign: str) -> str:
-    return sign.upper().replace("_", "-")
 
 
 def _is_stated(entry: Entry) -> bool:

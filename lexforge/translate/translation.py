@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 _ORIGINS = {
     "grammar": "given by the grammar",
@@ -11,6 +11,16 @@ _ORIGINS = {
     "number": "a number",
     "unattested": "no usable entry",
 }
+
+
+@dataclass(slots=True)
+class Alternative:
+    """Another way to sign a word, which was passed over."""
+
+    text: str
+    probability: float  # in this sentence
+    entry: str = ""  # the id of the entry behind it
+    note: str = ""  # which sense it is, if the lexicon says
 
 
 @dataclass(slots=True)
@@ -29,6 +39,8 @@ class Gloss:
     score: float | None = None
     reason: str = ""
     rules: tuple[str, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()  # the likeliest first
+    doubt: float = 0.0  # from 0 to 1: how much a signer's look at it is needed
 
     @property
     def explanation(self) -> str:
@@ -63,6 +75,17 @@ class Omission:
 
 
 @dataclass(slots=True)
+class Notice:
+    """Something that the text says and the glosses may not carry."""
+
+    kind: str
+    message: str
+    source: str
+    start: int
+    end: int
+
+
+@dataclass(slots=True)
 class Translation:
     """A text and its glosses. `text` is the glosses on one line, with their marks."""
 
@@ -72,6 +95,8 @@ class Translation:
     scopes: list[Scope]
     dropped: list[Omission]
     order_rules: list[str]  # the constraints and learned rules that moved something
+    warnings: list[Notice] = field(default_factory=list)
+    doubts: list[int] = field(default_factory=list)  # places in `glosses`, the gravest first
 
     def __str__(self) -> str:
         return self.text

@@ -41,6 +41,7 @@ class Translator:
         rules: Sequence[Rule] = (),
         options: Options | None = None,
         in_dictionary: Callable[[str], bool] = lambda word: False,
+        names: Mapping[str, str] | None = None,
     ) -> None:
         self._grammar = grammar = grammar or Grammar()
         options = options or Options()
@@ -51,6 +52,7 @@ class Translator:
             capitals=options.capitals,
             spell_unknown=options.unknown == "spell",
             in_dictionary=in_dictionary,
+            names=names,
         )
         on = switched_on(grammar, options)
         self._transfer = Transfer(grammar, self._lexicon, on)
@@ -84,9 +86,9 @@ class Translator:
         for node in nodes:
             if not node.dropped:
                 start = len(glosses)
-                glosses += _added(node, node.before, offset)
+                glosses += self._added(node, node.before, offset)
                 glosses += self._lexicon.glosses(node, offset)
-                glosses += _added(node, node.after, offset)
+                glosses += self._added(node, node.after, offset)
                 spans[node] = start, len(glosses)
         result.dropped += [
             Omission(node.text, offset + node.start, offset + node.end, node.dropped)
@@ -100,15 +102,14 @@ class Translator:
                 scopes.setdefault(key, Scope(*key, mark.rule))
         result.scopes += _nested(scopes.values())
 
-
-def _added(node: Node, signs: Iterable[tuple[str, str]], offset: int) -> list[Gloss]:
-    place = (node.text, offset + node.start, offset + node.end)
-    return [
-        Gloss(sign, "rule" if learned else "grammar", learned, *place, rules=(rule,))
-        for text, rule in signs
-        for learned in [rule not in node.rules]
-        for sign in text.split()
-    ]
+    def _added(self, node: Node, signs: Iterable[tuple[str, str]], offset: int) -> list[Gloss]:
+        place = (node.text, offset + node.start, offset + node.end)
+        return [
+            Gloss(sign, "rule" if learned else "grammar", learned, *place, rules=(rule,))
+            for text, rule in signs
+            for learned in [rule not in node.rules]
+            for sign in self._lexicon.signs_in(text)
+        ]
 
 
 def _under(mark: Mark, tree: Tree) -> list[Node]:

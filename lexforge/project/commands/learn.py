@@ -6,20 +6,19 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from lexforge.errors import InputError
-from lexforge.formats.corpora.files import read_corpus
-from lexforge.formats.wanted import Wanted
 from lexforge.formats.grammar.rules import write_rules
+from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
 from lexforge.project.catalogue import all_given, located
 from lexforge.project.commands.corpus.align import document_segments
 from lexforge.project.commands.translate import grammar_for, stored_rules
-from lexforge.project.corpora import notation_for
+from lexforge.project.corpora import corpus_in, notation_for, wanted_of
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Outcome, Run, Segment
 from lexforge.text.analysis import Analyser
-from lexforge.text.glosses import read_glosses
+from lexforge.text.glosses import read_spans
 from lexforge.text.tokens import tokenise
 from lexforge.text.unpacking import checksum
 from lexforge.translate.attestation import is_attested
@@ -35,6 +34,7 @@ def learn(
     analyser: str | None = None,
     text_tier: str | Sequence[str] = (),
     gloss_tier: str | Sequence[str] = (),
+    sheet: str | Sequence[str] = (),
     output: str | Path | None = None,
 ) -> list[Outcome]:
     """Learn transfer rules from a parallel corpus, or from each of the project's, and store them.
@@ -42,13 +42,14 @@ def learn(
     `files` are read as by `align`. `output` also gets all of the pair's stored rules, as a table.
     """
     languages = pair_of(project, pair)
-    corpora = [(all_given(project, files), languages, Wanted.of(text_tier, gloss_tier), False)]
+    wanted = Wanted.of(text_tier, gloss_tier, sheet, pair)
+    corpora = [(all_given(project, files), languages, wanted, False)]
     if not files:
         corpora = [
             (
                 [located(project, name) for name in (corpus.file, corpus.target_file) if name],
                 pair_of(project, corpus.pair or None),
-                Wanted.of(text_tier or corpus.text_tier, gloss_tier or corpus.gloss_tier),
+                wanted.over(wanted_of(project, corpus)),
                 corpus.documents,
             )
             for corpus in project.config.corpora
@@ -80,14 +81,13 @@ def _learn(
     options = {
         "analyser": analyser.signature,
         "grammar": checksum(grammar.path)[:16] if grammar and grammar.path else "",
-        "text_tier": list(tiers.text),
-        "gloss_tier": list(tiers.gloss),
+        **tiers.options(),
     }
     inputs = {run_name(project, path): checksum(path) for path in paths}
     run = Run("learn", pair, run_name(project, *paths), options, inputs)
     if done := unchanged(project, run):
         return done
-    corpus = read_corpus(paths, pair, tiers, notation=notation_for(project, pair.target))
+    corpus = corpus_in(project, paths, pair, tiers)
     segments = document_segments(project, paths[0], paths[-1], pair) if documents else list(corpus)
     rules = learn_rules(examples(project, segments, pair, analyser), grammar)
     counts = {"pairs": len(segments)}
@@ -112,7 +112,8 @@ def examples(
     names: list[frozenset[int]] = []
     for segment in segments:
         if signed:
-            units = read_glosses(segment.target, notation)
+            spans = [(each.start, each.end) for each in segment.glossed]
+            units = read_spans(segment.target, spans, notation)
             targets.append([unit.text for unit in units])
             names.append(frozenset(n for n, unit in enumerate(units) if unit.kind in _NAMING))
         else:
