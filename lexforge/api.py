@@ -30,7 +30,9 @@ from lexforge.project.commands.init import init
 from lexforge.project.commands.learn import learn
 from lexforge.project.commands.lookup import lookup
 from lexforge.project.commands.query import query
-from lexforge.project.commands.review import accept, reject, undo
+from lexforge.project.commands.review import accept, conflicts, reject, undo
+from lexforge.project.commands.sign import annotate_sign, rename_sign, show_sign, sign_doubts
+from lexforge.project.commands.merge import merge
 from lexforge.project.commands.stats import coverage, stats
 from lexforge.project.commands.translate import translate
 from lexforge.project.commands.triangulate import triangulate
@@ -89,6 +91,12 @@ class Project(Workspace):
     accept = accept
     reject = reject
     undo = undo
+    conflicts = conflicts
+    show_sign = show_sign
+    rename_sign = rename_sign
+    annotate_sign = annotate_sign
+    sign_doubts = sign_doubts
+    merge = merge
     forget = forget
     export = export
     evaluate_translation = _also(evaluate_translation, switch="switches")

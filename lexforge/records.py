@@ -53,6 +53,11 @@ class Sentence:
     offset: int = 0  # where `text` starts in the text that was analysed
 
 
+def clock(ms: int) -> str:
+    """A time as ELAN shows it."""
+    return f"{ms // 3_600_000:02}:{ms // 60_000 % 60:02}:{ms // 1000 % 60:02}.{ms % 1000:03}"
+
+
 class Glossed(NamedTuple):
     """An annotation that names one sign: its characters in a line of glosses, and its time."""
 

@@ -16,7 +16,7 @@ from lexforge.version import __version__
 # In the order of `--help`. Each is the `command` of the module of its name.
 _COMMANDS = """
     init fetch build import align expand triangulate learn translate analyse
-    lookup concordance stats query review forget serve export evaluate corpus
+    lookup concordance stats query review sign merge forget serve export evaluate corpus
 """
 
 

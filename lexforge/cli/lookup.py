@@ -8,26 +8,17 @@ from typing import TYPE_CHECKING
 import click
 
 from lexforge.cli.common.options import format_option, pair_option, project_options
-from lexforge.cli.common.output import emit, printable
+from lexforge.cli.common.output import emit, printable, standing
 
 if TYPE_CHECKING:
     from lexforge.project.commands.lookup import Match
     from lexforge.project.workspace import Workspace
-    from lexforge.records import Entry
-
-
-def standing(entry: Entry) -> str:
-    """How far an entry can be trusted, in a word or two."""
-    if entry.status != "candidate":
-        return entry.status
-    if not entry.usable:
-        return "doubtful"
-    return "usable" if entry.observed else "usable guess"
 
 
 def _show(match: Match) -> None:
     entry = match.entry
-    words = click.style(printable(f"{entry.source} → {entry.target}"), bold=entry.usable)
+    sense = f" [{entry.qualifier}]" if entry.qualifier else ""
+    words = click.style(printable(f"{entry.source} → {entry.target}{sense}"), bold=entry.usable)
     click.echo(f"  {entry.score:.2f}  {words}  {entry.pos + ', ' if entry.pos else ''}", nl=False)
     click.echo(standing(entry))
     reasons = (

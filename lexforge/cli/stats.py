@@ -12,19 +12,21 @@ from lexforge.cli.common.output import emit, table
 if TYPE_CHECKING:
     from lexforge.project.workspace import Workspace
 
-if TYPE_CHECKING:
-    from lexforge.project.workspace import Workspace
-
 
 def _show_pair(found: dict[str, Any]) -> None:
     click.echo(
         "{pair}: {entries:,} entries, {usable:,} usable, for {usable_words:,} words; "
         "{accepted:,} accepted, {rejected:,} rejected; "
-        "{sentences:,} sentences, {rules:,} rules\n".format(**found)
+        "{sentences:,} sentences, {rules:,} rules".format(**found)
+        + (f"; {found['signs']:,} signs" if found["signs"] else "")
+        + (f"; {found['disputed']:,} disputed" if found["disputed"] else "")
+        + "\n"
     )
+    agreement = [each | {"reviewers": " and ".join(each["reviewers"])} for each in found["agreement"]]
     for header, rows in (
         (("method", "entries", "usable"), found["methods"]),
         (("run", "command", "read", "finished (UTC)"), found["runs"]),
+        (("reviewers", "both judged", "agreement %", "kappa"), agreement),
     ):
         if rows:
             table(header, (list(row.values()) for row in rows))

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 
-from lexforge.languages import Pair
+from lexforge.errors import InputError
+from lexforge.languages import Pair, is_signed
 from lexforge.project.workspace import Workspace, reading, resource
-from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Entry
+from lexforge.records import ACCEPTED, CANDIDATE, MAX_ENTRY, REJECTED, Entry, entry_id
+from lexforge.text.decoding import normalise
+from lexforge.text.signs import sign_key, split_signs
 
 
 @lru_cache(maxsize=4)
@@ -24,6 +28,78 @@ def shipped_lexicon(project: Workspace, pair: Pair) -> tuple[Entry, ...]:
     """The entries of `lexicons/SRC-TGT.tsv`, the project's own or the one that lexforge carries."""
     path = resource(project, f"lexicons/{pair}.tsv")
     return _read(path, path.stat().st_mtime_ns, pair) if path else ()
+
+
+def _signed_side(pair: Pair) -> str:
+    return next((side for side in ("target", "source") if is_signed(getattr(pair, side))), "")
+
+
+def present_names(project: Workspace, pair: Pair) -> dict[str, str]:
+    """By `sign_key`, the store's name for each sign that a file may spell otherwise."""
+    if not (side := _signed_side(pair)) or not project.db.exists():
+        return {}
+    from lexforge.store import names
+
+    with reading(project) as db:
+        return names.present_names(db, getattr(pair, side))
+
+
+def shipped_as_named(project: Workspace, pair: Pair) -> Sequence[Entry]:
+    """The shipped lexicon, with each sign under the name that the store has for it."""
+    shipped, names = shipped_lexicon(project, pair), present_names(project, pair)
+    if not shipped or not names:
+        return shipped
+    side, moved = _signed_side(pair), {}
+    for entry in shipped:
+        glosses = getattr(entry, side)
+        named = " ".join(names.get(sign_key(sign), sign) for sign in split_signs(glosses, names))
+        if named != glosses:
+            words = (entry.source, named) if side == "target" else (named, entry.target)
+            moved[entry.id] = replace(
+                entry, source=words[0], target=words[1], id=entry_id(pair, *words)
+            )
+
+    def followed(entry: Entry) -> Entry:
+        if moved.keys().isdisjoint(entry.parents):
+            return entry
+        return replace(entry, parents=tuple(moved[p].id if p in moved else p for p in entry.parents))
+
+    renamed = [followed(moved.get(entry.id, entry)) for entry in shipped]
+    # Two signs that were merged may have had the same word.
+    best = {entry.id: entry for entry in sorted(renamed, key=lambda entry: entry.score or 0)}
+    return [entry for entry in renamed if best[entry.id] is entry]
+
+
+def typed(text: str, signed: bool = False) -> str:
+    """One side of an entry as somebody typed it, less any padding."""
+    text = " ".join(normalise(text).split())
+    if len(text) > MAX_ENTRY:
+        raise InputError(f"a side of an entry has at most {MAX_ENTRY} characters", "Shorten it.")
+    return re.sub(r" ?\( ([^()]*) \)", r"(\1)", text) if signed else text
+
+
+def as_named(project: Workspace, pair: Pair, language: str, text: str) -> str:
+    """What was typed in one of the pair's languages, with each known sign under its name.
+
+    Case and `_` against `-` are put right. A sign that nothing knows stays as it was typed.
+    """
+    text = typed(text, is_signed(language))
+    if not is_signed(language):
+        return text
+    side = "target" if language == pair.target else "source"
+
+    def shipped_name(sign: str) -> str:
+        sides = {getattr(entry, side) for entry in shipped_as_named(project, pair)}
+        known = {name for glosses in sides for name in split_signs(glosses)}
+        alike = [name for name in known if sign_key(name).lower() == sign_key(sign).lower()]
+        return alike[0] if len(alike) == 1 else sign
+
+    if not project.db.exists():
+        return " ".join(map(shipped_name, split_signs(text)))
+    from lexforge.store import names
+
+    with reading(project) as db:
+        return names.as_named(db, language, text, shipped_name)
 
 
 def turned(entry: Entry) -> Entry:
@@ -85,4 +161,4 @@ def merged_lexicon(project: Workspace, pair: Pair) -> list[Entry]:
             rejected = entries.rejected_ids(db)
     elif project.db_is_named:
         project.reporter.note(f"There is no store at {project.db}, so none is used.")
-    return overlay(shipped_lexicon(project, pair), stored, rejected)
+    return overlay(shipped_as_named(project, pair), stored, rejected)

@@ -5,12 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
-from typing import TYPE_CHECKING
 
 from lexforge.records import AlignedSegment, Evidence, Outcome, Rule, Run
 
-if TYPE_CHECKING:
-    pass
 from lexforge.project.catalogue import fetched_folder
 from lexforge.project.workspace import EMBEDDED, Workspace, reading, writing
 

@@ -153,6 +153,12 @@ def latest_act(db: Connection, reviewer: str) -> tuple[str, int]:
     return rows[0] if rows else ("", 0)
 
 
+def reviewers(db: Connection) -> list[str]:
+    """Who has standing decisions, the latest to decide first."""
+    query = "SELECT reviewer FROM standing_decisions GROUP BY 1 ORDER BY max(uid) DESC"
+    return [name for (name,) in db.execute(query).fetchall()]
+
+
 def undo(db: Connection, reviewer: str, act: str = "", entry: str = "") -> list[Decision]:
     """Take back an act of the reviewer's, or their latest decision on an entry, and return it."""
     which = (

@@ -78,6 +78,10 @@ def by_id(db: Connection, entry_id: str) -> Entry | None:
     return next(iter(select_few(db, "id = ?", now[0] if now else [entry_id])), None)
 
 
+def by_ids(db: Connection, ids: Collection[str]) -> list[Entry]:
+    return select(db, "id IN (SELECT unnest(string_split(?, ' ')))", [" ".join(ids)])
+
+
 def rejected_ids(db: Connection) -> set[str]:
     """The ids that the rejected entries of every pair have, or had."""
     former = f"SELECT id FROM former_ids WHERE entry_id IN ({REJECTED_IDS})"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from lexforge.languages import Pair, is_signed
 from lexforge.store import naming
@@ -212,7 +212,14 @@ def present_names(db: Connection, lang: str) -> dict[str, str]:
         """,
         [lang],
     ).fetchall()
-    return {sign_key(written): name for written, name in rows}
+    # A gloss that a reviewer has only rejected is no sign, but that decision must find its entry.
+    rejected = db.execute(
+        "SELECT gloss FROM sign_words WHERE lang = ? AND status = 'rejected'"
+        " AND regexp_matches(gloss, '[-_]')",
+        [lang],
+    ).fetchall()
+    mentioned = [(sign, sign) for (glosses,) in rejected for sign in split_signs(glosses)]
+    return {sign_key(written): name for written, name in (*mentioned, *rows)}
 
 
 def _candidates(db: Connection, lang: str, sign: str) -> Sequence[tuple[str, str]]:
@@ -245,10 +252,18 @@ def meant(db: Connection, lang: str, sign: str, accents: bool = True) -> list[st
     return []
 
 
-def as_named(db: Connection, lang: str, glosses: str) -> str:
+def owner(db: Connection, lang: str, spelling: str) -> str | None:
+    """The name of the sign that is or was spelled so, by its key."""
+    found = (name for w, name in _candidates(db, lang, spelling) if sign_key(w) == sign_key(spelling))
+    return next(found, None)
+
+
+def as_named(
+    db: Connection, lang: str, glosses: str, otherwise: Callable[[str], str] = str
+) -> str:
     """Typed glosses, with each sign that the store knows under its name."""
     found = ((sign, meant(db, lang, sign)) for sign in split_signs(glosses, spaced(db, lang)))
-    return " ".join(names[0] if len(names) == 1 else sign for sign, names in found)
+    return " ".join(names[0] if len(names) == 1 else otherwise(sign) for sign, names in found)
 
 
 def writings_of(db: Connection, lang: str, name: str) -> list[str]:

@@ -6,7 +6,8 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from lexforge.records import Clip, Media, Sense, SignRecord, Use
+from lexforge.records import ACCEPTED, REJECTED, Clip, Entry, Media, Sense, SignRecord, Use
+from lexforge.store import entries
 from lexforge.store.loading import SEPARATOR, as_list, load
 from lexforge.store.schema import Connection
 
@@ -193,3 +194,45 @@ def listed(db: Connection, lang: str) -> dict[str, list[SignRecord]]:
         record = SignRecord(lang, written, note=note, ids=ids, fields=json.loads(fields))
         found.setdefault(gloss, []).append(record)
     return found
+
+
+def entries_of(db: Connection, lang: str, gloss: str) -> list[Entry]:
+    """A sign's entries in every pair, best first."""
+    where = "target_lang = $1 AND target = $2 OR source_lang = $1 AND source = $2"
+    found = entries.select_few(db, where, [lang, gloss])
+    return sorted(found, key=lambda e: (e.status != ACCEPTED, e.status == REJECTED, -(e.score or 0)))
+
+
+def linked_words(db: Connection, lang: str) -> dict[str, list[str]]:
+    """For each sign, the words that it has an entry for that nobody has rejected."""
+    query = "SELECT gloss, list(word) FROM sign_words WHERE lang = ? AND status <> ? GROUP BY 1"
+    return dict(db.execute(query, [lang, REJECTED]).fetchall())
+
+
+def written_words(db: Connection, written: str, lang: str) -> set[str]:
+    """The words of dictionaries, and those that the corpora's text has too often to be slips."""
+    sides = " UNION ".join(
+        f"""
+        SELECT lower(word) FROM (
+            SELECT unnest(coalesce({side}_tokens, {side}_words)) AS word FROM sentences
+            WHERE {side}_lang = $1 AND {other}_lang = $2
+        ) GROUP BY 1 HAVING count(*) > 2
+        UNION SELECT lower({side}) FROM evidence
+        WHERE {side}_lang = $1 AND {other}_lang = $2 AND method = 'import'
+        """
+        for side, other in (("source", "target"), ("target", "source"))
+    )
+    return {word for (word,) in db.execute(sides, [written, lang]).fetchall()}
+
+
+def folded(db: Connection, lang: str) -> list[tuple[str, str, int]]:
+    """Spellings that a corpus took for another, with that and their uses, unless it was renamed."""
+    return db.execute(
+        """
+        SELECT written, any_value(gloss), sum(uses)::BIGINT AS n FROM sign_records
+        WHERE lang = $1 AND written <> gloss AND gloss NOT IN (
+            SELECT source || target FROM standing_decisions WHERE action = 'rename'
+        ) GROUP BY written ORDER BY n DESC, written
+        """,
+        [lang],
+    ).fetchall()

@@ -14,7 +14,7 @@ import click
 from lexforge.progress import Reporter
 
 if TYPE_CHECKING:
-    from lexforge.records import Outcome
+    from lexforge.records import Entry, Outcome
 
 
 class TerminalReporter(Reporter):
@@ -61,6 +61,15 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
+def standing(entry: Entry) -> str:
+    """How far an entry can be trusted, in a word or two."""
+    if entry.status != "candidate":
+        return entry.status
+    if not entry.usable:
+        return "doubtful"
+    return "usable" if entry.observed else "usable guess"
 
 
 def _cell(value: object, plain: bool = False) -> str:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.project.workspace import Workspace, pair_of, reading
-from lexforge.records import AlignedSegment
+from lexforge.records import AlignedSegment, clock
 from lexforge.text.decoding import fold, normalise
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class Example:
         if self.start_ms is None:
             place = f"{self.origin}:{self.line}" if self.line else self.origin
         else:
-            times = (_clock(ms) for ms in (self.start_ms, self.end_ms) if ms is not None)
+            times = (clock(ms) for ms in (self.start_ms, self.end_ms) if ms is not None)
             place = f"{self.origin} {'–'.join(times)}"
         return f"{place} ({self.signer})" if self.signer else place
 
@@ -57,11 +57,6 @@ class Concordance:
     target: str
     total: int
     examples: tuple[Example, ...]
-
-
-def _clock(ms: int) -> str:
-    """A time as ELAN shows it."""
-    return f"{ms // 3_600_000:02}:{ms // 60_000 % 60:02}:{ms // 1000 % 60:02}.{ms % 1000:03}"
 
 
 def stretches(text: str, spans: Sequence[Span]) -> Iterator[tuple[str, bool]]:
@@ -119,8 +114,11 @@ def _positions(phrase: str, words: Sequence[str], tokens: Sequence[str], loose: 
 def example(aligned: AlignedSegment, sought: Sought) -> Example:
     """Mark the words sought where they are linked, or with one word, whatever it is linked to."""
     segment = aligned.segment
-    sources = _positions(sought.source, aligned.source_words, aligned.source_tokens, sought.loose)
-    targets = _positions(sought.target, aligned.target_words, aligned.target_tokens, sought.loose)
+    sides = (aligned.source_words, aligned.source_tokens), (aligned.target_words, aligned.target_tokens)
+    sources, targets = (
+        {i for phrase in sought.phrases(side) for i in _positions(phrase, *words, sought.loose)}
+        for side, words in enumerate(sides)
+    )
     links = [
         (i, j)
         for i, j in aligned.linked()
@@ -166,7 +164,7 @@ def concordance_page(
                 project.db,
             )
         for sought in (
-            stored.Sought(languages, *s, loose) for loose in (False, True) for s in sides
+            stored.seeking(db, languages, *s, loose) for loose in (False, True) for s in sides
         ):
             if total := stored.count(db, sought):
                 found = stored.find(db, sought, limit, offset)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from lexforge.languages import Pair
-from lexforge.project.lexicon import shipped_lexicon
+from lexforge.languages import Pair, is_signed
+from lexforge.project.lexicon import as_named, shipped_as_named
 from lexforge.project.workspace import Workspace, pair_of, reading
-from lexforge.records import Entry, Evidence
+from lexforge.records import MAX_ENTRY, Entry, Evidence
 from lexforge.text.decoding import fold, normalise
 
 SHIPPED = "shipped lexicon"
@@ -33,12 +33,13 @@ class Lookup:
     suggestions: tuple[str, ...] = ()
 
 
-def _closest(word: str, entries: Iterable[Entry]) -> list[tuple[Entry, str]]:
-    """The entries with `word` on a side. Accents are ignored only if no entry has the same ones."""
+def _closest(words: Sequence[str], entries: Iterable[Entry]) -> list[tuple[Entry, str]]:
+    """The entries with a word on a side. Accents are ignored only if no entry has the same ones."""
     entries = list(entries)
     for key in (str.lower, fold):
-        forward = [e for e in entries if key(e.source) == key(word)]
-        backward = [e for e in entries if key(e.target) == key(word) and e not in forward]
+        wanted = set(map(key, words))
+        forward = [e for e in entries if key(e.source) in wanted]
+        backward = [e for e in entries if key(e.target) in wanted and e not in forward]
         backward.sort(key=lambda e: (not e.usable, -(e.score or 0)))
         if forward or backward:
             return [(e, "source") for e in forward] + [(e, "target") for e in backward]
@@ -54,16 +55,16 @@ def _suggestions(word: str, words: Iterable[str]) -> tuple[str, ...]:
     return tuple(spelling for spelling, *_ in near)
 
 
-def _stored(project: Workspace, word: str, pair: Pair | None) -> list[Match]:
+def _stored(project: Workspace, words: list[str], pair: Pair | None) -> list[Match]:
     from lexforge.store import entries
     from lexforge.store.lookup import matching
 
     with reading(project) as db:
         found = _closest(
-            word,
+            words,
             (
                 entry
-                for entry in matching(db, word)
+                for entry in matching(db, words)
                 if pair is None or {entry.source_lang, entry.target_lang} == set(pair)
             ),
         )
@@ -74,8 +75,8 @@ def _stored(project: Workspace, word: str, pair: Pair | None) -> list[Match]:
     ]
 
 
-def _shipped(project: Workspace, word: str, pair: Pair, rejected: set[str]) -> list[Match]:
-    live = (e for e in shipped_lexicon(project, pair) if rejected.isdisjoint(e.parents))
+def _shipped(project: Workspace, words: list[str], pair: Pair, rejected: set[str]) -> list[Match]:
+    live = (e for e in shipped_as_named(project, pair) if rejected.isdisjoint(e.parents))
     return [
         Match(
             e,
@@ -83,8 +84,22 @@ def _shipped(project: Workspace, word: str, pair: Pair, rejected: set[str]) -> l
             (Evidence(e.source, e.target, ",".join(e.methods), e.score or 0, e.reason, e.pos),),
             (SHIPPED,),
         )
-        for e, side in _closest(word, live)
+        for e, side in _closest(words, live)
     ]
+
+
+def _signs_meant(project: Workspace, word: str, pair: Pair) -> list[str]:
+    """The present names of the signs that are or were spelled like the word."""
+    if len(word) > MAX_ENTRY or not any(map(is_signed, pair)):
+        return []
+    lang = next(filter(is_signed, pair[::-1]))
+    found = [as_named(project, pair, lang, word)]
+    if project.db.exists():
+        from lexforge.store import names
+
+        with reading(project) as db:
+            found += names.meant(db, lang, word)
+    return found
 
 
 def lookup(project: Workspace, word: str, *, pair: str | None = None) -> Lookup:
@@ -97,18 +112,19 @@ def lookup(project: Workspace, word: str, *, pair: str | None = None) -> Lookup:
     from lexforge.store.lookup import near_spellings
 
     word, languages = " ".join(normalise(word).split()), pair_of(project, pair)
+    sought = [word, *_signs_meant(project, word, languages)]
     matches: list[Match] = []
     elsewhere: list[Match] = []
     rejected: set[str] = set()
     words: list[str] = []
     if project.db.exists() or project.db_is_named:
         with reading(project) as db:
-            matches = _stored(project, word, languages)
+            matches = _stored(project, sought, languages)
             if not matches:
                 rejected = entries.rejected_ids(db)
-                elsewhere = [] if pair else _stored(project, word, None)
+                elsewhere = [] if pair else _stored(project, sought, None)
                 words = near_spellings(db, word, languages if pair else None, 200)
-    if matches := matches or _shipped(project, word, languages, rejected) or elsewhere:
+    if matches := matches or _shipped(project, sought, languages, rejected) or elsewhere:
         return Lookup(word, tuple(matches))
-    words += (side for e in shipped_lexicon(project, languages) for side in (e.source, e.target))
+    words += (side for e in shipped_as_named(project, languages) for side in (e.source, e.target))
     return Lookup(word, (), _suggestions(word, words))

@@ -1,61 +1,61 @@
-"""`review`: accept, reject and undo."""
+"""`review`: accept, reject, undo, and where reviewers differ."""
 
 from __future__ import annotations
 
 import getpass
 import os
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from lexforge.errors import InputError
 from lexforge.languages import Pair
-from lexforge.project.corpora import notation_for
-from lexforge.project.lexicon import shipped_lexicon
+from lexforge.project.lexicon import as_named, shipped_as_named, typed
 from lexforge.project.workspace import Workspace, pair_of, reading, writing
-from lexforge.records import MAX_ENTRY, MAX_NOTE, Decision, Entry, entry_id
-from lexforge.text.decoding import normalise
-from lexforge.text.glosses import canonical
+from lexforge.records import MAX_NOTE, Decision, Entry, entry_id
 
 
-def reviewer_name() -> str:
-    """Who is deciding: LEXFORGE_REVIEWER, or else the login name."""
+@dataclass(frozen=True)
+class Conflict:
+    """An entry that one reviewer accepts and another rejects, with each one's latest word."""
+
+    entry: Entry
+    decisions: tuple[Decision, ...]  # the last one stands
+
+
+def reviewer_name(given: str | None = None) -> str:
+    """Who is deciding: the name given, or LEXFORGE_REVIEWER, or else the login name."""
     try:
-        return os.environ.get("LEXFORGE_REVIEWER") or getpass.getuser()
+        return typed(given or os.environ.get("LEXFORGE_REVIEWER") or getpass.getuser())
     except (KeyError, OSError):
         return ""
 
 
-def decide(project: Workspace, decisions: Iterable[Decision]) -> None:
-    """Store decisions, exactly as spelled, as one act that one undo takes back."""
+def decide(project: Workspace, decisions: Iterable[Decision], reviewer: str | None = None) -> str:
+    """Store decisions, exactly as spelled, as one act that one undo takes back, and return it."""
     from lexforge.store import decisions as stored
 
-    signed = [replace(d, reviewer=d.reviewer or reviewer_name()) for d in decisions]
+    signed = [replace(d, reviewer=d.reviewer or reviewer_name(reviewer)) for d in decisions]
     if any(len(decision.note) > MAX_NOTE for decision in signed):
         raise InputError(f"a note has at most {MAX_NOTE:,} characters", "Shorten it.")
     with writing(project) as db:
-        stored.decide(db, signed)
+        return stored.decide(db, signed)
 
 
 def find_entry(project: Workspace, pair: Pair, source: str, target: str) -> tuple[Entry, bool]:
     """The entry that a reviewer means by these words, and whether the lexicon has it.
 
     It may be stored in the other direction, be in the shipped lexicon alone, or differ from what
-    was typed in the case and spacing of a gloss.
+    was typed in how a sign is spelled.
     """
     from lexforge.store import entries
 
-    typed = [" ".join(normalise(text).split()) for text in (source, target)]
-    if not all(typed):
+    given = [typed(source), typed(target)]
+    if not all(given):
         raise InputError("an entry needs a source and a target", "Give both.")
-    if max(map(len, typed)) > MAX_ENTRY:
-        raise InputError(f"a side of an entry has at most {MAX_ENTRY} characters", "Shorten it.")
-    spelled = [
-        canonical(text, language, notation_for(project, language)) or text
-        for text, language in zip(typed, pair, strict=True)
-    ]
+    spelled = [as_named(project, pair, *side) for side in zip(pair, given, strict=True)]
     ids = [
         found
-        for first, second in (typed, spelled)
+        for first, second in (given, spelled)
         for found in (entry_id(pair, first, second), entry_id(pair.reversed(), second, first))
     ]
     if project.db.exists():
@@ -63,7 +63,7 @@ def find_entry(project: Workspace, pair: Pair, source: str, target: str) -> tupl
             for known in ids:
                 if entry := entries.by_id(db, known):
                     return entry, True
-    for entry in shipped_lexicon(project, pair):
+    for entry in shipped_as_named(project, pair):
         if entry.id in ids:
             return entry, True
     return Entry(
@@ -72,9 +72,9 @@ def find_entry(project: Workspace, pair: Pair, source: str, target: str) -> tupl
 
 
 def _judge(
-    project: Workspace, action: str, words: tuple[str, str], pair: str | None, note: str, pos: str
+    project: Workspace, action: str, words: tuple[str, str], pair: str | None, note: str, pos: str, reviewer: str | None
 ) -> Entry:
-    from lexforge.store import entries
+    from lexforge.store import disputes, entries
     from lexforge.text.pos import ud_tag
 
     if pos and not ud_tag(pos):
@@ -84,8 +84,14 @@ def _judge(
     with writing(project) as db:
         # An entry of the shipped lexicon brings its part of speech into the store.
         tag = ud_tag(pos) if pos else "" if entries.by_id(db, entry.id) else entry.pos
-        decide(project, [Decision(stored_as, entry.source, entry.target, action, note, tag)])
-        [result] = entries.select(db, "id = ?", [entry.id])
+        decide(project, [Decision(stored_as, entry.source, entry.target, action, note, tag)], reviewer)
+        result = entries.by_id(db, entry.id) or entry
+        *others, own = disputes.opinions(db, stored_as, [result.id]).get(result.id) or [None]
+    for other in (d for d in others if d and own and d.action != own.action):
+        project.reporter.note(
+            f"{other.reviewer} had {other.action}ed this{f' ({other.note})' if other.note else ''}."
+            " Yours stands, and `lexforge review conflicts` lists the entry."
+        )
     if not known:
         project.reporter.note(
             f"{entry.source} → {entry.target} was not in the lexicon, and is added. If that is a"
@@ -102,16 +108,17 @@ def accept(
     pair: str | None = None,
     note: str = "",
     pos: str = "",
+    reviewer: str | None = None,
 ) -> Entry:
     """Accept an entry, adding it if it is new. No score or rerun overrides this."""
-    return _judge(project, "accept", (source, target), pair, note, pos)
+    return _judge(project, "accept", (source, target), pair, note, pos, reviewer)
 
 
 def reject(
-    project: Workspace, source: str, target: str, *, pair: str | None = None, note: str = ""
+    project: Workspace, source: str, target: str, *, pair: str | None = None, note: str = "", reviewer: str | None = None
 ) -> Entry:
     """Reject an entry, and withdraw what was derived from it. No rerun brings it back."""
-    return _judge(project, "reject", (source, target), pair, note, "")
+    return _judge(project, "reject", (source, target), pair, note, "", reviewer)
 
 
 def undo(
@@ -120,21 +127,37 @@ def undo(
     target: str | None = None,
     *,
     pair: str | None = None,
+    reviewer: str | None = None,
 ) -> list[Decision]:
-    """Take back the latest act of review, or the latest decision on one entry, and return it."""
+    """Take back your latest act of review, or your latest decision on one entry, and return it."""
     from lexforge.store import decisions as stored
 
     with reading(project):  # refuses a missing store, where writing would make one
         entry = None
         if source is not None or target is not None:
             entry, _ = find_entry(project, pair_of(project, pair), source or "", target or "")
+    name = reviewer_name(reviewer)
     with writing(project) as db:
-        undone = stored.undo(db, entry.id if entry else None, reviewer_name())
+        undone = stored.undo(db, name, stored.latest_act(db, name)[0], entry.id if entry else "")
+        others = [] if undone else [other for other in stored.reviewers(db) if other != name]
     if not undone:
         about = f" on {entry.source} → {entry.target}" if entry else ""
         raise InputError(
-            f"there is no decision{about} to undo",
-            'See them all with: lexforge query "SELECT * FROM decisions"',
+            f"there is no decision{about} by {name} to undo",
+            f"Each reviewer undoes their own. If you are one of {', '.join(others)}, give --reviewer."
+            if others
+            else 'See them all with: lexforge query "SELECT * FROM decisions"',
             project.db,
         )
     return undone
+
+
+def conflicts(project: Workspace, *, pair: str | None = None) -> list[Conflict]:
+    """The entries that one reviewer accepts and another rejects, in one pair or in all."""
+    from lexforge.store import disputes, entries
+
+    with reading(project) as db:
+        wanted = set(pair_of(project, pair))
+        pairs = [each for each in entries.pairs(db) if pair is None or set(each) == wanted]
+        found = {id_: said for each in pairs for id_, said in disputes.disputed(db, each).items()}
+        return [Conflict(entry, tuple(found[entry.id])) for entry in entries.by_ids(db, found)]

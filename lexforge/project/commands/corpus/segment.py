@@ -15,12 +15,12 @@ from lexforge.corpus.runs_of_words import (
 )
 from lexforge.errors import InputError
 from lexforge.languages import Pair, is_signed
+from lexforge.project.lexicon import typed
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import AlignedSegment
 from lexforge.store import sentences
 from lexforge.store.schema import Connection
 from lexforge.text.decoding import fold, normalise
-from lexforge.text.glosses import canonical
 
 SAMPLE = 500  # the best-scored sentence pairs that are read
 MAX_PHRASE = 300  # characters
@@ -80,14 +80,16 @@ def _occurrences(
 
 def _search(db: Connection, pair: Pair, side: int, phrase: str, loose: bool) -> list[Occurrence]:
     """A phrase as sentences write it, or else as entries spell it; if `loose`, without accents."""
-    phrase, pieces = canonical(phrase, pair[side]), re.findall(r"[^\W_]+", phrase)
+    phrase, pieces = typed(phrase, is_signed(pair[side])), re.findall(r"[^\W_]+", phrase)
     as_written = not loose and not is_signed(pair[side])
     if as_written and (found := sentences.written(db, pair, side, pieces, SAMPLE)):
         return list(_occurrences(found, pair, side, phrase, pieces))
     if not phrase:
         return []
-    sought = sentences.Sought(pair, *((phrase, ""), ("", phrase))[side], loose)
-    return list(_occurrences(sentences.find(db, sought, SAMPLE), pair, side, phrase, []))
+    sought = sentences.seeking(db, pair, *((phrase, ""), ("", phrase))[side], loose)
+    found = sentences.find(db, sought, SAMPLE)
+    spellings = {fold(spelling): spelling for spelling in sought.phrases(side)}.values()
+    return [place for each in spellings for place in _occurrences(found, pair, side, each, [])]
 
 
 def translate_phrase(
