@@ -29,10 +29,10 @@ from lexforge.project.commands.import_ import import_dictionary
 from lexforge.project.commands.init import init
 from lexforge.project.commands.learn import learn
 from lexforge.project.commands.lookup import lookup
+from lexforge.project.commands.merge import merge
 from lexforge.project.commands.query import query
 from lexforge.project.commands.review import accept, conflicts, reject, undo
 from lexforge.project.commands.sign import annotate_sign, rename_sign, show_sign, sign_doubts
-from lexforge.project.commands.merge import merge
 from lexforge.project.commands.stats import coverage, stats
 from lexforge.project.commands.translate import translate
 from lexforge.project.commands.triangulate import triangulate

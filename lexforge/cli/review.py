@@ -54,7 +54,10 @@ def accept_command(
     """Accept an entry, adding it if it is new."""
     from lexforge.project.commands.review import accept
 
-    _show(accept(project, source, target, pair=pair, note=note, pos=pos, reviewer=reviewer), output_format)
+    _show(
+        accept(project, source, target, pair=pair, note=note, pos=pos, reviewer=reviewer),
+        output_format,
+    )
 
 
 @command.command("reject")
@@ -66,7 +69,13 @@ def accept_command(
 @reviewer_option
 @format_option()
 def reject_command(
-    project: Workspace, source: str, target: str, pair: str | None, note: str, reviewer: str | None, output_format: str
+    project: Workspace,
+    source: str,
+    target: str,
+    pair: str | None,
+    note: str,
+    reviewer: str | None,
+    output_format: str,
 ) -> None:
     """Reject an entry, and withdraw what was derived from it."""
     from lexforge.project.commands.review import reject
@@ -82,7 +91,12 @@ def reject_command(
 @reviewer_option
 @format_option()
 def undo_command(
-    project: Workspace, source: str | None, target: str | None, pair: str | None, reviewer: str | None, output_format: str
+    project: Workspace,
+    source: str | None,
+    target: str | None,
+    pair: str | None,
+    reviewer: str | None,
+    output_format: str,
 ) -> None:
     """Take back your latest act of review, or your latest decision on one entry."""
     from lexforge.project.commands.review import undo

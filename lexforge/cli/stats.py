@@ -22,7 +22,9 @@ def _show_pair(found: dict[str, Any]) -> None:
         + (f"; {found['disputed']:,} disputed" if found["disputed"] else "")
         + "\n"
     )
-    agreement = [each | {"reviewers": " and ".join(each["reviewers"])} for each in found["agreement"]]
+    agreement = [
+        each | {"reviewers": " and ".join(each["reviewers"])} for each in found["agreement"]
+    ]
     for header, rows in (
         (("method", "entries", "usable"), found["methods"]),
         (("run", "command", "read", "finished (UTC)"), found["runs"]),

@@ -62,7 +62,9 @@ def shipped_as_named(project: Workspace, pair: Pair) -> Sequence[Entry]:
     def followed(entry: Entry) -> Entry:
         if moved.keys().isdisjoint(entry.parents):
             return entry
-        return replace(entry, parents=tuple(moved[p].id if p in moved else p for p in entry.parents))
+        return replace(
+            entry, parents=tuple(moved[p].id if p in moved else p for p in entry.parents)
+        )
 
     renamed = [followed(moved.get(entry.id, entry)) for entry in shipped]
     # Two signs that were merged may have had the same word.

@@ -6,10 +6,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from lexforge.records import AlignedSegment, Evidence, Outcome, Rule, Run
-
 from lexforge.project.catalogue import fetched_folder
 from lexforge.project.workspace import EMBEDDED, Workspace, reading, writing
+from lexforge.records import AlignedSegment, Evidence, Outcome, Rule, Run
 
 
 def run_name(project: Workspace, *paths: str | Path) -> str:
@@ -56,4 +55,6 @@ def record(
     from lexforge.store import runs
 
     with writing(project) as db:
-        return runs.unchanged(db, run) or runs.record(db, run, evidence, sentences, rules, counts, **more)
+        return runs.unchanged(db, run) or runs.record(
+            db, run, evidence, sentences, rules, counts, **more
+        )

@@ -53,7 +53,8 @@ def _writings(db: Connection, lang: str) -> list[Writing]:
         SELECT written, if(listed, {naming.LISTED}, {naming.SIGNED}), true, uses,
             if(gloss = written, '', gloss), run_id
         FROM sign_records WHERE lang = $1
-        UNION ALL SELECT DISTINCT written, {naming.FILMED}, true, 0, '', 0 FROM clips WHERE lang = $1
+        UNION ALL SELECT DISTINCT written, {naming.FILMED}, true, 0, '', 0
+        FROM clips WHERE lang = $1
         UNION ALL {sides}
         """,
         [lang],
@@ -84,7 +85,9 @@ def name_signs(db: Connection, lang: str, fold: bool = True) -> bool:
     if changed := spellings != set(before):
         db.execute("DELETE FROM spellings WHERE lang = ?", [lang])
         columns = " ".join(naming.Respelling._fields)
-        load(db, "INSERT INTO spellings SELECT $1, * FROM batch", columns, sorted(spellings), [lang])
+        load(
+            db, "INSERT INTO spellings SELECT $1, * FROM batch", columns, sorted(spellings), [lang]
+        )
     return changed
 
 
@@ -122,7 +125,9 @@ def resolve_decisions(db: Connection, after: int = 0) -> None:
                 FROM named JOIN spellings ON NOT whole AND lang IN (source_lang, target_lang)
                     AND written = if(lang = target_lang, given_target, given_source)
                 WHERE format = 1
-            ) WHERE {id_of()} IN (SELECT entry_id FROM evidence WHERE EXISTS (FROM spellings WHERE NOT whole))
+            ) WHERE {id_of()} IN (
+                SELECT entry_id FROM evidence WHERE EXISTS (FROM spellings WHERE NOT whole)
+            )
         )
         SELECT id, if(source = '' OR target = '' OR action = 'translation', '', {id_of()}),
             source, target, if(action = 'rename', NULL, sense)
@@ -254,13 +259,13 @@ def meant(db: Connection, lang: str, sign: str, accents: bool = True) -> list[st
 
 def owner(db: Connection, lang: str, spelling: str) -> str | None:
     """The name of the sign that is or was spelled so, by its key."""
-    found = (name for w, name in _candidates(db, lang, spelling) if sign_key(w) == sign_key(spelling))
+    found = (
+        name for w, name in _candidates(db, lang, spelling) if sign_key(w) == sign_key(spelling)
+    )
     return next(found, None)
 
 
-def as_named(
-    db: Connection, lang: str, glosses: str, otherwise: Callable[[str], str] = str
-) -> str:
+def as_named(db: Connection, lang: str, glosses: str, otherwise: Callable[[str], str] = str) -> str:
     """Typed glosses, with each sign that the store knows under its name."""
     found = ((sign, meant(db, lang, sign)) for sign in split_signs(glosses, spaced(db, lang)))
     return " ".join(names[0] if len(names) == 1 else otherwise(sign) for sign, names in found)

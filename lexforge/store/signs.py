@@ -38,7 +38,12 @@ def add(db: Connection, run_id: int, records: Sequence[SignRecord]) -> None:
         " nullif(end_ms, -1) FROM batch",
         "lang written location start_ms end_ms",
         (
-            (r.lang, r.written, c.location, *(-1 if t is None else t for t in (c.start_ms, c.end_ms)))
+            (
+                r.lang,
+                r.written,
+                c.location,
+                *(-1 if t is None else t for t in (c.start_ms, c.end_ms)),
+            )
             for r in records
             for c in r.clips
         ),
@@ -160,7 +165,9 @@ def _uses_in(row: Sequence[Any], writings: Sequence[str]) -> Iterable[Use]:
 
 def is_named_video(db: Connection, location: str) -> bool:
     """Whether a clip or a recording has this location."""
-    query = "FROM clips WHERE location = $1 UNION ALL BY NAME FROM media WHERE location = $1 LIMIT 1"
+    query = (
+        "FROM clips WHERE location = $1 UNION ALL BY NAME FROM media WHERE location = $1 LIMIT 1"
+    )
     return bool(db.execute(query, [location]).fetchall())
 
 
@@ -200,7 +207,9 @@ def entries_of(db: Connection, lang: str, gloss: str) -> list[Entry]:
     """A sign's entries in every pair, best first."""
     where = "target_lang = $1 AND target = $2 OR source_lang = $1 AND source = $2"
     found = entries.select_few(db, where, [lang, gloss])
-    return sorted(found, key=lambda e: (e.status != ACCEPTED, e.status == REJECTED, -(e.score or 0)))
+    return sorted(
+        found, key=lambda e: (e.status != ACCEPTED, e.status == REJECTED, -(e.score or 0))
+    )
 
 
 def linked_words(db: Connection, lang: str) -> dict[str, list[str]]:

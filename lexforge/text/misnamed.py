@@ -6,7 +6,6 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from os.path import commonprefix
 
 from lexforge.text.decoding import fold
 from lexforge.text.signs import sign_key
@@ -88,7 +87,7 @@ def _inflected(signs: Inventory, names: Collection[str]) -> Iterator[Doubt]:
         word = name.lower()
         lemma = signs.lemma(word)
         base = by_word.get(lemma)
-        if base and len(word) > len(lemma) and len(commonprefix([word, lemma])) >= len(lemma) - 2:
+        if base and len(word) > len(lemma) and word.startswith(lemma[:-2]):
             linked = lemma in signs.words.get(name, ()) and lemma in signs.words.get(base, ())
             if linked and not (name in signs.vouched and base in signs.vouched):
                 yield signs.doubt(name, base, "inflected", f"both stand for “{lemma}”")

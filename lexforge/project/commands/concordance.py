@@ -114,7 +114,10 @@ def _positions(phrase: str, words: Sequence[str], tokens: Sequence[str], loose: 
 def example(aligned: AlignedSegment, sought: Sought) -> Example:
     """Mark the words sought where they are linked, or with one word, whatever it is linked to."""
     segment = aligned.segment
-    sides = (aligned.source_words, aligned.source_tokens), (aligned.target_words, aligned.target_tokens)
+    sides = (
+        (aligned.source_words, aligned.source_tokens),
+        (aligned.target_words, aligned.target_tokens),
+    )
     sources, targets = (
         {i for phrase in sought.phrases(side) for i in _positions(phrase, *words, sought.loose)}
         for side, words in enumerate(sides)

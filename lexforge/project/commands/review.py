@@ -72,7 +72,13 @@ def find_entry(project: Workspace, pair: Pair, source: str, target: str) -> tupl
 
 
 def _judge(
-    project: Workspace, action: str, words: tuple[str, str], pair: str | None, note: str, pos: str, reviewer: str | None
+    project: Workspace,
+    action: str,
+    words: tuple[str, str],
+    pair: str | None,
+    note: str,
+    pos: str,
+    reviewer: str | None,
 ) -> Entry:
     from lexforge.store import disputes, entries
     from lexforge.text.pos import ud_tag
@@ -84,7 +90,9 @@ def _judge(
     with writing(project) as db:
         # An entry of the shipped lexicon brings its part of speech into the store.
         tag = ud_tag(pos) if pos else "" if entries.by_id(db, entry.id) else entry.pos
-        decide(project, [Decision(stored_as, entry.source, entry.target, action, note, tag)], reviewer)
+        decide(
+            project, [Decision(stored_as, entry.source, entry.target, action, note, tag)], reviewer
+        )
         result = entries.by_id(db, entry.id) or entry
         *others, own = disputes.opinions(db, stored_as, [result.id]).get(result.id) or [None]
     for other in (d for d in others if d and own and d.action != own.action):
@@ -115,7 +123,13 @@ def accept(
 
 
 def reject(
-    project: Workspace, source: str, target: str, *, pair: str | None = None, note: str = "", reviewer: str | None = None
+    project: Workspace,
+    source: str,
+    target: str,
+    *,
+    pair: str | None = None,
+    note: str = "",
+    reviewer: str | None = None,
 ) -> Entry:
     """Reject an entry, and withdraw what was derived from it. No rerun brings it back."""
     return _judge(project, "reject", (source, target), pair, note, "", reviewer)
@@ -144,7 +158,7 @@ def undo(
         about = f" on {entry.source} → {entry.target}" if entry else ""
         raise InputError(
             f"there is no decision{about} by {name} to undo",
-            f"Each reviewer undoes their own. If you are one of {', '.join(others)}, give --reviewer."
+            f"Each reviewer undoes their own. If you are {' or '.join(others)}, give --reviewer."
             if others
             else 'See them all with: lexforge query "SELECT * FROM decisions"',
             project.db,

@@ -12,7 +12,7 @@ from lexforge.languages import Pair, is_signed
 from lexforge.project.commands.review import decide, find_entry
 from lexforge.project.lexicon import as_named, shipped_as_named, typed
 from lexforge.project.workspace import Workspace, pair_of, reading
-from lexforge.records import Clip, Decision, Entry, Sense, Use
+from lexforge.records import ACCEPTED, Clip, Decision, Entry, Sense, Use
 from lexforge.text.decoding import fold
 from lexforge.text.misnamed import Doubt, Inventory, doubts
 from lexforge.text.signs import sign_key, split_signs
@@ -72,7 +72,8 @@ def _known(project: Workspace, pair: Pair, gloss: str) -> tuple[str, list[Entry]
     near = process.extract(name, choices, processor=fold, score_cutoff=80, limit=3)
     remedy = f"Did you mean {', '.join(other for other, *_ in near)}?" if near else ""
     raise InputError(
-        f"{pair.target} has no sign {name}", remedy or "`lexforge lookup WORD` gives a word's signs."
+        f"{pair.target} has no sign {name}",
+        remedy or "`lexforge lookup WORD` gives a word's signs.",
     )
 
 
@@ -168,11 +169,15 @@ def annotate_sign(
             remedy = f'Add it first: lexforge review accept "{word}" "{sign.gloss}"'
             raise InputError(f"{word} is no word of {sign.gloss}", remedy)
         stored_as = Pair(entry.source_lang, entry.target_lang)
-        if not entry.status == "accepted":
-            decisions.append(Decision(stored_as, entry.source, entry.target, "accept", "", entry.pos))
+        if entry.status != ACCEPTED:
+            decisions.append(
+                Decision(stored_as, entry.source, entry.target, "accept", "", entry.pos)
+            )
         decisions.append(Decision(stored_as, entry.source, entry.target, "sense", sense=sense))
     if note is not None:
-        decisions.append(Decision(languages, "", sign.gloss, "sign note", note, sense=sense or None))
+        decisions.append(
+            Decision(languages, "", sign.gloss, "sign note", note, sense=sense or None)
+        )
     decide(project, decisions, reviewer)
     return show_sign(project, sign.gloss, pair=pair)
 
