@@ -25,7 +25,8 @@ def add(db: Connection, run_id: int, records: Sequence[SignRecord]) -> None:
         (
             (
                 r.lang, r.written, r.usual or r.written, r.uses, r.listed, r.note,
-                SEPARATOR.join(r.ids), json.dumps(r.fields, ensure_ascii=False) if r.fields else "{}",
+                SEPARATOR.join(r.ids),
+                json.dumps(r.fields, ensure_ascii=False) if r.fields else "{}",
             )
             for r in records
             if r.uses or r.listed
@@ -120,14 +121,24 @@ def clips(db: Connection, lang: str, glosses: Sequence[str]) -> dict[str, list[C
     return found
 
 
-def uses(db: Connection, lang: str, writings: Sequence[str], limit: int | None) -> list[Use]:
-    """A sign's uses in the corpora: those with a video first, in the best-scored sentences."""
+def uses(
+    db: Connection,
+    lang: str,
+    writings: Sequence[str],
+    limit: int | None,
+    sentence: tuple[str, int] | None = None,
+) -> list[Use]:
+    """A sign's uses in the corpora: those with a video first, in the best-scored sentences.
+
+    `sentence` keeps to the one that has this origin and start.
+    """
     sides = " UNION ALL ".join(
         f"""
         SELECT run_id, number, quality, {other} AS text, {side} AS glosses, origin, line, signer,
             start_ms, end_ms, {side}_words AS words, {side}_tokens AS tokens, gloss_starts_ms,
             gloss_ends_ms
         FROM sentences WHERE {side}_lang = $1 AND list_has_any({side}_words, $2)
+            AND ($4 IS NULL OR origin = $4 AND start_ms = $5)
         """
         for side, other in (("target", "source"), ("source", "target"))
     )
@@ -139,7 +150,7 @@ def uses(db: Connection, lang: str, writings: Sequence[str], limit: int | None) 
         ) USING (run_id, origin)
         ORDER BY videos IS NULL, quality DESC NULLS LAST, run_id, number LIMIT $3
         """,
-        [lang, list(writings), limit],
+        [lang, list(writings), limit, *(sentence or (None, None))],
     ).fetchall()
     return [use for row in rows for use in _uses_in(row, writings)][:limit]
 
@@ -218,20 +229,21 @@ def linked_words(db: Connection, lang: str) -> dict[str, list[str]]:
     return dict(db.execute(query, [lang, REJECTED]).fetchall())
 
 
-def written_words(db: Connection, written: str, lang: str) -> set[str]:
-    """The words of dictionaries, and those that the corpora's text has too often to be slips."""
-    sides = " UNION ".join(
+def written_words(db: Connection, written: str, lang: str) -> dict[str, bool]:
+    """The words of the corpora and dictionaries, with whether each is too well seen to be a slip."""
+    sides = " UNION ALL ".join(
         f"""
-        SELECT lower(word) FROM (
+        SELECT lower(word) AS word, count(*) > 2 AS sure FROM (
             SELECT unnest(coalesce({side}_tokens, {side}_words)) AS word FROM sentences
             WHERE {side}_lang = $1 AND {other}_lang = $2
-        ) GROUP BY 1 HAVING count(*) > 2
-        UNION SELECT lower({side}) FROM evidence
+        ) GROUP BY 1
+        UNION ALL SELECT lower({side}), true FROM evidence
         WHERE {side}_lang = $1 AND {other}_lang = $2 AND method = 'import'
         """
         for side, other in (("source", "target"), ("target", "source"))
     )
-    return {word for (word,) in db.execute(sides, [written, lang]).fetchall()}
+    query = f"SELECT word, bool_or(sure) FROM ({sides}) GROUP BY word"
+    return dict(db.execute(query, [written, lang]).fetchall())
 
 
 def folded(db: Connection, lang: str) -> list[tuple[str, str, int]]:

@@ -35,6 +35,7 @@ class Inventory:
     uses: Mapping[str, int]
     vouched: Collection[str]  # by a dictionary or a reviewer
     words: Mapping[str, Collection[str]]  # that each was linked to
+    in_text: Collection[str]  # the words of the corpora's written side, names and slips too
     is_word: Callable[[str], bool]  # of the written language
     lemma: Callable[[str], str]
 
@@ -46,7 +47,7 @@ class Inventory:
         return name in self.vouched, right, name.isupper(), self.uses[name], name
 
     def doubt(self, name: str, proposed: str, kind: str, reason: str) -> Doubt:
-        return Doubt(name, proposed, kind, reason, self.uses[name], self.uses[proposed])
+        return Doubt(name, proposed, kind, reason, self.uses[name], self.uses.get(proposed, 0))
 
 
 def _same_letters(signs: Inventory, names: Iterable[str]) -> Iterator[Doubt]:
@@ -64,20 +65,28 @@ def _same_letters(signs: Inventory, names: Iterable[str]) -> Iterator[Doubt]:
 
 
 def _typos(signs: Inventory, names: Collection[str]) -> Iterator[Doubt]:
+    """A name that is no word, and is one slip from a commoner sign or from its own word."""
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
-    right = sorted(name for name in names if signs.is_spelled_right(name))
+    # A last part of one letter numbers a variant: CASA-A and CASA-B.
+    names = [name for name in names if not re.search(r"[-_ ].$", name)]
+    right = sorted(filter(signs.is_spelled_right, names))
     keys = [fold(sign_key(name)) for name in right]
-    for name in set(names).difference(right, signs.vouched):
-        if len(name) >= _SHORTEST_TYPO:
-            near = process.extract(fold(sign_key(name)), keys, scorer=OSA.distance, score_cutoff=1)
-            # A last part of one letter numbers a variant: CASA-A and CASA-B.
-            others = [right[i] for *_, i in near if not re.search(r"[-_ ].$", right[i])]
-            if others and not re.search(r"[-_ ].$", name):
-                best = max(others, key=signs.standing)
-                if signs.uses[best] >= signs.uses[name] or best in signs.vouched:
-                    yield signs.doubt(name, best, "typo", f"no word, and one letter from {best}")
+    for name in sorted(set(names).difference(right, signs.vouched)):
+        if len(name) < _SHORTEST_TYPO or name.lower() in signs.in_text:
+            continue
+        key = fold(sign_key(name))
+        near = (right[i] for *_, i in process.extract(key, keys, scorer=OSA.distance, score_cutoff=1))
+        others = [n for n in near if signs.uses[n] >= signs.uses[name] or n in signs.vouched]
+        words = [word for word in (*sorted(signs.words.get(name, ())), key) if signs.is_word(word)]
+        if same := [word.upper() for word in words if fold(word) == key]:
+            yield signs.doubt(name, same[0], "accents", f"no word, and “{same[0].lower()}” is one")
+        elif others:
+            best = max(others, key=signs.standing)
+            yield signs.doubt(name, best, "typo", f"no word, and one letter from {best}")
+        elif own := [word for word in words if OSA.distance(fold(word), key) == 1]:
+            yield signs.doubt(name, own[0].upper(), "typo", f"no word, and stands for “{own[0]}”")
 
 
 def _inflected(signs: Inventory, names: Collection[str]) -> Iterator[Doubt]:
@@ -88,7 +97,8 @@ def _inflected(signs: Inventory, names: Collection[str]) -> Iterator[Doubt]:
         lemma = signs.lemma(word)
         base = by_word.get(lemma)
         if base and len(word) > len(lemma) and word.startswith(lemma[:-2]):
-            linked = lemma in signs.words.get(name, ()) and lemma in signs.words.get(base, ())
+            own = signs.words.get(name, ())
+            linked = lemma in own and word not in own and lemma in signs.words.get(base, ())
             if linked and not (name in signs.vouched and base in signs.vouched):
                 yield signs.doubt(name, base, "inflected", f"both stand for “{lemma}”")
 

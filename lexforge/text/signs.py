@@ -101,7 +101,7 @@ def usual_spellings(
     """Each of a corpus's rarer spellings of a sign, with the commonest.
 
     Case and accents are put right only where one spelling alone is made of words of the written
-    language, which keeps AVÔ from AVÓ and PAIS from PAÍS.
+    language, and is no rarer. That keeps AVÔ from AVÓ and PAIS from PAÍS.
     """
     alike: defaultdict[str, defaultdict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for name in sorted(counts, key=lambda name: (-counts[name], name)):
@@ -114,6 +114,8 @@ def usual_spellings(
             real = [k for k in by_key if all(map(is_word, re.findall(r"[^\W_]+", k.lower())))]
             if len({key.lower() for key in real}) == 1:
                 best = by_key[min(real, key=lambda key: not key.isupper())]
-                groups = [best + [name for group in groups for name in group]]
+                rest = [name for group in groups if group is not best for name in group]
+                if all(counts[n] <= counts[best[0]] or n.lower() == best[0].lower() for n in rest):
+                    groups = [best + rest]
         usual |= {name: group[0] for group in groups for name in group if name != group[0]}
     return usual

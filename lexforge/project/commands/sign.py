@@ -203,9 +203,13 @@ def sign_doubts(project: Workspace, *, pair: str | None = None) -> list[Doubt]:
         in_text = signs.written_words(db, written, lang)
         folded = signs.folded(db, lang)
     is_known, lemma = _dictionary(written)
+
+    def is_word(word: str) -> bool:
+        return in_text.get(word, False) or is_known(word)
+
     uses = {name: count for name, (count, _) in inventory.items()}
     vouched = {name for name, (_, sure) in inventory.items() if sure}
-    found = doubts(Inventory(uses, vouched, words, lambda w: w in in_text or is_known(w), lemma))
+    found = doubts(Inventory(uses, vouched, words, in_text, is_word, lemma))
     reason = "only the accents differ, so it is read as that sign already"
     return found + [
         Doubt(spelling, name, "folded", reason, count, uses.get(name, count) - count)
