@@ -219,7 +219,9 @@ def _opened(path: Path, write: bool, wait: float, reporter: Reporter) -> Connect
             copy(path, kept)
         with _connect(path, read_only=False, wait=wait) as db:
             schema.migrate(db, schema.format_of(db) or found, {2: to_format_2})
-        reporter.note(f"{path.name} is now in format {len(schema.STEPS)}. {kept.name} is as it was.")
+        reporter.note(
+            f"{path.name} is now in format {len(schema.STEPS)}. {kept.name} is as it was."
+        )
     elif not write:
         return db
     db.close()
@@ -268,7 +270,9 @@ def connect(
             try:
                 db = _open[path] = _opened(path, write, wait, reporter)
             except OSError as error:
-                raise StoreError(f"cannot be opened ({error.strerror})", _OTHER_FILE, path) from None
+                raise StoreError(
+                    f"cannot be opened ({error.strerror})", _OTHER_FILE, path
+                ) from None
             try:
                 yield db
             finally:

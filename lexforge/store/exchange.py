@@ -7,8 +7,8 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from itertools import compress
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import duckdb

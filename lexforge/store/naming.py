@@ -181,7 +181,9 @@ class Naming:
                 best = max(groups, key=lambda group: (group.standing, group.best))
             if best.standing[0] >= ACCEPTED or last.chosen:
                 key = sign_key(name := last.chosen or last.best)
-                yield SignName(name, key, last.origin or key, sum(g.uses for g in groups), best.best)
+                yield SignName(
+                    name, key, last.origin or key, sum(g.uses for g in groups), best.best
+                )
 
     def respellings(self) -> Iterator[Respelling]:
         """Each text that goes by another name, and each sign of such a text."""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from collections.abc import Sequence
 from lexforge.languages import Pair, is_signed
-from lexforge.store import names
 from lexforge.records import AlignedSegment, Segment
+from lexforge.store import names
 from lexforge.store.entries import IN_PAIR
 from lexforge.store.schema import Connection
 

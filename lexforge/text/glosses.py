@@ -95,7 +95,7 @@ def _depicting(inside: str, notation: Notation) -> Unit | None:
     """`[ ABRIR_PORTA ]`: whatever the brackets hold is one unit. They stay around spaces."""
     parts = read_glosses(inside, notation)
     if len(parts) < 2:
-        return parts and (parts[0] if parts[0].kind != "sign" else _depicted(parts[0])) or None
+        return (parts and (parts[0] if parts[0].kind != "sign" else _depicted(parts[0]))) or None
     text = _closed_up(re.sub(r"\( +", "(", re.sub(r" +([()])", r"\1", inside)))
     return Unit(f"[{text}]" if " " in text else text, "depicting", doubtful="?" in inside)
 

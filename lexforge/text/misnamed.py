@@ -77,7 +77,9 @@ def _typos(signs: Inventory, names: Collection[str]) -> Iterator[Doubt]:
         if len(name) < _SHORTEST_TYPO or name.lower() in signs.in_text:
             continue
         key = fold(sign_key(name))
-        near = (right[i] for *_, i in process.extract(key, keys, scorer=OSA.distance, score_cutoff=1))
+        near = (
+            right[i] for *_, i in process.extract(key, keys, scorer=OSA.distance, score_cutoff=1)
+        )
         others = [n for n in near if signs.uses[n] >= signs.uses[name] or n in signs.vouched]
         words = [word for word in (*sorted(signs.words.get(name, ())), key) if signs.is_word(word)]
         if same := [word.upper() for word in words if fold(word) == key]:

@@ -184,7 +184,9 @@ class _Chooser:
 
     def likeness(self, one: Column, other: Column) -> float:
         rows = self.table.sample
-        return sum(are_alike(r.cell(one.place), r.cell(other.place)) for r in rows) / (len(rows) or 1)
+        return sum(are_alike(r.cell(one.place), r.cell(other.place)) for r in rows) / (
+            len(rows) or 1
+        )
 
     def sides(self) -> list[list[Column]]:
         chosen: list[list[Column]] = [[], []]
@@ -262,7 +264,10 @@ def _without_titles(table: Table, pair: Pair, wanted: Wanted) -> Table:
         return table
 
     def is_data(row: Row) -> bool:
-        gloss, others = row.cell(glossed[0]), [c for i, c in enumerate(row.cells) if i != glossed[0]]
+        gloss, others = (
+            row.cell(glossed[0]),
+            [c for i, c in enumerate(row.cells) if i != glossed[0]],
+        )
         if not is_glossed(gloss):
             return are_alike(" ".join(others), gloss) or (gloss.isdigit() and len(gloss) < 4)
         return not meaning(gloss, pair).language or are_alike(" ".join(others), gloss)

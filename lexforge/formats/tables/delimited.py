@@ -79,8 +79,10 @@ def _alternating_rows(
         second = next(filled, (0, ""))[1]
         text = second if glosses_first else first
         glosses = first if glosses_first else second
-        if not second or (is_glossed(text) and not is_glossed(glosses)) or (
-            glosses.islower() or glosses[1:].islower()
+        if (
+            not second
+            or (is_glossed(text) and not is_glossed(glosses))
+            or (glosses.islower() or glosses[1:].islower())
         ):
             raise InputError(
                 "a line of text and a line of glosses stop taking turns here",

@@ -48,7 +48,9 @@ def _paragraphs(holder: xml.Element) -> list[str]:
     return [
         normalise(_words(paragraph))
         for paragraph in xml.descendants(holder, "p", "h")
-        if not any(xml.name(up) in ("p", "h", "tracked-changes") for up in paragraph.iterancestors())
+        if not any(
+            xml.name(up) in ("p", "h", "tracked-changes") for up in paragraph.iterancestors()
+        )
     ]
 
 

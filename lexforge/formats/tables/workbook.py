@@ -27,7 +27,7 @@ _DAMAGED = "Open it in a spreadsheet and save it again as .xlsx or CSV."
 
 def _area(part: bytes) -> int:
     """Roughly how many cells calamine would hold for a sheet's XML."""
-    if b"<office:spreadsheet" in part[:2**20]:
+    if b"<office:spreadsheet" in part[: 2**20]:
         # Every sheet ends with blank rows and cells that are repeated to its edge.
         most = {b"rows": 1, b"columns": 1}
         for found in _ODS_REPEATS.finditer(part):
@@ -72,9 +72,18 @@ def read_workbook(path: str | Path) -> list[Sheet]:
             if about.typ == SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)
                 rows = _rows(sheet, spans.get(about.name) or sheet.merged_cell_ranges or [])
-                sheets.append(Sheet(rows, "", about.name, about.visible != SheetVisibleEnum.Visible))
+                sheets.append(
+                    Sheet(rows, "", about.name, about.visible != SheetVisibleEnum.Visible)
+                )
         return sheets
-    except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError) as error:
+    except (
+        CalamineError,
+        zipfile.BadZipFile,
+        zlib.error,
+        OSError,
+        EOFError,
+        RuntimeError,
+    ) as error:
         problem = f"is not a workbook, or is damaged or has a password ({error})"
         raise InputError(problem, _DAMAGED, path) from None
 
