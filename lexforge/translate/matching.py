@@ -1,9 +1,17 @@
-"""A grammar's patterns, compiled into tests on the nodes of a tree."""
+"""A grammar's patterns, compiled into tests on the nodes of a tree.
+
+Matching is the translator's hottest code, so each pattern becomes one Python function, the first
+time that it is needed. Nothing from a grammar file enters the source of that function: its words
+and regular expressions are passed in by name.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
+from itertools import takewhile
 from operator import attrgetter
+from typing import Any
 
 from lexforge.formats.grammar.patterns import Pattern
 from lexforge.translate.lexical import Lexicon
@@ -13,11 +21,40 @@ Test = Callable[[Node, Tree], object]
 
 _position = attrgetter("position")
 
-_RELATED: dict[str, Callable[[Node], Iterable[Node]]] = {
-    "child": attrgetter("children"),
-    "sibling": lambda n: [c for c in n.parent.children if c is not n] if n.parent else (),
-    "ancestor": Node.ancestors,
-    "descendant": lambda n: n.phrase()[1:],
+# In these, {0} is the node.
+_RELATED = {
+    "child": "{0}.children",
+    "sibling": "siblings({0})",
+    "ancestor": "{0}.ancestors()",
+    "descendant": "{0}.phrase()[1:]",
+    "earlier": "{0}.earlier()",
+    "later": "{0}.later()",
+    "near": "tree.words",
+}
+_ATTRIBUTES = {
+    "form": "{0}.form",
+    "text": "{0}.text",
+    "lemma": "{0}.lemma",
+    "upos": "{0}.upos",
+    "deprel": "{0}.deprel",
+    "sentence": "tree.type",
+    "name": "whole_name({0})",
+}
+_NEIGHBOURS = {"parent": "{0}.parent", "previous": "{0}.previous", "next": "{0}.next"}
+_FLAGS = {
+    "root": "{0}.parent is None",
+    "before": "{0}.parent is not None and {0}.position < {0}.parent.position",
+    "first": "is_first({0})",
+    "cased": "tree.cased",
+    "added": "{0}.added",
+    "dropped": "{0}.dropped",
+    "joined": "{0}.joined",
+    "paraphrased": "{0}.paraphrased",
+    "entry": "lexicon.entry_for({0})",
+    "common": "lexicon.in_dictionary({0}.form)",
+    "known": "lexicon.in_dictionary({0}.lemma)",
+    "namesake": "lexicon.is_namesake({0})",
+    "negative": "lexicon.is_negative(lexicon.sign_for({0}))",
 }
 
 
@@ -25,19 +62,26 @@ class Matcher:
     """Finds the nodes that a pattern picks out."""
 
     def __init__(self, pattern: Pattern, lexicon: Lexicon) -> None:
-        self.test = _compile(pattern, lexicon)
-        self._keys = _index_keys(pattern)[1]
+        self._pattern, self._lexicon = pattern, lexicon
+        keys = _index_keys(pattern)[1]
+        # A tree whose index has none of these has no match. None where any tree may have one.
+        self.keys = None if keys is None else frozenset(keys)
+
+    @cached_property
+    def test(self) -> Test:
+        return _Compiler(self._lexicon).compiled(self._pattern)
 
     def find(self, tree: Tree) -> list[Node]:
         """The matching nodes, in source order."""
         nodes: Iterable[Node] = tree.nodes
-        if self._keys is not None:
-            keys = tree.index.keys() & self._keys
+        if self.keys is not None:
+            keys = tree.keys & self.keys
             if not keys:
                 return []
             nodes = {node for key in keys for node in tree.index[key]}
         test = self.test
-        return sorted([node for node in nodes if test(node, tree)], key=_position)
+        found = [node for node in nodes if test(node, tree)]
+        return sorted(found, key=_position) if len(found) > 1 else found
 
 
 def _index_keys(pattern: Pattern) -> tuple[int, set[str] | None]:
@@ -60,89 +104,80 @@ def _index_keys(pattern: Pattern) -> tuple[int, set[str] | None]:
     return 2, None
 
 
-def _compile(pattern: Pattern, lexicon: Lexicon) -> Test:
-    kind = pattern.kind
-    if kind in ("is", "like"):
-        return _comparison(pattern)
-    if kind == "rule":
-        name = pattern.key
-        return lambda node, tree: name in node.rules
-    if not pattern.parts:
-        return _flag(kind, lexicon)
-    parts = [_compile(part, lexicon) for part in pattern.parts]
-    inner = parts[0]
-    if kind == "not":
-        return lambda node, tree: not inner(node, tree)
-    if kind in ("all", "any"):
-        return _every(parts) if kind == "all" else _some(parts)
-    if kind in _RELATED:
-        return _some_of(_RELATED[kind], inner)
-    neighbour = attrgetter(kind)
-    return lambda node, tree: (other := neighbour(node)) is not None and inner(other, tree)
+class _Compiler:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._functions: list[str] = []
+        self._names: dict[str, Any] = {
+            "lexicon": lexicon,
+            "siblings": _siblings,
+            "is_first": _is_first,
+            "whole_name": _whole_name,
+        }
+
+    def compiled(self, pattern: Pattern) -> Test:
+        body = self._expression(pattern, "node")
+        source = "\n".join([*self._functions, f"def test(node, tree): return {body}"])
+        exec(source, self._names)
+        test: Test = self._names["test"]
+        return test
+
+    def _named(self, value: object) -> str:
+        name = f"_{len(self._names)}"
+        self._names[name] = value
+        return name
+
+    def _expression(self, pattern: Pattern, node: str) -> str:
+        kind = pattern.kind
+        if kind in ("is", "like"):
+            return self._comparison(pattern, node)
+        if kind == "rule":
+            return f"{self._named(pattern.key)} in {node}.rules"
+        if not pattern.parts:
+            return f"({_FLAGS[kind].format(node)})"
+        if kind in ("all", "any"):
+            parts = (self._expression(part, node) for part in pattern.parts)
+            return f"({(' and ' if kind == 'all' else ' or ').join(parts)})"
+        if kind == "not":
+            return f"not {self._expression(pattern.parts[0], node)}"
+        name = self._named(None)
+        if kind in _NEIGHBOURS:
+            inner = self._expression(pattern.parts[0], name)
+            return f"(({name} := {_NEIGHBOURS[kind].format(node)}) is not None and {inner})"
+        inner = self._expression(pattern.parts[0], "node")
+        self._functions.append(
+            f"def {name}(nodes, tree):\n for node in nodes:\n  if {inner}: return True"
+        )
+        return f"{name}({_RELATED[kind].format(node)}, tree)"
+
+    def _comparison(self, pattern: Pattern, node: str) -> str:
+        key = pattern.key
+        feature = key[0].isupper()
+        value = (
+            f"{node}.feats.get({self._named(key)}, '')"
+            if feature
+            else _ATTRIBUTES[key].format(node)
+        )
+        if pattern.regex:
+            return f"{self._named(pattern.regex.search)}({value})"
+        if feature or key == "deprel":
+            return f"{self._named(_Verdicts(pattern.values, feature))}[{value}]"
+        return f"{value} in {self._named(pattern.values)}"
 
 
-# These are plain loops because they are the translator's hottest code, and generators cost double.
-def _every(tests: list[Test]) -> Test:
-    def every(node: Node, tree: Tree) -> bool:
-        for test in tests:  # noqa: SIM110
-            if not test(node, tree):
-                return False
-        return True
+class _Verdicts(dict[str, bool]):
+    """Whether `Acc,Dat` has one of some values, or `obl:agent` is of one, worked out once."""
 
-    return every
+    def __init__(self, wanted: frozenset[str], feature: bool) -> None:
+        self._wanted, self._feature = wanted, feature
 
-
-def _some(tests: list[Test]) -> Test:
-    def some(node: Node, tree: Tree) -> bool:
-        for test in tests:  # noqa: SIM110
-            if test(node, tree):
-                return True
-        return False
-
-    return some
+    def __missing__(self, value: str) -> bool:
+        parts = value.split(",") if self._feature else [value, value.partition(":")[0]]
+        self[value] = verdict = not self._wanted.isdisjoint(parts)
+        return verdict
 
 
-def _some_of(related: Callable[[Node], Iterable[Node]], test: Test) -> Test:
-    def some_of(node: Node, tree: Tree) -> bool:
-        for other in related(node):  # noqa: SIM110
-            if test(other, tree):
-                return True
-        return False
-
-    return some_of
-
-
-def _comparison(pattern: Pattern) -> Test:
-    key, values, regex = pattern.key, pattern.values, pattern.regex
-    if key == "sentence":
-        return lambda node, tree: regex.search(tree.type) if regex else tree.type in values
-    if key[0].isupper():
-        if regex:
-            return lambda node, tree: regex.search(node.feats.get(key, ""))
-        return lambda node, tree: not values.isdisjoint(node.feats.get(key, "").split(","))
-    value_of = attrgetter(key)
-    if regex:
-        return lambda node, tree: regex.search(value_of(node))
-    if key == "deprel":
-        return lambda node, tree: node.deprel in values or node.deprel.partition(":")[0] in values
-    return lambda node, tree: value_of(node) in values
-
-
-def _flag(name: str, lexicon: Lexicon) -> Test:
-    flags: dict[str, Test] = {
-        "root": lambda node, tree: node.parent is None,
-        "before": lambda node, tree: node.parent and node.position < node.parent.position,
-        "first": lambda node, tree: _is_first(node),
-        "cased": lambda node, tree: tree.cased,
-        "added": lambda node, tree: node.added,
-        "dropped": lambda node, tree: node.dropped,
-        "joined": lambda node, tree: node.joined,
-        "entry": lambda node, tree: lexicon.entry_for(node),
-        "common": lambda node, tree: lexicon.in_dictionary(node.form),
-        "namesake": lambda node, tree: lexicon.is_namesake(node),
-        "negative": lambda node, tree: lexicon.is_negative(lexicon.sign_for(node)),
-    }
-    return flags[name]
+def _siblings(node: Node) -> list[Node]:
+    return [other for other in node.parent.children if other is not node] if node.parent else []
 
 
 def _is_first(node: Node) -> bool:
@@ -150,3 +185,12 @@ def _is_first(node: Node) -> bool:
     while earlier and not earlier.form[:1].isalnum():
         earlier = earlier.previous
     return earlier is None and not node.added
+
+
+def _whole_name(node: Node) -> str:
+    """The run of proper nouns that a word is part of."""
+    before, after = (
+        [other.form for other in takewhile(lambda other: other.upos == "PROPN", side)]
+        for side in (node.earlier(), node.later())
+    )
+    return " ".join([*reversed(before), node.form, *after])

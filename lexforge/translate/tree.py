@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from lexforge.records import Entry, Sentence, Word
 
 ROOT = "(root)"  # a key of the index
+PARAPHRASE = "Paraphrase"  # a feature of a word that was not in the text: what put it there
 
 _QUESTION = re.compile(r"[?？؟][\W_]*$")
 _EXCLAMATION = re.compile(r"[!！][\W_]*$")
@@ -42,6 +43,9 @@ class Node:
     write: str = ""
     spell: bool = False
     guess: bool = False
+    doubt: float = 0.0  # how much a guess matters, where the grammar knows
+    keep: bool = False  # it carries meaning, so no learned model may drop it
+    paraphrased: bool = False
     before: tuple[tuple[str, str], ...] = ()  # added signs, each with its rule
     after: tuple[tuple[str, str], ...] = ()
 
@@ -57,6 +61,19 @@ class Node:
         while node:
             yield node
             node = node.parent
+
+    def earlier(self) -> Iterator[Node]:
+        """The words before it, nearest first."""
+        node = self.previous
+        while node:
+            yield node
+            node = node.previous
+
+    def later(self) -> Iterator[Node]:
+        node = self.next
+        while node:
+            yield node
+            node = node.next
 
     def phrase(self) -> list[Node]:
         """The node and all below it, heads before their dependents."""
@@ -84,7 +101,9 @@ class Tree:
         self.words = [_node(position, word) for position, word in enumerate(sentence.words)]
         self.nodes: list[Node] = []
         self.index: dict[str, list[Node]] = {}
+        self.keys: set[str] = set()  # of the index; sets intersect faster than its own view
         self.marks: list[Mark] = []
+        self.warnings: list[tuple[str, str, Node]] = []  # each with its kind and its message
         self.parsed = any(word.deprel for word in sentence.words)
         self.cased = not (sentence.text.islower() or sentence.text.isupper())
         self.type = _sentence_type(sentence.text, self.words, negative_words)
@@ -109,8 +128,25 @@ class Tree:
         """Call after changing a node. Its old keys stay, which costs a test and no more."""
         relation = node.deprel.partition(":")[0]
         keys = [f"form={node.form}", f"lemma={node.lemma}", node.upos, relation]
-        for key in (*keys, *node.feats) if node.parent else (*keys, *node.feats, ROOT):
+        keys += node.feats if node.parent else (*node.feats, ROOT)
+        self.keys.update(keys)
+        for key in keys:
             self.index.setdefault(key, []).append(node)
+
+    def label(self, node: Node, rule: str) -> None:
+        """Record that a rule has matched a node."""
+        if rule not in node.rules:
+            node.rules.append(rule)
+            self.keys.add(f"#{rule}")
+            self.index.setdefault(f"#{rule}", []).append(node)
+
+    def move(self, node: Node, parent: Node) -> None:
+        """Attach a node anywhere. A parent from within its own phrase first takes its place."""
+        if node in parent.ancestors():
+            parent.attach(node.parent)
+            parent.deprel = node.deprel
+            self.reindex(parent)
+        node.attach(parent)
 
     def roots(self) -> list[Node]:
         return [node for node in self.nodes if node.parent is None]
@@ -139,9 +175,13 @@ class Tree:
 def _node(position: int, word: Word) -> Node:
     form = word.form.lower()
     lemma = word.lemma.lower() or form
-    return Node(
+    node = Node(
         word.form, form, lemma, word.upos, word.deprel, word.feats, position, word.start, word.end
     )
+    if PARAPHRASE in word.feats:
+        node.paraphrased = True
+        node.rules.append(word.feats[PARAPHRASE])
+    return node
 
 
 def _sentence_type(text: str, words: list[Node], negative_words: Collection[str]) -> str:

@@ -9,11 +9,14 @@ from dataclasses import dataclass, field
 
 from lexforge.errors import InputError
 
-ATTRIBUTES = ("form", "text", "lemma", "upos", "deprel", "sentence")
-RELATIONS = ("parent", "child", "sibling", "ancestor", "descendant", "previous", "next")
+ATTRIBUTES = ("form", "text", "lemma", "upos", "deprel", "sentence", "name")
+RELATIONS = (
+    "parent", "child", "sibling", "ancestor", "descendant", "previous", "next", "earlier", "later",
+    "near",
+)  # fmt: skip
 FLAGS = (
     "root", "before", "first", "added", "dropped", "joined", "entry", "namesake", "negative",
-    "common", "cased",
+    "common", "known", "cased", "paraphrased",
 )  # fmt: skip
 SENTENCE_TYPES = ("declarative", "negative", "interrogative", "exclamative")
 UPOS = (
@@ -166,6 +169,6 @@ def _comparison(token: re.Match[str], names: Names) -> Pattern:
     if allowed := {"upos": UPOS, "sentence": SENTENCE_TYPES}.get(key):
         for value in sorted(values.difference(allowed)):
             raise unknown_name(f"value of {key}", value, allowed)
-    if key in ("form", "lemma"):
+    if key in ("form", "lemma", "name"):
         values = {value.lower() for value in values}
     return Pattern("is", key=key, values=frozenset(values))

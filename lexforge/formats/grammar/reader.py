@@ -2,41 +2,53 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from lexforge.errors import InputError
+from lexforge.formats.grammar.paraphrases import Paraphrases, read_paraphrases, rewrite_of
 from lexforge.formats.grammar.patterns import (
     Names,
     Pattern,
     parse_pattern,
     regular_expression,
-    unknown_name,
 )
 from lexforge.formats.grammar.precedence import HEAD, Constraint, CycleFound, predecessors
+from lexforge.formats.grammar.values import (
+    choice,
+    required,
+    share_of,
+    table_of,
+    template_of,
+    texts_of,
+    typed,
+    words_of,
+)
 from lexforge.formats.toml import parse_toml
 from lexforge.text.decoding import read_text
 
 ORDERS = ("sov", "svo", "learned", "source")
-PLACEHOLDER = re.compile(r"<([\w-]+)>")
 
-_SECTIONS = (
-    "default_order", "switches", "notation", "marks", "negation", "learning", "words",
-    "expressions", "derivations", "patterns", "rule", "roles", "order",
+_SHARED = (
+    "switches", "marks", "words", "derivations", "patterns", "rewrite", "paraphrase", "repair",
+    "rule",
 )  # fmt: skip
-_FLAGS = ("drop", "spell", "guess", "join")
-_TEXTS = ("gloss", "write", "before", "after")
+_SECTIONS = (
+    *_SHARED, "include", "default_order", "notation", "negation", "learning", "expressions",
+    "roles", "order",
+)  # fmt: skip
+_FLAGS = ("drop", "absorb", "spell", "guess", "join", "promote", "keep", "optional")
+_TEXTS = ("gloss", "write", "before", "after", "warn")
+_PLACES = ("attach", "attach_earlier", "attach_later")
 _SETTINGS = ("set", "set_head", "add")
-_RULE_KEYS = ("name", "match", "when", "base", "attach", "mark", "scope")
+_RULE_KEYS = ("name", "match", "when", "base", "mark", "scope", "doubt")
 _SCOPES = ("word", "phrase", "sentence")
 _SETTABLE = ("lemma", "upos", "deprel")
-_KINDS = {str: "text in quotes", bool: "true or false", dict: "a table", list: "a list"}
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -57,7 +69,13 @@ class TransferRule:
     name: str
     match: Pattern
     when: tuple[str, ...] = ()
+    optional: bool = False  # a learned model may decline it
     drop: bool = False
+    absorb: bool = False
+    keep: bool = False
+    promote: bool = False
+    warn: str = ""
+    doubt: float = 0.0
     spell: bool = False
     guess: bool = False
     join: bool = False
@@ -70,6 +88,8 @@ class TransferRule:
     add: Mapping[str, str] = field(default_factory=dict)
     base: Derivation | None = None
     attach: Pattern | None = None
+    attach_earlier: Pattern | None = None
+    attach_later: Pattern | None = None
     mark: str = ""
     scope: str = "word"
 
@@ -86,6 +106,8 @@ class Grammar:
     negative_signs: re.Pattern[str] | None = None
     tables: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     expressions: Mapping[str, str] = field(default_factory=dict)
+    paraphrases: Paraphrases = field(default_factory=Paraphrases)
+    repairs: tuple[TransferRule, ...] = ()  # of the analysis, before any phrase is sought
     rules: tuple[TransferRule, ...] = ()
     roles: Mapping[str, Pattern] = field(default_factory=dict)
     constraints: tuple[Constraint, ...] = ()
@@ -110,41 +132,6 @@ def parse_grammar(text: str, path: Path | None = None) -> Grammar:
     return _Reader(text, path).grammar(parse_toml(text, path))
 
 
-def _typed(value: Any, kind: type[T], key: str) -> T:
-    if not isinstance(value, kind):
-        raise InputError(f"{key} cannot be {str(value)[:40]!r}", f"Give {_KINDS[kind]}.")
-    return value
-
-
-def _required(table: Mapping[str, Any], key: str) -> str:
-    if not _typed(table.get(key, ""), str, key).strip():
-        raise InputError(f"{key} is missing", f'Add {key} = "…".')
-    return str(table[key])
-
-
-def _choice(value: Any, known: Collection[str], what: str) -> str:
-    if _typed(value, str, what) not in known:
-        raise unknown_name(what, value, known)
-    return str(value)
-
-
-def _table(value: Any, name: str, keys: Collection[str]) -> dict[str, Any]:
-    for key in _typed(value, dict, name):
-        _choice(key, keys, "key")
-    return dict(value)
-
-
-def _texts(value: Any, key: str) -> dict[str, str]:
-    return {name: _typed(text, str, name) for name, text in _typed(value, dict, key).items()}
-
-
-def _words(value: Any, key: str) -> list[str]:
-    """Words separated by white space, or a list, whose items may hold spaces."""
-    if isinstance(value, list):
-        return [word for item in value if (word := _typed(item, str, key).strip())]
-    return _typed(value, str, key).split()
-
-
 class _Reader:
     def __init__(self, text: str, path: Path | None) -> None:
         self.text, self.path = text, path
@@ -154,6 +141,8 @@ class _Reader:
         self.switches: dict[str, bool] = {}
         self.marks: dict[str, str] = {}
         self.derivations: dict[str, Derivation] = {}
+        self.paraphrases = Paraphrases()
+        self.rules: dict[str, list[TransferRule]] = {"repair": [], "rule": []}
 
     def line(self, section: str, name: str = "", number: int = 0) -> int | None:
         """Where a key of a section is, or the `number`th `[[section]]`, as far as text shows."""
@@ -179,7 +168,7 @@ class _Reader:
 
     def items(self, data: Mapping[str, Any], section: str) -> dict[str, Any]:
         with self.at(section):
-            return _typed(data.get(section, {}), dict, section)
+            return typed(data.get(section, {}), dict, section)
 
     def listed(self, data: Mapping[str, Any], section: str) -> Iterator[tuple[int, str, Any]]:
         with self.at(section):
@@ -187,22 +176,49 @@ class _Reader:
                 raise InputError(f"{section} is not a list", f"Start each with [[{section}]].")
         for number, table in enumerate(data.get(section, [])):
             with self.at(section, number=number):
-                name = _required(_typed(table, dict, section), "name")
+                name = required(typed(table, dict, section), "name")
             yield number, name, table
 
-    def grammar(self, data: dict[str, Any]) -> Grammar:
+    def beside(self, name: str) -> Path:
+        file = (self.path.parent if self.path else Path()) / name
+        if not os.path.isfile(file):  # noqa: PTH113, as this takes any name
+            raise InputError(f"there is no file {name!r}", "Put it beside the grammar.")
+        return file
+
+    def include(self, data: Mapping[str, Any]) -> None:
+        with self.at("include"):
+            files = [self.beside(name) for name in words_of(data.get("include", []), "include")]
+        own = self.text, self.path
+        for file in files:
+            self.text, self.path = read_text(file), file
+            self.shared(parse_toml(self.text, file), _SHARED)
+        self.text, self.path = own
+
+    def shared(self, data: Mapping[str, Any], sections: Collection[str]) -> None:
+        """The sections that an included file may hold too."""
         for section in data:
             with self.at(section):
-                _choice(section, _SECTIONS, "section")
+                choice(section, sections, "section")
         self.vocabulary(data)
-        rules = []
-        self.names.rules = {name for _, name, _ in self.listed(data, "rule")}
+        self.names.rules |= {name for kind in self.rules for _, name, _ in self.listed(data, kind)}
         for name, text in self.items(data, "patterns").items():
             with self.at("patterns", name):
                 self.names.patterns[name] = self.pattern(text)
-        for number, name, table in self.listed(data, "rule"):
-            with self.at("rule", name, number):
-                rules.append(self.rule(table))
+        if "paraphrase" in data:
+            with self.at("paraphrase"):
+                listed = read_paraphrases(data["paraphrase"], self.beside, self.names)
+                self.paraphrases = replace(listed, rewrites=self.paraphrases.rewrites)
+        for number, name, table in self.listed(data, "rewrite"):
+            with self.at("rewrite", name, number):
+                self.paraphrases.rewrites.append(rewrite_of(table, self.lists, self.tables))
+        for section, rules in self.rules.items():
+            for number, name, table in self.listed(data, section):
+                with self.at(section, name, number):
+                    rules.append(self.rule(table))
+
+    def grammar(self, data: dict[str, Any]) -> Grammar:
+        self.include(data)
+        self.shared(data, _SECTIONS)
         roles = {}
         for name, text in self.items(data, "roles").items():
             with self.at("roles", name):
@@ -210,24 +226,26 @@ class _Reader:
                     raise InputError("a role cannot have this name", "Choose another single word.")
                 roles[name] = self.pattern(text)
         with self.at("default_order"):
-            order = _choice(data.get("default_order", "sov"), ORDERS, "order")
+            order = choice(data.get("default_order", "sov"), ORDERS, "order")
         with self.at("notation"):
-            notation = _table(data.get("notation", {}), "notation", ["spelled"])
-            spelled = _template(notation.get("spelled", Grammar.spelled), ("letters", "word"))
+            notation = table_of(data.get("notation", {}), "notation", ["spelled"])
+            spelled = template_of(notation.get("spelled", Grammar.spelled), ("letters", "word"))
         with self.at("negation"):
-            negation = _table(data.get("negation", {}), "negation", ["words", "signs"])
+            negation = table_of(data.get("negation", {}), "negation", ["words", "signs"])
             negative_words = self.word_set(negation, "words")
-            signs = _typed(negation.get("signs", ""), str, "signs")
+            signs = typed(negation.get("signs", ""), str, "signs")
             negative_signs = regular_expression(signs) if signs else None
         with self.at("expressions"):
-            expressions = _texts(data.get("expressions", {}), "expressions")
+            expressions = texts_of(data.get("expressions", {}), "expressions")
         with self.at("learning"):
-            learning = _table(data.get("learning", {}), "learning", ["fixed", "trailing", "labels"])
+            learning = table_of(
+                data.get("learning", {}), "learning", ["fixed", "trailing", "labels"]
+            )
             fixed, trailing = (
-                frozenset(_choice(role, roles, "role") for role in _words(learning.get(k, ""), k))
+                frozenset(choice(role, roles, "role") for role in words_of(learning.get(k, ""), k))
                 for k in ("fixed", "trailing")
             )
-            labels = _texts(learning.get("labels", {}), "labels")
+            labels = texts_of(learning.get("labels", {}), "labels")
         return Grammar(
             default_order=order,
             switches=self.switches,
@@ -237,7 +255,9 @@ class _Reader:
             negative_signs=negative_signs,
             tables=self.tables,
             expressions={words.lower(): gloss for words, gloss in expressions.items()},
-            rules=tuple(rules),
+            paraphrases=self.paraphrases,
+            repairs=tuple(self.rules["repair"]),
+            rules=tuple(self.rules["rule"]),
             roles=roles,
             constraints=self.constraints(data, [HEAD, *roles]),
             fixed_roles=fixed,
@@ -251,85 +271,93 @@ class _Reader:
             with self.at("switches", name):
                 if name in ORDERS:
                     raise InputError("this is the name of an order", "Choose another name.")
-                self.switches[name] = _typed(value, bool, name)
+                self.switches[name] = typed(value, bool, name)
         for name, value in self.items(data, "marks").items():
             with self.at("marks", name):
-                self.marks[name] = _template(value, ["glosses"])
+                self.marks[name] = template_of(value, ["glosses"])
                 if value.count("<glosses>") != 1:
                     raise InputError("a mark needs <glosses> once", 'Try "{<glosses>}(q)".')
         for name, value in self.items(data, "words").items():
             with self.at("words", name):
                 if isinstance(value, dict):
-                    self.tables[name] = {k.lower(): v for k, v in _texts(value, name).items()}
-                self.lists[name] = self.tables[name] if name in self.tables else _words(value, name)
+                    self.tables[name] = {k.lower(): v for k, v in texts_of(value, name).items()}
+                self.lists[name] = (
+                    self.tables[name] if name in self.tables else words_of(value, name)
+                )
         for name, value in self.items(data, "derivations").items():
             with self.at("derivations", name):
                 self.derivations[name] = self.derivation(value)
 
     def word_set(self, table: Mapping[str, Any], key: str) -> frozenset[str]:
         words: set[str] = set()
-        for word in _words(table.get(key, ""), key):
+        for word in words_of(table.get(key, ""), key):
             listed = word[0] == "@"
-            words.update(self.lists[_choice(word[1:], self.lists, "list")] if listed else [word])
+            words.update(self.lists[choice(word[1:], self.lists, "list")] if listed else [word])
         return frozenset(word.lower() for word in words)
 
     def derivation(self, value: Any) -> Derivation:
         keys = ("endings", "irregular", "except", "bases", "inflection")
-        table = _table(value, "a derivation", keys)
+        table = table_of(value, "a derivation", keys)
         endings = {
-            ending: tuple(_typed(new, str, ending) for new in _typed(options, list, ending))
-            for ending, options in _typed(table.get("endings", {}), dict, "endings").items()
+            ending: tuple(typed(new, str, ending) for new in typed(options, list, ending))
+            for ending, options in typed(table.get("endings", {}), dict, "endings").items()
         }
-        inflection = _typed(table.get("inflection", ""), str, "inflection")
+        inflection = typed(table.get("inflection", ""), str, "inflection")
         return Derivation(
             dict(sorted(endings.items(), key=lambda item: -len(item[0]))),
-            _texts(table.get("irregular", {}), "irregular"),
+            texts_of(table.get("irregular", {}), "irregular"),
             self.word_set(table, "except"),
             self.word_set(table, "bases"),
             regular_expression(inflection) if inflection else None,
         )
 
     def pattern(self, text: Any) -> Pattern:
-        return parse_pattern(_typed(text, str, "a pattern"), self.names)
+        return parse_pattern(typed(text, str, "a pattern"), self.names)
 
     def when(self, table: Mapping[str, Any]) -> tuple[str, ...]:
-        names = _words(table.get("when", ""), "when")
+        names = words_of(table.get("when", ""), "when")
         for name in names:
-            _choice(name.removeprefix("!"), [*self.switches, "sov", "svo"], "switch")
+            choice(name.removeprefix("!"), [*self.switches, "sov", "svo"], "switch")
         return tuple(names)
 
     def rule(self, table: dict[str, Any]) -> TransferRule:
-        _table(table, "rule", (*_RULE_KEYS, *_FLAGS, *_TEXTS, *_SETTINGS))
+        table_of(table, "rule", (*_RULE_KEYS, *_PLACES, *_FLAGS, *_TEXTS, *_SETTINGS))
         known = ["form", "lemma", "gloss", *self.tables]
-        actions: dict[str, Any] = {k: _typed(table[k], bool, k) for k in _FLAGS if k in table}
-        actions |= {key: _template(table[key], known, True) for key in _TEXTS if key in table}
+        actions: dict[str, Any] = {k: typed(table[k], bool, k) for k in _FLAGS if k in table}
+        actions |= {key: template_of(table[key], known, True) for key in _TEXTS if key in table}
         for key in table.keys() & _SETTINGS:
-            actions[key] = _texts(table[key], key)
+            actions[key] = texts_of(table[key], key)
             for name, text in actions[key].items():
                 if not name[:1].isupper():
-                    _choice(name, (*_SETTABLE, "gloss") if key == "add" else _SETTABLE, "attribute")
-                _template(text, known, True)
+                    choice(
+                        name,
+                        (*_SETTABLE, "gloss", "place") if key == "add" else _SETTABLE,
+                        "attribute",
+                    )
+                template_of(text, known, True)
         if "add" in actions and not (actions["add"].get("lemma") or actions["add"].get("gloss")):
             raise InputError("add names no word", "Give it a lemma or a gloss.")
+        choice(actions.get("add", {}).get("place", "first"), ("first", "last"), "place")
+        if "doubt" in table:
+            actions["doubt"] = share_of(table["doubt"], "doubt")
         if "base" in table:
-            base = _choice(table["base"], self.derivations, "derivation")
+            base = choice(table["base"], self.derivations, "derivation")
             actions["base"] = self.derivations[base]
-        if "attach" in table:
-            actions["attach"] = self.pattern(table["attach"])
+        actions |= {key: self.pattern(table[key]) for key in _PLACES if key in table}
         if "mark" in table:
-            actions["mark"] = _choice(table["mark"], self.marks, "mark")
-        scope = _choice(table.get("scope", "word"), _SCOPES, "scope")
-        match = self.pattern(_required(table, "match"))
+            actions["mark"] = choice(table["mark"], self.marks, "mark")
+        scope = choice(table.get("scope", "word"), _SCOPES, "scope")
+        match = self.pattern(required(table, "match"))
         return TransferRule(table["name"], match, self.when(table), scope=scope, **actions)
 
     def constraints(self, data: Mapping[str, Any], roles: list[str]) -> tuple[Constraint, ...]:
         found = []
         for number, name, table in self.listed(data, "order"):
             with self.at("order", name, number):
-                _table(table, "order", ("name", "chain", "when"))
+                table_of(table, "order", ("name", "chain", "when"))
                 steps = tuple(
-                    tuple(_choice(role, roles, "role") for role in step.split())
-                    for step in _required(table, "chain").split("<")
+                    tuple(choice(role, roles, "role") for role in step.split())
+                    for step in required(table, "chain").split("<")
                 )
                 if len(steps) < 2 or not all(steps):
                     raise InputError("a chain needs roles on both sides of each <", "Mend it.")
@@ -343,10 +371,3 @@ class _Reader:
                 line = self.line("order", number=last)
                 raise InputError(cycle.problem, cycle.remedy, self.path, line) from None
         return tuple(found)
-
-
-def _template(value: Any, known: Collection[str], features: bool = False) -> str:
-    for name in PLACEHOLDER.findall(_typed(value, str, "a template")):
-        if not (features and name[0].isupper()):
-            _choice(name, known, "placeholder")
-    return str(value)

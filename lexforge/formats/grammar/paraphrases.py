@@ -1,0 +1,125 @@
+"""A grammar's paraphrases: plain words for shorthand, fixed phrases and idioms."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lexforge.errors import InputError
+from lexforge.formats.grammar.patterns import (
+    UPOS,
+    Names,
+    Pattern,
+    parse_pattern,
+    regular_expression,
+)
+from lexforge.formats.grammar.values import choice, required, table_of, texts_of, typed, words_of
+from lexforge.text.decoding import read_text
+
+SHORT, PHRASE, SENSE, IDIOM = KINDS = ("short", "phrase", "sense", "idiom")
+HEADER = ("kind", "phrase", "paraphrase", "where")
+GROUP = re.compile(r"<(?:([\w-]+) )?(\d)>")  # <2>, or <table 2>
+
+_LIST = re.compile(r"@([\w-]*\w)")
+_WHOLE_WORDS = r"(?!(?<=\w)\w)"
+_MOST_VARIANTS = 1000  # of one row
+
+
+@dataclass(frozen=True)
+class Rewrite:
+    """A regular expression over the text, tried only where one of its `cues` is found."""
+
+    name: str
+    find: re.Pattern[str]
+    put: str
+    cues: tuple[str, ...]
+
+
+class Paraphrase(NamedTuple):
+    kind: str
+    phrase: str
+    plain: str
+    where: Pattern | None
+
+
+@dataclass(frozen=True)
+class Paraphrases:
+    """docs/grammar.md describes the fields."""
+
+    language: str = ""
+    listed: tuple[Paraphrase, ...] = ()
+    dependents: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # class and relation
+    literal: Pattern | None = None
+    warn: str = ""
+    rewrites: list[Rewrite] = field(default_factory=list)
+
+
+def rewrite_of(
+    table: Any, lists: Mapping[str, Collection[str]], tables: Collection[str]
+) -> Rewrite:
+    table_of(table, "rewrite", ("name", "cues", "find", "put"))
+
+    def alternatives(found: re.Match[str]) -> str:
+        words = sorted(lists[choice(found[1], lists, "list")], key=len, reverse=True)
+        return f"(?:{'|'.join(map(re.escape, words))})"
+
+    written = re.sub(r"\s*\n\s*", "", required(table, "find"))
+    regular_expression(written)  # so that an error quotes it as written
+    find = regular_expression(
+        f"(?i){_WHOLE_WORDS}(?:{_LIST.sub(alternatives, written)}){_WHOLE_WORDS}"
+    )
+    put = typed(table.get("put", ""), str, "put")
+    for name, group in GROUP.findall(put):
+        if name:
+            choice(name, tables, "table")
+        if int(group) > find.groups:
+            raise InputError(f"find has no group {group}", "Put that part of it in brackets.")
+    return Rewrite(table["name"], find, put, tuple(words_of(table.get("cues", ""), "cues")))
+
+
+def read_paraphrases(value: Any, beside: Callable[[str], Path], names: Names) -> Paraphrases:
+    table = table_of(value, "paraphrase", ("language", "files", "dependents", "literal", "warn"))
+    dependents: dict[str, tuple[str, str]] = {}
+    for key, words in texts_of(table.get("dependents", {}), "dependents").items():
+        upos, _, relation = key.partition(" ")
+        dependents |= dict.fromkeys(words.split(), (choice(upos, UPOS, "class"), relation or "dep"))
+    literal = typed(table.get("literal", ""), str, "literal")
+    files = map(beside, words_of(table.get("files", []), "files"))
+    return Paraphrases(
+        typed(table.get("language", ""), str, "language"),
+        tuple(row for file in files for row in _rows(file, names)),
+        dependents,
+        parse_pattern(literal, names) if literal else None,
+        typed(table.get("warn", ""), str, "warn"),
+    )
+
+
+def _rows(file: Path, names: Names) -> Iterator[Paraphrase]:
+    for number, line in enumerate(read_text(file).splitlines(), 1):
+        cells = [cell.strip() for cell in line.split("\t")]
+        if not any(cells) or cells[0].startswith("#") or tuple(cells[:3]) == HEADER[:3]:
+            continue
+        try:
+            yield from _variants(cells, names)
+        except InputError as error:
+            raise InputError(error.problem, error.remedy, file, number) from None
+
+
+def _variants(cells: list[str], names: Names) -> Iterator[Paraphrase]:
+    kind, phrase, plain, where = (*cells, "", "", "")[:4]
+    if not (any(map(str.isalnum, phrase)) and plain):
+        remedy = f"Give the columns {', '.join(HEADER)}, with tabs between."
+        raise InputError("a row needs a phrase and its paraphrase", remedy)
+    if choice(kind, KINDS, "kind") in (SHORT, PHRASE) and where:
+        raise InputError(f"a {kind} is replaced before any analysis", "Make it a sense.")
+    pattern = parse_pattern(where, names) if where else None
+    options = [word.split("|") for word in phrase.lower().split()]
+    for count, words in enumerate(product(*options)):
+        if count == _MOST_VARIANTS:
+            raise InputError("a phrase has too many variants", "Split it into several rows.")
+        if any(map(str.isalnum, "".join(words))):
+            yield Paraphrase(kind, " ".join(filter(None, words)), plain, pattern)
