@@ -71,6 +71,7 @@ class LmfLexicon:
     counts: list[int] = field(default_factory=list)
     synset_links: Links = field(default_factory=dict)
     sense_links: Links = field(default_factory=dict)
+    definitions: list[str] = field(default_factory=list)  # one for each synset, often empty
 
     @property
     def specifier(self) -> str:
@@ -101,6 +102,7 @@ def _compact(source: Any) -> LmfLexicon:
         lexicon.ilis.append("" if synset["ili"] == "in" else synset["ili"])  # "in" asks for one
         lexicon.tags.append(_UPOS.get(synset.get("partOfSpeech"), ""))
         lexicon.lexfiles.append(synset.get("lexfile") or (synset["meta"] or {}).get("subject", ""))
+        lexicon.definitions.append(" ".join(d["text"] for d in synset.get("definitions", ())[:1]))
     senses = []
     for entry in source.get("entries", ()):
         lemma = " ".join(entry["lemma"]["writtenForm"].replace("_", " ").split())

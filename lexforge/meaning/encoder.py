@@ -124,8 +124,17 @@ class Encoder:
 
     def compute(self, texts: Sequence[str]) -> Vectors:
         """The model's own vectors of some texts, with no cache."""
-        found = self._model.encode(list(texts), batch_size=_BATCH, show_progress_bar=False)
-        return np.asarray(found, np.float32)
+        model, sizes = self._model, np.zeros(len(texts))
+        if callable(tokenizer := getattr(model, "tokenizer", None)):
+            # A batch is padded to its longest text, which can double the work for lone words.
+            tokens = tokenizer(list(texts), truncation=True)["input_ids"]
+            sizes = np.round(6 * np.log([len(ids) + 1 for ids in tokens]))
+        groups = [np.flatnonzero(sizes == size) for size in np.unique(sizes)]
+        found = [
+            model.encode([texts[at] for at in group], batch_size=_BATCH, show_progress_bar=False)
+            for group in groups
+        ]
+        return np.concatenate(found, dtype=np.float32)[np.argsort(np.concatenate(groups))]
 
     def encode(self, texts: Iterable[str]) -> Vectors:
         """A row of length 1 for each text, so that the product of two rows is their cosine."""

@@ -19,7 +19,7 @@ from lexforge.project.workspace import Workspace, cache_dir, pair_of
 from lexforge.text.unpacking import checksum, read_bytes, suffix
 from lexforge.text.writing import writing_bytes
 
-_FORMAT = 1  # of the cached files; raise it when `LmfLexicon` or the way it is filled changes
+_FORMAT = 2  # of the cached files; raise it when `LmfLexicon` or the way it is filled changes
 _ID = re.compile(r"[A-Za-z][\w-]*(:[\w.+*-]+)?")
 
 
