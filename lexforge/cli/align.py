@@ -8,6 +8,7 @@ import click
 
 from lexforge.cli.common.options import (
     analyser_option,
+    encoder_option,
     format_option,
     pair_option,
     project_options,
@@ -53,6 +54,7 @@ def _memory(ctx: click.Context, parameter: click.Parameter, value: str | None) -
 @click.option(
     "--vectors", metavar="FILE", help="Vectors in word2vec's text format, for similarity."
 )
+@encoder_option
 @click.option("--save-model", metavar="OUT", help="Keep the trained model in a file.")
 @click.option("--load-model", metavar="FILE", help="Align with a saved model instead of training.")
 @click.option(

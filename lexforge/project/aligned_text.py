@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import chain, islice
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lexforge.align import evidence, similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
@@ -28,6 +28,9 @@ from lexforge.progress import SILENT, Reporter
 from lexforge.records import AlignedSegment, Evidence, Segment, SignRecord
 from lexforge.text.notation import Notation
 from lexforge.workers import Workers
+
+if TYPE_CHECKING:
+    from lexforge.meaning.encoder import Encoder
 
 MAX_WORDS = 1000  # once cut; text with few spaces can pass the reader's limit and still be huge
 _BATCH = 10_000  # segments that are cut at a time
@@ -186,6 +189,7 @@ def aligned(
     reporter: Reporter = SILENT,
     *,
     lean: bool = True,
+    encoder: Encoder | None = None,
 ) -> AlignedText:
     corpus, glosses = text.corpus, text.glosses
     if model == "similarity" or not len(corpus.source):  # nothing can be learned from no words

@@ -24,6 +24,7 @@ from lexforge.project.corpora import (
     side_cutters,
     wanted_of,
 )
+from lexforge.project.encoders import encoder_for
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import Workspace, pair_of, resource
 from lexforge.records import Outcome, Run, Segment
@@ -34,6 +35,7 @@ from lexforge.workers import Workers
 if TYPE_CHECKING:
     from lexforge.align.model import Model
     from lexforge.align.similarity import Cascade
+    from lexforge.meaning.encoder import Encoder
     from lexforge.project.aligned_text import AlignedText, Encoded
     from lexforge.text.analysis import Analyser
 
@@ -57,6 +59,7 @@ class _Job:
     wordnets: tuple[_Path, ...]
     vectors: _Path | None
     saved: _Path | None
+    encoder: Encoder | None
 
 
 def parse_memory(size: str | int | None) -> int:
@@ -84,6 +87,7 @@ def align(
     sheet: str | Sequence[str] = (),
     wordnets: str | Path | Sequence[str | Path] = (),
     vectors: str | Path | None = None,
+    encoder: str | Path | None = None,
     save_model: str | Path | None = None,
     load_model: str | Path | None = None,
     memory: str | int | None = None,
@@ -99,6 +103,7 @@ def align(
     `model` is `hmm` (the default), `natools` or `similarity`, which alone uses `wordnets` and
     `vectors`. `tokenized` splits at spaces and keeps the tokens as they are; otherwise entries are
     lemmas, found by `analyser`, and glosses. `links` is a file for one line of `i-j` links a pair.
+    `encoder` is a sentence-transformers model, by which meaning counts as spelling does.
     `save_model` keeps the trained model, and `load_model` aligns with one instead of training.
 
     `memory` (such as `"2G"`), `workers` and `scheduler`, the address of a dask cluster, change
@@ -111,7 +116,7 @@ def align(
         tuple(all_given(project, files)), pair_of(project, pair), model or "", tokenized,
         documents, tiers, analyser,
         (wordnets,) if isinstance(wordnets, str | Path) else tuple(wordnets),
-        vectors and given(project, vectors), load_model,
+        vectors and given(project, vectors), load_model, encoder_for(project, encoder),
     )  # fmt: skip
     jobs = [asked] if files else _project_jobs(project, asked, pair is not None)
     if len(jobs) > 1 and (links or save_model):
@@ -231,7 +236,7 @@ def _run(project: Workspace, job: _Job, analysers: list[str]) -> Run:
         sources = find_wordnets(project, job.wordnets, job.pair.source)
         more["wordnets"] = [source.checksum for source in sources]
     more |= {"analysers": analysers, "documents": job.documents}
-    more |= job.tiers.options()
+    more |= job.tiers.options() | {"encoder": job.encoder and job.encoder.name}
     options |= {name: value for name, value in more.items() if value}
     if any(map(is_stream, job.paths)):
         return Run("align", job.pair, "", options)
@@ -311,7 +316,9 @@ def _align(
                 job.paths[0],
             )
         model = _cascade(project, job, text) if job.model == "similarity" else job.model
-        result = aligned(text, saved.model if saved else model, workers, reporter)
+        result = aligned(
+            text, saved.model if saved else model, workers, reporter, encoder=job.encoder
+        )
     if links:
         write_links(links, result.alignment.links())
     if save_model:
