@@ -220,7 +220,7 @@ def add_log(
     """Add those of another copy's decisions that this one lacks, and return them."""
     known = {uid for (uid,) in db.execute("SELECT uid FROM decisions").fetchall()}
     blanks = [*[""] * 14, -1, "", 0, ""]
-    new = [
+    new: list[list[Any]] = [
         [place, *(blank if v is None else v for v, blank in zip(row, blanks, strict=True))]
         for place, row in enumerate((row for row in log if row[0] not in known), 1)
     ]

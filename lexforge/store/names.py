@@ -173,16 +173,27 @@ def follow(db: Connection) -> None:
         UPDATE former_ids SET entry_id = new_id FROM gone WHERE entry_id = old_id;
         DELETE FROM former_ids WHERE id IN (FROM present) OR id IN (SELECT old_id FROM gone);
         INSERT INTO former_ids FROM gone;
-        UPDATE evidence SET parents = now.parents, written_parents = nullif(given, now.parents)
+        UPDATE evidence
+        SET joined_parents = now.parents, written_parents = nullif(given, now.parents)
         FROM (
             SELECT row, any_value(given) AS given,
-                list(coalesce(entry_id, parent) ORDER BY place) AS parents
+                string_agg(coalesce(entry_id, parent), chr(31) ORDER BY place) AS parents
             FROM (
-                SELECT rowid AS row, coalesce(written_parents, parents) AS given,
-                    unnest(given) AS parent, generate_subscripts(given, 1) AS place
-                FROM evidence
+                SELECT rowid AS row, coalesce(written_parents, joined_parents) AS given,
+                    string_split(given, chr(31)) AS each, unnest(each) AS parent,
+                    generate_subscripts(each, 1) AS place
+                FROM evidence WHERE joined_parents <> ''
             ) LEFT JOIN former_ids ON id = parent GROUP BY row
-        ) AS now WHERE evidence.rowid = now.row AND evidence.parents <> now.parents;
+        ) AS now WHERE evidence.rowid = now.row AND joined_parents <> now.parents;
+        -- A gloss that format 1 made of several signs is none itself, once nothing is under it.
+        DELETE FROM sign_names
+        WHERE uses = 0 AND gloss = written
+            AND (lang, gloss) IN (SELECT (lang, written) FROM spellings WHERE NOT whole)
+            AND gloss NOT IN (
+                SELECT unnest([source, target]) FROM evidence
+                UNION ALL SELECT unnest([source, target]) FROM decided
+                UNION ALL SELECT written FROM sign_records UNION ALL SELECT written FROM clips
+            );
         """
     )
 

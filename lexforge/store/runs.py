@@ -87,16 +87,18 @@ def _add_evidence(db: Connection, run_id: int, pair: Pair, evidence: Iterable[Ev
         INSERT INTO evidence
         SELECT {id_of("$2, $3")}, $1, $2, $3,
             source, pos, target, method, least(greatest(score, 0), 1), reason, frequency, details,
-            {as_list("parents")}, method IN {OBSERVED_METHODS}, copied, nullif(links, -1),
+            parents, method IN {OBSERVED_METHODS}, copied, nullif(links, -1),
             nullif(sense, 0), nullif(qualifier, ''), NULL, NULL, NULL
         FROM batch
         """,
-        "source pos target method score reason frequency details parents copied links sense qualifier",
+        "source pos target method score reason frequency details parents copied links sense"
+        " qualifier",
         (
             (
                 e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
                 _json(e.details), SEPARATOR.join(e.parents), e.copied,
-                e.details.get("count", -1.0), e.details.get("sense", 0), e.details.get("qualifier", ""),
+                e.details.get("count", -1.0), e.details.get("sense", 0),
+                e.details.get("qualifier", ""),
             )
             for e in evidence
         ),
@@ -114,11 +116,9 @@ def _add_sentences(
         INSERT INTO sentences
         SELECT $1, number, $2, $3, source, target,
             {as_list("source_words")}, {as_list("target_words")},
-            string_split(nullif(source_tokens, ''), chr(31)),
-            string_split(nullif(target_tokens, ''), chr(31)),
+            nullif(source_tokens, ''), nullif(target_tokens, ''),
             links, nullif(quality, -1), origin, line,
-            nullif(start_ms, -1), nullif(end_ms, -1), signer,
-            string_split(nullif(starts, ''), ' ')::BIGINT[], string_split(nullif(ends, ''), ' ')::BIGINT[]
+            nullif(start_ms, -1), nullif(end_ms, -1), signer, nullif(starts, ''), nullif(ends, '')
         FROM batch
         """,
         "number source target source_words target_words source_tokens target_tokens"

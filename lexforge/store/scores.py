@@ -23,6 +23,7 @@ STATUSES = """
         arg_max(coalesce(sense, 0), uid) FILTER (action = 'sense') AS sense
     FROM current_decisions WHERE entry_id <> '' GROUP BY entry_id
 """
+_PARENT = "unnest(string_split(joined_parents, chr(31))) AS parent"
 REJECTED_IDS = f"SELECT entry_id FROM ({STATUSES}) WHERE status = 'rejected'"
 
 
@@ -36,9 +37,11 @@ def _insert(scope: str) -> str:
     return f"""
     INSERT INTO entries
     WITH statuses AS MATERIALIZED ({STATUSES}),
-    scoped AS MATERIALIZED (SELECT rowid AS row, * EXCLUDE (details) FROM evidence WHERE {scope}),
+    scoped AS MATERIALIZED (
+        SELECT rowid AS row, * EXCLUDE (details, parents) FROM evidence WHERE {scope}
+    ),
     withdrawn AS (
-        SELECT row FROM (SELECT row, unnest(parents) AS parent FROM scoped)
+        SELECT row FROM (SELECT row, {_PARENT} FROM scoped WHERE joined_parents <> '')
         WHERE parent IN (SELECT entry_id FROM statuses WHERE status = 'rejected')
     ),
     live AS MATERIALIZED (
@@ -75,7 +78,7 @@ def _insert(scope: str) -> str:
         WHERE sense IS NOT NULL OR qualifier IS NOT NULL GROUP BY entry_id
     ),
     proposed AS (
-        SELECT best.entry_id, source_lang, target_lang, source, target, reason, parents,
+        SELECT best.entry_id, source_lang, target_lang, source, target, reason, joined_parents,
             scores.score, observed_score, scores.frequency, scores.links, listed_sense,
             grouped.qualifier,
             coalesce(array_to_string(
@@ -94,7 +97,8 @@ def _insert(scope: str) -> str:
             coalesce(observed_score, 0) AS observed_score,
             coalesce(methods, 'manual') AS methods, coalesce(status, 'candidate') AS status,
             coalesce(frequency, 0) AS frequency, coalesce(note, '') AS note,
-            coalesce(reason, status || ' by a reviewer') AS reason, coalesce(parents, []) AS parents
+            coalesce(reason, status || ' by a reviewer') AS reason,
+            coalesce(joined_parents, '') AS parents
         FROM proposed FULL JOIN (SELECT * FROM statuses WHERE {scope}) AS decided
             USING (entry_id, source_lang, target_lang, source, target)
         WHERE proposed.methods IS NOT NULL OR decided.status <> 'candidate'
@@ -123,9 +127,9 @@ def refresh_pair(db: Connection, pair: Pair) -> None:
 
 
 def refresh_decided(db: Connection, last: int) -> None:
-    """Compute again the words that the decisions after `last` touch, and those derived from them."""
+    """Compute again the words that decisions after `last` touch, and those derived from them."""
     db.execute(
-        """
+        f"""
         CREATE OR REPLACE TEMP TABLE touched AS
         WITH own AS (
             FROM decided WHERE decision_id > $1
@@ -133,7 +137,7 @@ def refresh_decided(db: Connection, last: int) -> None:
         )
         SELECT source FROM own
         UNION
-        SELECT source FROM (SELECT source, unnest(parents) AS parent FROM evidence)
+        SELECT source FROM (SELECT source, {_PARENT} FROM evidence WHERE joined_parents <> '')
         WHERE parent IN (SELECT entry_id FROM own)
         """,
         [last],

@@ -8,7 +8,7 @@ from typing import Any
 
 from lexforge.records import ACCEPTED, REJECTED, Clip, Entry, Media, Sense, SignRecord, Use
 from lexforge.store import entries
-from lexforge.store.loading import SEPARATOR, as_list, load
+from lexforge.store.loading import SEPARATOR, load
 from lexforge.store.schema import Connection
 
 _NAMED = "LEFT JOIN (SELECT lang, written, name FROM spellings WHERE whole) USING (lang, written)"
@@ -17,10 +17,7 @@ _NAMED = "LEFT JOIN (SELECT lang, written, name FROM spellings WHERE whole) USIN
 def add(db: Connection, run_id: int, records: Sequence[SignRecord]) -> None:
     load(
         db,
-        f"""
-        INSERT INTO sign_records
-        SELECT $1, lang, written, gloss, uses, listed, note, {as_list("ids")}, fields FROM batch
-        """,
+        "INSERT INTO sign_records SELECT $1, * FROM batch",
         "lang written gloss uses listed note ids fields",
         (
             (
@@ -159,7 +156,9 @@ def _uses_in(row: Sequence[Any], writings: Sequence[str]) -> Iterable[Use]:
     text, glosses, origin, line, signer, start, end, words, tokens, starts, ends, videos = row
     for place, word in enumerate(words):
         if word in writings:
-            own = (starts[place], ends[place]) if starts else (None, None)
+            own: tuple[int | None, int | None] = None, None
+            if starts:
+                own = starts[place], ends[place]
             shifts = [(where, zero - videos[0][1]) for where, zero in videos or ()]
 
             def filmed(times: Sequence[Any], shifts: Any = shifts) -> tuple[Clip, ...]:
@@ -230,7 +229,7 @@ def linked_words(db: Connection, lang: str) -> dict[str, list[str]]:
 
 
 def written_words(db: Connection, written: str, lang: str) -> dict[str, bool]:
-    """The words of the corpora and dictionaries, with whether each is too well seen to be a slip."""
+    """The words of corpora and dictionaries, with whether each is too well seen to be a slip."""
     sides = " UNION ALL ".join(
         f"""
         SELECT lower(word) AS word, count(*) > 2 AS sure FROM (

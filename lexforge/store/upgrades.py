@@ -33,7 +33,8 @@ _WITH_LANGUAGES = ("runs", "evidence", "decisions", "entries", "sentences", "rul
 def to_format_2(db: Connection) -> None:
     db.execute(_UIDS)
     rows = db.execute(
-        "SELECT source_lang, target_lang FROM runs UNION SELECT source_lang, target_lang FROM decisions"
+        "SELECT source_lang, target_lang FROM runs"
+        " UNION SELECT source_lang, target_lang FROM decisions"
     ).fetchall()
     codes = {code for row in rows for code in row}
     for lang in sorted(filter(is_signed, codes)):
@@ -57,7 +58,7 @@ def _gather_signs(db: Connection, lang: str, side: str) -> None:
     db.execute(
         f"""
         INSERT INTO sign_records
-        SELECT run_id, $1, word, word, count(*), false, '', [], '{{}}'
+        SELECT run_id, $1, word, word, count(*), false, '', '', '{{}}'
         FROM (SELECT run_id, unnest({side}_words) AS word FROM sentences WHERE {side}_lang = $1)
         GROUP BY run_id, word
         """,

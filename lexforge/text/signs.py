@@ -107,7 +107,7 @@ def usual_spellings(
     for name in sorted(counts, key=lambda name: (-counts[name], name)):
         key = _use_key(name, notation)
         alike[fold(key)][key].append(name)
-    usual = {}
+    usual: dict[str, str] = {}
     for by_key in alike.values():
         groups = list(by_key.values())
         if len(groups) > 1:

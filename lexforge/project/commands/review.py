@@ -94,8 +94,8 @@ def _judge(
             project, [Decision(stored_as, entry.source, entry.target, action, note, tag)], reviewer
         )
         result = entries.by_id(db, entry.id) or entry
-        *others, own = disputes.opinions(db, stored_as, [result.id]).get(result.id) or [None]
-    for other in (d for d in others if d and own and d.action != own.action):
+        said = disputes.opinions(db, stored_as, [result.id]).get(result.id, [])
+    for other in (d for d in said if d.action != action):
         project.reporter.note(
             f"{other.reviewer} had {other.action}ed this{f' ({other.note})' if other.note else ''}."
             " Yours stands, and `lexforge review conflicts` lists the entry."

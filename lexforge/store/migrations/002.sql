@@ -1,27 +1,158 @@
-ALTER TABLE evidence ADD COLUMN links DOUBLE;
-ALTER TABLE evidence ADD COLUMN sense INTEGER;
-ALTER TABLE evidence ADD COLUMN qualifier VARCHAR;
-ALTER TABLE evidence ADD COLUMN written_source VARCHAR;
-ALTER TABLE evidence ADD COLUMN written_target VARCHAR;
-ALTER TABLE evidence ADD COLUMN written_parents VARCHAR[];
+-- DuckDB 1.0 cannot read a stored list that DuckDB 2 wrote with no item in a whole row group. So a
+-- list that may be empty throughout is stored as text, and is a virtual column over that.
+ALTER TABLE evidence RENAME TO earlier_evidence;
+CREATE TABLE evidence (
+    entry_id VARCHAR NOT NULL,
+    run_id INTEGER NOT NULL,
+    source_lang VARCHAR NOT NULL,
+    target_lang VARCHAR NOT NULL,
+    source VARCHAR NOT NULL,
+    pos VARCHAR NOT NULL,
+    target VARCHAR NOT NULL,
+    method VARCHAR NOT NULL,
+    score DOUBLE NOT NULL,
+    reason VARCHAR NOT NULL,
+    frequency BIGINT NOT NULL,
+    details JSON NOT NULL,
+    joined_parents VARCHAR NOT NULL,
+    parents VARCHAR[] AS (CASE joined_parents WHEN '' THEN []::VARCHAR[] ELSE string_split(joined_parents, chr(31)) END),
+    observed BOOLEAN NOT NULL,
+    copied BOOLEAN NOT NULL,
+    links DOUBLE,
+    sense INTEGER,
+    qualifier VARCHAR,
+    written_source VARCHAR,
+    written_target VARCHAR,
+    written_parents VARCHAR
+);
+INSERT INTO evidence BY NAME
+SELECT * EXCLUDE (parents),
+    coalesce(array_to_string(parents, chr(31)), '') AS joined_parents
+FROM earlier_evidence;
+DROP TABLE earlier_evidence;
+COMMENT ON TABLE evidence IS 'Each reason that a run gave for an entry.';
+COMMENT ON COLUMN evidence.entry_id IS 'lexicon.id';
+COMMENT ON COLUMN evidence.run_id IS 'runs.id';
+COMMENT ON COLUMN evidence.source_lang IS 'Language code';
+COMMENT ON COLUMN evidence.target_lang IS 'Language code';
+COMMENT ON COLUMN evidence.source IS 'The source word or words';
+COMMENT ON COLUMN evidence.pos IS 'Universal Dependencies tag of the source; empty if unknown';
+COMMENT ON COLUMN evidence.target IS 'The target words or glosses, separated by spaces';
+COMMENT ON COLUMN evidence.method IS 'The method, such as hmm, import, synonym or pivot';
+COMMENT ON COLUMN evidence.score IS 'The estimate, from this reason alone, that the entry is right';
+COMMENT ON COLUMN evidence.reason IS 'The reason in plain words';
+COMMENT ON COLUMN evidence.frequency IS 'How often the source occurs in the text that the run read';
+COMMENT ON COLUMN evidence.details IS 'The numbers of the method: probabilities, counts, Dice, pivots, wordnet path';
+COMMENT ON COLUMN evidence.parents IS 'Entries that this rests on. While one is rejected, it does not count';
+COMMENT ON COLUMN evidence.observed IS 'Seen in a corpus or dictionary, rather than inferred';
+COMMENT ON COLUMN evidence.copied IS 'Read from a lexforge export, so it corroborates nothing';
 COMMENT ON COLUMN evidence.links IS 'How often a corpus links the two; NULL for other evidence';
 COMMENT ON COLUMN evidence.sense IS 'The number of the sign''s sense, as the dictionary gave it';
 COMMENT ON COLUMN evidence.qualifier IS 'What the dictionary put in brackets after the word';
 COMMENT ON COLUMN evidence.written_source IS 'The source as the run gave it; NULL when the same';
 COMMENT ON COLUMN evidence.written_target IS 'The target as the run gave it; NULL when the same';
-COMMENT ON COLUMN evidence.written_parents IS 'The parents as the run gave them; NULL when the same';
+COMMENT ON COLUMN evidence.written_parents IS 'joined_parents as the run gave them; NULL when the same';
+COMMENT ON COLUMN evidence.joined_parents IS 'How parents is stored';
 
-ALTER TABLE entries ADD COLUMN sense INTEGER;
-ALTER TABLE entries ADD COLUMN qualifier VARCHAR;
-ALTER TABLE entries ADD COLUMN links DOUBLE;
+ALTER TABLE entries RENAME TO earlier_entries;
+CREATE TABLE entries (
+    id VARCHAR NOT NULL,
+    source_lang VARCHAR NOT NULL,
+    target_lang VARCHAR NOT NULL,
+    source VARCHAR NOT NULL,
+    pos VARCHAR NOT NULL,
+    target VARCHAR NOT NULL,
+    score DOUBLE NOT NULL,
+    rank INTEGER NOT NULL,
+    methods VARCHAR NOT NULL,
+    status VARCHAR NOT NULL,
+    observed_score DOUBLE NOT NULL,
+    other_pos VARCHAR NOT NULL,
+    frequency BIGINT NOT NULL,
+    note VARCHAR NOT NULL,
+    reason VARCHAR NOT NULL,
+    joined_parents VARCHAR NOT NULL,
+    parents VARCHAR[] AS (CASE joined_parents WHEN '' THEN []::VARCHAR[] ELSE string_split(joined_parents, chr(31)) END),
+    source_key VARCHAR NOT NULL,
+    target_key VARCHAR NOT NULL,
+    sense INTEGER,
+    qualifier VARCHAR,
+    links DOUBLE
+);
+INSERT INTO entries BY NAME
+SELECT * EXCLUDE (parents),
+    coalesce(array_to_string(parents, chr(31)), '') AS joined_parents
+FROM earlier_entries;
+DROP TABLE earlier_entries;
+COMMENT ON TABLE entries IS 'The lexicon with further columns, computed from evidence and decisions at each write.';
+COMMENT ON COLUMN entries.observed_score IS 'The score from observed evidence alone';
+COMMENT ON COLUMN entries.other_pos IS 'Further parts of speech, separated by commas';
+COMMENT ON COLUMN entries.frequency IS 'How often the source occurs in the corpus that has it most';
+COMMENT ON COLUMN entries.note IS 'The latest note of a reviewer';
+COMMENT ON COLUMN entries.reason IS 'The strongest evidence, in plain words';
+COMMENT ON COLUMN entries.parents IS 'The entries that the strongest evidence rests on';
+COMMENT ON COLUMN entries.source_key IS 'The source in lower case without accents, for searching';
+COMMENT ON COLUMN entries.target_key IS 'The target in lower case without accents, for searching';
 COMMENT ON COLUMN entries.sense IS 'The sense of the sign that the word is in; NULL if in none';
 COMMENT ON COLUMN entries.qualifier IS 'Which meaning of the word is meant, if a dictionary says';
 COMMENT ON COLUMN entries.links IS 'How often corpora link the two; NULL if none does';
+COMMENT ON COLUMN entries.joined_parents IS 'How parents is stored';
 
-ALTER TABLE sentences ADD COLUMN gloss_starts_ms BIGINT[];
-ALTER TABLE sentences ADD COLUMN gloss_ends_ms BIGINT[];
+ALTER TABLE sentences RENAME TO earlier_sentences;
+CREATE TABLE sentences (
+    run_id INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    source_lang VARCHAR NOT NULL,
+    target_lang VARCHAR NOT NULL,
+    source VARCHAR NOT NULL,
+    target VARCHAR NOT NULL,
+    source_words VARCHAR[] NOT NULL,
+    target_words VARCHAR[] NOT NULL,
+    joined_source_tokens VARCHAR,
+    source_tokens VARCHAR[] AS (string_split(joined_source_tokens, chr(31))),
+    joined_target_tokens VARCHAR,
+    target_tokens VARCHAR[] AS (string_split(joined_target_tokens, chr(31))),
+    links VARCHAR NOT NULL,
+    quality DOUBLE,
+    origin VARCHAR NOT NULL,
+    line INTEGER NOT NULL,
+    start_ms BIGINT,
+    end_ms BIGINT,
+    signer VARCHAR NOT NULL,
+    joined_gloss_starts_ms VARCHAR,
+    gloss_starts_ms BIGINT[] AS (string_split(joined_gloss_starts_ms, ' ')::BIGINT[]),
+    joined_gloss_ends_ms VARCHAR,
+    gloss_ends_ms BIGINT[] AS (string_split(joined_gloss_ends_ms, ' ')::BIGINT[])
+);
+INSERT INTO sentences BY NAME
+SELECT * EXCLUDE (source_tokens, target_tokens),
+    array_to_string(source_tokens, chr(31)) AS joined_source_tokens, array_to_string(target_tokens, chr(31)) AS joined_target_tokens
+FROM earlier_sentences;
+DROP TABLE earlier_sentences;
+COMMENT ON TABLE sentences IS 'The sentence pairs that were aligned, with their word links.';
+COMMENT ON COLUMN sentences.run_id IS 'runs.id';
+COMMENT ON COLUMN sentences.number IS 'Position within the run, from 1';
+COMMENT ON COLUMN sentences.source_lang IS 'Language code';
+COMMENT ON COLUMN sentences.target_lang IS 'Language code';
+COMMENT ON COLUMN sentences.source IS 'The source side as written';
+COMMENT ON COLUMN sentences.target IS 'The target side as written';
+COMMENT ON COLUMN sentences.source_words IS 'The source words as entries spell them';
+COMMENT ON COLUMN sentences.target_words IS 'The target words as entries spell them';
+COMMENT ON COLUMN sentences.source_tokens IS 'Each source word as written; NULL when the same';
+COMMENT ON COLUMN sentences.target_tokens IS 'Each target word as written; NULL when the same';
+COMMENT ON COLUMN sentences.links IS 'Pairs i-j of source and target positions, from 0';
+COMMENT ON COLUMN sentences.quality IS 'How well the two sides translate each other, from 0 to 1';
+COMMENT ON COLUMN sentences.origin IS 'The file or recording';
+COMMENT ON COLUMN sentences.line IS 'The line in the file; 0 where it has none';
+COMMENT ON COLUMN sentences.start_ms IS 'Where the sentence starts in the video, in milliseconds';
+COMMENT ON COLUMN sentences.end_ms IS 'Where it ends';
+COMMENT ON COLUMN sentences.signer IS 'The participant, as the file names them';
 COMMENT ON COLUMN sentences.gloss_starts_ms IS 'Where each gloss starts in the video; NULL if unknown';
 COMMENT ON COLUMN sentences.gloss_ends_ms IS 'Where each gloss ends';
+COMMENT ON COLUMN sentences.joined_source_tokens IS 'How source_tokens is stored';
+COMMENT ON COLUMN sentences.joined_target_tokens IS 'How target_tokens is stored';
+COMMENT ON COLUMN sentences.joined_gloss_starts_ms IS 'How gloss_starts_ms is stored';
+COMMENT ON COLUMN sentences.joined_gloss_ends_ms IS 'How gloss_ends_ms is stored';
 
 ALTER TABLE decisions ADD COLUMN uid VARCHAR;
 ALTER TABLE decisions ADD COLUMN act VARCHAR;
@@ -49,7 +180,8 @@ CREATE TABLE sign_records (
     uses BIGINT NOT NULL,
     listed BOOLEAN NOT NULL,
     note VARCHAR NOT NULL,
-    ids VARCHAR[] NOT NULL,
+    joined_ids VARCHAR NOT NULL,
+    ids VARCHAR[] AS (CASE joined_ids WHEN '' THEN []::VARCHAR[] ELSE string_split(joined_ids, chr(31)) END),
     fields JSON NOT NULL
 );
 COMMENT ON TABLE sign_records IS 'What each corpus or dictionary says of a sign, for each way that it writes it.';
@@ -60,6 +192,7 @@ COMMENT ON COLUMN sign_records.gloss IS 'The run''s usual spelling of that sign'
 COMMENT ON COLUMN sign_records.uses IS 'How often a corpus writes it so';
 COMMENT ON COLUMN sign_records.listed IS 'Whether a dictionary lists it';
 COMMENT ON COLUMN sign_records.note IS 'The dictionary''s note on the sign';
+COMMENT ON COLUMN sign_records.joined_ids IS 'How ids is stored';
 COMMENT ON COLUMN sign_records.ids IS 'Its ids in other systems, each as system:id';
 COMMENT ON COLUMN sign_records.fields IS 'The dictionary''s other columns, kept for export';
 
