@@ -17,11 +17,11 @@ from lexforge.expand.word_list import load_word_list
 from lexforge.formats.dictionaries.files import write_dictionary
 from lexforge.formats.grammar.rules import write_rules
 from lexforge.languages import Pair
-from lexforge.project.commands.translate import stored_rules
 from lexforge.project.lexicon import merged_lexicon
+from lexforge.project.translators import stored_rules
 from lexforge.project.wordnets import load_wordnet
 from lexforge.records import LOOSE_METHODS
-from lexforge.translate.attestation import MIN_COUNT
+from lexforge.translate.counted.attestation import MIN_COUNT
 from lexforge.translate.lexical import LOOSE_ENOUGH
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -6,8 +6,10 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, Any
 
 import click
 
@@ -19,80 +21,185 @@ from lexforge.cli.common.options import (
 from lexforge.cli.common.output import emit, printable, table
 
 if TYPE_CHECKING:
+    from lexforge.formats.corpora.subtitles import Cue
     from lexforge.project.workspace import Workspace
     from lexforge.records import Sentence
     from lexforge.translate.translation import Translation
 
 _CONLLU = re.compile(r"\d+(-\d+)?(\t[^\t]*){9}")
-_SHOWN = 8  # guesses named in the summary
+_SUBTITLES = re.compile(r"\.(srt|vtt|ass|ssa)(\.(gz|xz))?$", re.IGNORECASE)
+_TIMING = re.compile(r"\s*\d+:\d\d[\d:.,]*\s*-->")
+_SHOWN = 8  # glosses named in each line of the summary
 
 
 @click.command("translate")
-@click.argument("text", nargs=-1)
-@click.option("--explain", is_flag=True, help="Show the entry and the rules behind each gloss.")
+@click.argument("text", metavar="[TEXT | SUBTITLES]", nargs=-1)
+@click.option(
+    "--explain", is_flag=True, help="Show the entry, rules and alternatives of each gloss."
+)
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Write the glosses to a file. Subtitles take the format that its name ends in.",
+)
+@click.option(
+    "--workers",
+    type=click.IntRange(1),
+    metavar="N",
+    help="How many processes share a long text.  [default: one a core]",
+)
 @translation_options
 @format_option()
 @project_options
 def command(
-    project: Workspace, text: tuple[str, ...], explain: bool, output_format: str, **options: Any
+    project: Workspace,
+    text: tuple[str, ...],
+    explain: bool,
+    output: str | None,
+    output_format: str,
+    **options: Any,
 ) -> None:
-    """Translate TEXT, or standard input, into glosses.
+    """Translate TEXT, a file of SUBTITLES, or standard input into glosses.
 
-    Each line of input gives one line of output, or of JSON. Standard input may also be CoNLL-U,
-    which gives one line a sentence. Glosses that are guesses are listed at the end, on standard
-    error; --explain and JSON mark each one.
+    Each line of input gives one line of output, or of JSON. Subtitles (SRT, VTT, ASS) give
+    subtitles with the same cues, and CoNLL-U on standard input gives one line a sentence. Warnings,
+    and the glosses that most need a signer's look, go to standard error; --explain and JSON mark
+    every guess.
     """
     from lexforge.project.commands.translate import translations
-    from lexforge.text.decoding import normalise, read_lines
-    from lexforge.text.unpacking import STDIN
+    from lexforge.text.writing import writing_text
 
-    if text and text != (STDIN,):
-        # Bytes that the terminal's encoding does not explain arrive as lone surrogates.
-        typed = " ".join(text).encode(errors="replace").decode()
-        texts: Iterable[str | Sentence] = normalise(typed).split("\n")
-    else:
-        if sys.stdin.isatty():
-            project.reporter.note("Type the text, then Ctrl-D on a line of its own.")
-        texts = _texts(read_lines(STDIN))
-    guesses: Counter[str] = Counter()
-    expansions: Counter[str] = Counter()
-    total = 0
-    for number, result in enumerate(translations(project, texts, **options), 1):
-        total += len(result.glosses)
-        guesses.update(gloss.text for gloss in result.glosses if gloss.unattested)
-        expansions.update(g.text for g in result.glosses if g.origin == "expansion")
-        for warning in result.warnings:
-            project.reporter.note(printable(f"line {number}: {warning.source}: {warning.message}"))
+    texts, cues, kind = _input(project, text)
+    if output and not cues and _SUBTITLES.search(output):
+        raise click.UsageError("Only subtitles can be translated into subtitles.")
+    summary = _Summary(project)
+
+    def show(result: Translation, line: int, file: IO[str] | None, plain: bool) -> None:
+        summary.add(result, line)
         if output_format == "json":
-            emit(result)
-        else:
+            if not file:
+                emit(result)
+        elif explain or (plain and not file):
             click.echo(printable(result.text))
             if explain:
                 _explain(result)
-        if not sys.stdout.isatty():
-            project.reporter.progress("Lines", number)
-    for found, what in ((guesses, "Unattested guesses"), (expansions, "Inferred by expansion")):
-        if found:
-            shown = " ".join(gloss for gloss, _ in found.most_common(_SHOWN))
-            shown += " …" if len(found) > _SHOWN else ""
-            project.reporter.note(printable(f"{what}, {found.total():,} of {total:,}: {shown}"))
+        if file and plain:
+            file.write(printable(result.text) + "\n")
+
+    if output and output != "-" and output_format == "json":
+        raise click.UsageError("JSON goes to standard output. Leave out -o, and use > instead.")
+    with writing_text(output) if output and output != "-" else nullcontext() as file:
+        if cues:
+            from lexforge.formats.corpora.subtitles import format_cues
+            from lexforge.project.subtitling import translate_cues
+
+            glossed: list[Cue] = []
+            for result, own in translate_cues(project, cues, **options):
+                show(result, own[0].line, file, plain=False)
+                glossed += (cue._replace(text=printable(cue.text)) for cue in own)
+            if file or not (explain or output_format == "json"):
+                click.echo(format_cues(glossed, _kind(output or "") or kind), file, nl=False)
+        else:
+            for number, result in enumerate(translations(project, texts, **options), 1):
+                show(result, number, file, plain=True)
+    summary.close()
 
 
-def _texts(lines: Iterator[str]) -> Iterable[str | Sentence]:
-    """Lines of text, or the sentences of CoNLL-U if that is what they are."""
-    from lexforge.formats.corpora.conllu import parse_conllu
+def _kind(name: str) -> str:
+    return f".{found[1].lower()}" if (found := _SUBTITLES.search(name)) else ""
 
+
+def _input(
+    project: Workspace, words: tuple[str, ...]
+) -> tuple[Iterable[str | Sentence], list[Cue], str]:
+    """Texts, or else cues and their format."""
+    from lexforge.text.decoding import normalise, read_lines
+    from lexforge.text.unpacking import STDIN
+
+    if len(words) == 1 and _kind(words[0]) and (" " not in words[0] or Path(words[0]).exists()):
+        from lexforge.formats.corpora.subtitles import read_cues
+        from lexforge.project.catalogue import given
+
+        return (), read_cues(given(project, words[0])), _kind(words[0])
+    if words and words != (STDIN,):
+        # Bytes that the terminal's encoding does not explain arrive as lone surrogates.
+        return normalise(" ".join(words).encode(errors="replace").decode()).split("\n"), [], ""
+    if sys.stdin.isatty():
+        project.reporter.note("Type the text, then Ctrl-D on a line of its own.")
+    return _piped(read_lines(STDIN))
+
+
+def _piped(lines: Iterator[str]) -> tuple[Iterable[str | Sentence], list[Cue], str]:
+    """Standard input is told by its first lines: subtitles, CoNLL-U or plain text."""
     top = []
     for line in lines:
         top.append(line)
-        if line.strip() and not line.startswith("#"):
+        if line.strip() and not line.startswith("#") and not line.strip().isdecimal():
             break
-    is_conllu = top and _CONLLU.fullmatch(top[-1])
-    return parse_conllu(chain(top, lines), "-") if is_conllu else chain(top, lines)
+    if top and (top[0].startswith("WEBVTT") or _TIMING.match(top[-1])):
+        from lexforge.project.subtitling import piped_cues
+
+        kind = ".vtt" if top[0].startswith("WEBVTT") else ".srt"
+        return (), piped_cues("\n".join(chain(top, lines)), kind), kind
+    if top and _CONLLU.fullmatch(top[-1]):
+        from lexforge.formats.corpora.conllu import parse_conllu
+
+        return parse_conllu(chain(top, lines), "-"), [], ""
+    return chain(top, lines), [], ""
+
+
+class _Summary:
+    """What goes to standard error: each warning at once, and the doubts and guesses at the end."""
+
+    def __init__(self, project: Workspace) -> None:
+        self._reporter = project.reporter
+        self._guesses: Counter[str] = Counter()
+        self._expansions: Counter[str] = Counter()
+        self._doubts: dict[str, tuple[float, int]] = {}  # the gravest of each, and its line
+        self._total = self._texts = 0
+
+    def add(self, result: Translation, line: int) -> None:
+        self._total += len(result.glosses)
+        self._texts += 1
+        self._guesses.update(gloss.text for gloss in result.glosses if gloss.unattested)
+        self._expansions.update(g.text for g in result.glosses if g.origin == "expansion")
+        for gloss in (result.glosses[place] for place in result.doubts):
+            rival = f" or {gloss.alternatives[0].text}" if gloss.alternatives else ""
+            named = f"{gloss.text}{rival} for «{gloss.source}»"
+            self._doubts[named] = min(self._doubts.get(named, (0, 0)), (-gloss.doubt, line))
+        for warning in result.warnings:
+            self._note(f"line {line}: warning: «{warning.source}»: {warning.message}")
+        if not sys.stdout.isatty():
+            self._reporter.progress("Lines", self._texts)
+
+    def close(self) -> None:
+        gravest = sorted(self._doubts, key=self._doubts.__getitem__)
+        if gravest:
+            some = f", {_SHOWN} of {len(gravest):,}" if len(gravest) > _SHOWN else ""
+            self._note(f"Check first{some}:")
+        for named in gravest[:_SHOWN]:
+            self._note(f"  line {self._doubts[named][1]}: {named}")
+        kinds = (self._guesses, "Unattested guesses"), (self._expansions, "Inferred by expansion")
+        for found, what in kinds:
+            if found:
+                shown = " ".join(gloss for gloss, _ in found.most_common(_SHOWN))
+                shown += " …" if len(found) > _SHOWN else ""
+                self._note(f"{what}, {found.total():,} of {self._total:,}: {shown}")
+
+    def _note(self, message: str) -> None:
+        self._reporter.note(printable(message))
 
 
 def _explain(result: Translation) -> None:
-    rows = [(g.text, g.source, g.explanation, ", ".join(g.rules)) for g in result.glosses]
+    rows = []
+    for gloss in result.glosses:
+        rows.append((gloss.text, gloss.source, gloss.explanation, ", ".join(gloss.rules)))
+        for other in gloss.alternatives:
+            why = f"alternative, {other.probability:.0%}" + (
+                f": {other.note}" if other.note else ""
+            )
+            rows.append((f"  or {other.text}", "", why, ""))
     rows += [("—", word.source, "no sign of its own", word.rule) for word in result.dropped]
     if rows:
         table(("gloss", "source", "why", "rules"), rows)
@@ -101,4 +208,6 @@ def _explain(result: Translation) -> None:
         click.echo(printable(f"mark {scope.mark} over {held}: {scope.rule}"))
     for rule in result.order_rules:
         click.echo(printable(f"order: {rule}"))
+    for warning in result.warnings:
+        click.echo(printable(f"warning: «{warning.source}»: {warning.message}"))
     click.echo()

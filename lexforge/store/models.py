@@ -1,8 +1,9 @@
-"""The translator's learned models, one for each run of `learn`."""
+"""What the translator reads beside the lexicon: a model for each run of `learn`, and notes."""
 
 from __future__ import annotations
 
 from lexforge.languages import Pair
+from lexforge.store import signs
 from lexforge.store.schema import Connection
 
 
@@ -18,3 +19,12 @@ def of_pair(db: Connection, pair: Pair) -> dict[str, bytes]:
         list(pair),
     ).fetchall()
     return dict(rows)
+
+
+def sense_notes(db: Connection, lang: str) -> dict[tuple[str, int | None], str]:
+    """What is noted of each sense of a sign, and under None, of the whole sign."""
+    of_senses = db.execute(
+        "SELECT gloss, sense, note FROM sign_notes WHERE lang = ? AND sense IS NOT NULL", [lang]
+    ).fetchall()
+    notes = {(gloss, sense): note for gloss, sense, note in of_senses}
+    return notes | {(gloss, None): note for gloss, note in signs.notes(db, lang).items()}

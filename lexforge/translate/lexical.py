@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
 
 from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import ACCEPTED, EXPANSION_METHODS, LOOSE_METHODS, REJECTED, Entry
@@ -15,7 +16,9 @@ from lexforge.translate.tree import Node, Tree
 LOOSE_ENOUGH = 0.3
 
 _ALIKE = {"AUX": "VERB", "DET": "PRON", "SCONJ": "CCONJ"}
+_MAJOR = ("NOUN", "PROPN", "VERB", "AUX")
 _STEM = 4  # letters
+_NAME_USES = 3  # a name that a corpus has less often is one person's, whom others do not know
 _STATED = ("import", "manual")
 _NUMBER = re.compile(r"[-+−]?[€$£]?\d[\d.,:/ -]*(\.?[ºª°]|[%€$£]|h\d*)?")
 _NOTATION = re.compile(r"[\s(){}\[\]]+")
@@ -48,6 +51,11 @@ class Lexicon:
                 self._usable.setdefault(source, []).append(entry)
             elif _is_loose(entry) and self._keeps_polarity(entry):
                 self._loose.setdefault(source, []).append(entry)
+        self._accepted_for = {
+            word: [entry for entry in found if entry.status == ACCEPTED]
+            for word, found in self._usable.items()
+            if found[0].status == ACCEPTED
+        }
         names = names or {}
         self._spaced = {key for key in names if " " in key}
         self._names = {
@@ -66,7 +74,7 @@ class Lexicon:
 
     def _keeps_polarity(self, entry: Entry) -> bool:
         """An inferred entry may neither add a negation nor lose one; a person's may."""
-        if _is_stated(entry):
+        if is_stated(entry):
             return True
         negative = not self._grammar.negative_words.isdisjoint(entry.source.lower().split())
         return not self._grammar.negative_signs or negative == self.is_negative(entry.target)
@@ -88,10 +96,10 @@ class Lexicon:
 
     def states(self, words: str) -> bool:
         """Whether a reviewer or a dictionary gives a sign for a word or phrase in lower case."""
-        return any(map(_is_stated, self._usable.get(words, ())))
+        return any(map(is_stated, self._usable.get(words, ())))
 
     def accepts(self, words: str) -> bool:
-        return any(entry.status == ACCEPTED for entry in self._usable.get(words, ()))
+        return words in self._accepted_for
 
     def has_own_sign(self, node: Node, base: str, marker: str) -> bool:
         """Whether a word was seen with a sign other than that of the word it was made from.
@@ -102,14 +110,14 @@ class Lexicon:
         if entry is None or not (entry.observed or entry.status == ACCEPTED):
             return False
         marked = any(other.target == marker for other in self._fitting(node, self._usable))
-        if marked and not _is_stated(entry):
+        if marked and not is_stated(entry):
             return False
         signs = [self.as_gloss(base), *(other.target for other in self._usable.get(base, ()))]
         return entry.source.lower() != base and entry.target not in signs
 
     def is_stated(self, node: Node) -> bool:
         """Whether a reviewer or a dictionary gives the word a sign, which statistics respect."""
-        return any(map(_is_stated, self._fitting(node, self._usable)))
+        return any(map(is_stated, self._fitting(node, self._usable)))
 
     def is_rejected(self, node: Node, sign: str) -> bool:
         if not self._rejected:
@@ -121,6 +129,18 @@ class Lexicon:
         """A word written as a gloss, with nothing in it that could pass for notation."""
         word = _NOTATION.sub("-", word).strip("-") or word
         return word.upper() if self._capitals else word
+
+    def entries_of(self, sign: str) -> list[Entry]:
+        """The usable entries of a sign."""
+        return self._by_sign.get(sign, [])
+
+    @cached_property
+    def _by_sign(self) -> dict[str, list[Entry]]:
+        found: dict[str, list[Entry]] = {}
+        for entries in self._usable.values():
+            for entry in entries:
+                found.setdefault(entry.target, []).append(entry)
+        return found
 
     def _fitting(self, node: Node, index: dict[str, list[Entry]]) -> Iterator[Entry]:
         for entry in index.get(node.lemma, ()):
@@ -140,31 +160,62 @@ class Lexicon:
             return True
         return _ALIKE.get(upos, upos) == _ALIKE.get(entry.pos, entry.pos)
 
-    def entry_for(self, node: Node) -> Entry | None:
-        """An accepted entry; else the one that a rule's sign agrees with; else the best."""
+    def _accepted(self, node: Node) -> list[Entry]:
+        """Those for the word as written come before those for its lemma.
+
+        Taggers waver among the small classes, so there an entry of another class will do.
+        """
+        written = node.form if node.paraphrased or node.added else node.text.lower()
+        for word in dict.fromkeys((written, node.form, node.lemma)):
+            entries = self._accepted_for.get(word, ())
+            if word != node.lemma and node.upos == "VERB":  # canto, of cantar, is no corner
+                entries = [entry for entry in entries if entry.pos]
+            elif word != node.form and word != node.lemma and (node.before or node.after):
+                continue  # the grammar has taken it apart: MULHER GATO
+            fitting = [entry for entry in entries if self._fits(entry, node.upos)]
+            if not fitting and node.upos not in _MAJOR:
+                fitting = [entry for entry in entries if entry.pos not in _MAJOR]
+            if fitting:
+                return fitting
+        return []
+
+    def rivals(self, node: Node) -> list[Entry]:
+        """The entries that a word may take, first the one that it takes out of context.
+
+        They are the accepted ones; else the one that a rule's sign agrees with; else all that fit.
+        """
         if node.joined:
-            return node.entry
-        entries = [
+            if node.entry is None or node.gloss:
+                return [node.entry] if node.entry else []
+            others = self._usable.get(node.lemma, ())
+            alike = (e for e in others if e.status == node.entry.status and e is not node.entry)
+            return [node.entry, *alike]
+        accepted = self._accepted(node) if self._accepted_for else []
+        entries = accepted or [
             entry
             for entry in self._fitting(node, self._usable)
-            if not self.is_rejected(node, entry.target) or entry.status == ACCEPTED
+            if not self.is_rejected(node, entry.target) and _names_surely(entry, node)
         ]
-        if node.spell and _is_part_of_name(node):  # the corpus's Paulo is not São Paulo
-            entries = list(filter(_is_stated, entries))
         if not entries:
-            return None
-        if accepted := [entry for entry in entries if entry.status == ACCEPTED]:
-            entries = accepted
+            return []
         if given := node.gloss or node.learned:
             spelling = self._spelling(given)
             agreeing = [entry for entry in entries if self._spelling(entry.target) == spelling]
             if agreeing or not (accepted or self.is_rejected(node, given)):
-                return next(iter(agreeing), None)
+                return agreeing[:1]
+        if len(entries) == 1:
+            return entries
         # Annotators gloss one sign as COISA or COISAS, as the sentence has it.
         own, best = self.as_gloss(node.lemma), entries[0]
-        if not _is_stated(best) and best.target[:_STEM] == own[:_STEM]:
-            return next((entry for entry in entries if entry.target == own), best)
-        return best
+        if not is_stated(best) and best.target[:_STEM] == own[:_STEM]:
+            best = next((entry for entry in entries if entry.target == own), best)
+        by_sign: dict[str, Entry] = {}
+        for entry in (best, *entries):
+            by_sign.setdefault(entry.target, entry)
+        return list(by_sign.values())
+
+    def entry_for(self, node: Node) -> Entry | None:
+        return next(iter(self.rivals(node)), None)
 
     def sign_for(self, node: Node) -> str:
         """The node's sign as things stand, before any spelling."""
@@ -192,6 +243,8 @@ class Lexicon:
         first, prefixes = tree.words[start], [""]
         for stop in range(start + 1, len(tree.words) + 1):
             node = tree.words[stop - 1]
+            if node.dropped:
+                break
             options = [prefix + word for prefix in prefixes for word in (node.lemma, node.form)]
             options.append(tree.sentence.text[first.start : node.end].lower())
             begun = [option for option in dict.fromkeys(options) if option in self._beginnings]
@@ -213,8 +266,10 @@ class Lexicon:
         )
         if entry is None and not gloss:
             return False
-        if not (gloss or (entry and _is_stated(entry)) or _is_one_phrase(words)):
-            return False
+        if not (gloss or (entry and is_stated(entry))):
+            spoken_for = any(n.keep or n.paraphrased or self.accepts(n.lemma) for n in words)
+            if spoken_for or not _is_one_phrase(words):
+                return False
         node = tree.join(words, f"part of {phrase}")
         node.entry, node.gloss = entry, gloss
         node.form = node.lemma = phrase
@@ -222,16 +277,15 @@ class Lexicon:
         tree.reindex(node)
         return True
 
-    def glosses(self, node: Node, offset: int) -> list[Gloss]:
+    def glosses(self, node: Node, offset: int, entry: Entry | None) -> list[Gloss]:
         """A node's own signs. `offset` is where its sentence starts in the text."""
-        entry = self.entry_for(node)
         text, origin, guess = self._sign(node, entry)
         if origin == "unattested" and self._spell_unknown:
             entry = next(self._fitting(node, self._loose), None)
             text, origin = (entry.target, "expansion") if entry else self._spelled(node.lemma)
         units = split_signs(text, self._spaced) if entry else self.signs_in(text)
         of_form = entry is not None and entry.source.lower() != node.lemma  # inflected already
-        if node.write and origin != "spelled" and not of_form:
+        if node.write and origin not in ("spelled", "number") and not of_form:
             written = node.write.replace("<gloss>", " ".join(units))
             units = units if self.is_rejected(node, written) else self.signs_in(written)
         place = (node.text, offset + node.start, offset + node.end, node.lemma)
@@ -266,12 +320,17 @@ class Lexicon:
         return notation.replace("<word>", self.as_gloss(word)), "spelled"
 
 
-def _is_stated(entry: Entry) -> bool:
+def is_stated(entry: Entry) -> bool:
     return entry.status == ACCEPTED or any(method in _STATED for method in entry.methods)
 
 
-def _is_part_of_name(node: Node) -> bool:
-    return any(other and other.spell for other in (node.previous, node.next))
+def _names_surely(entry: Entry, node: Node) -> bool:
+    """Whether an entry may keep a name from being spelled. The corpus's Paulo is not São Paulo."""
+    if not node.spell or is_stated(entry):
+        return True
+    if any(other and other.spell for other in (node.previous, node.next)):
+        return False
+    return not entry.observed or entry.frequency >= _NAME_USES
 
 
 def _is_loose(entry: Entry) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from lexforge.errors import InputError
 from lexforge.formats.grammar.precedence import HEAD, CycleFound, predecessors
 from lexforge.formats.grammar.reader import Grammar, holds
-from lexforge.translate.structures import Structures
+from lexforge.translate.counted.structures import Structures
 from lexforge.translate.tree import Node, Tree
 
 

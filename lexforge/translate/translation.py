@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 _ORIGINS = {
     "grammar": "given by the grammar",
@@ -10,6 +10,7 @@ _ORIGINS = {
     "spelled": "fingerspelled",
     "number": "a number",
     "unattested": "no usable entry",
+    "corrected": "from the corrected translation",
 }
 
 
@@ -28,7 +29,7 @@ class Gloss:
     """One sign of a translation."""
 
     text: str
-    origin: str  # entry, expansion, grammar, rule, spelled, number or unattested
+    origin: str  # entry, expansion, grammar, rule, spelled, number, unattested or corrected
     unattested: bool  # a guess, to be shown as one
     source: str
     start: int  # characters into the text that was translated
@@ -41,6 +42,7 @@ class Gloss:
     rules: tuple[str, ...] = ()
     alternatives: tuple[Alternative, ...] = ()  # the likeliest first
     doubt: float = 0.0  # from 0 to 1: how much a signer's look at it is needed
+    choice: str = ""  # what in the sentence made this sign win over its alternatives
 
     @property
     def explanation(self) -> str:
@@ -51,6 +53,10 @@ class Gloss:
             why = f"{self.origin} {self.entry} ({self.method}{score})"
         if self.origin == "expansion" and self.reason:
             why += f": {self.reason}"
+        if self.origin == "corrected" and self.reason:
+            why += f" by {self.reason}"
+        if self.choice:
+            why += f"; {self.choice}"
         return f"UNATTESTED GUESS: {why}" if self.unattested else why
 
 
@@ -100,3 +106,13 @@ class Translation:
 
     def __str__(self) -> str:
         return self.text
+
+    def extend(self, following: Translation) -> None:
+        """Go on with the translation of the text's next sentence."""
+        at = len(self.glosses)
+        self.text = f"{self.text} {following.text}".strip()
+        self.scopes += [replace(s, start=s.start + at, end=s.end + at) for s in following.scopes]
+        self.glosses += following.glosses
+        self.dropped += following.dropped
+        self.order_rules = list(dict.fromkeys(self.order_rules + following.order_rules))
+        self.warnings += following.warnings

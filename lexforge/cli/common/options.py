@@ -137,6 +137,7 @@ def translation_options(command: Command) -> Command:
             help="Turn one of the grammar's optional phenomena on or off. May be repeated.",
         ),
         analyser_option,
+        encoder_option,
         pair_option,
     )
     for option in reversed(options):

@@ -17,6 +17,7 @@ from lexforge.project.commands.translate import translations
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import REJECTED
 from lexforge.text.decoding import read_lines
+from lexforge.translate.corrections import CORRECTED
 from lexforge.translate.metrics import TranslationScores, score
 
 
@@ -90,6 +91,7 @@ def evaluate_translation(
     analyser: str | None = None,
     grammar: str | Path | None = None,
     switches: Mapping[str, bool] | None = None,
+    encoder: str | Path | None = None,
 ) -> TranslationScores:
     """BLEU, chrF and TER against `gold`, a table of texts and their references.
 
@@ -107,8 +109,16 @@ def evaluate_translation(
             analyser=analyser,
             grammar=grammar,
             switches=switches,
+            encoder=encoder,
         )
-        found = [result.text for result in results]
+        found, corrected = [], 0
+        for result in results:
+            found.append(result.text)
+            corrected += any(gloss.origin == CORRECTED for gloss in result.glosses)
+        if corrected:
+            project.reporter.note(
+                f"{corrected:,} of the texts have a corrected translation, which is what is scored."
+            )
     else:
         found = [line.strip() for line in read_lines(given(project, hypotheses))]
         if len(found) < len(rows) or any(found[len(rows) :]):

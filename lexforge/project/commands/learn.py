@@ -12,17 +12,17 @@ from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
 from lexforge.project.catalogue import all_given, located
 from lexforge.project.commands.corpus.align import document_segments
-from lexforge.project.commands.translate import grammar_for, stored_rules
 from lexforge.project.corpora import corpus_in, notation_for, wanted_of
 from lexforge.project.runs import record, run_name, unchanged
+from lexforge.project.translators import grammar_for, stored_rules
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Outcome, Run, Segment
 from lexforge.text.analysis import Analyser
 from lexforge.text.glosses import read_spans
 from lexforge.text.tokens import tokenise
 from lexforge.text.unpacking import checksum
-from lexforge.translate.attestation import is_attested
-from lexforge.translate.learning import TrainingPair, learn_rules, words_of
+from lexforge.translate.counted.attestation import is_attested
+from lexforge.translate.counted.learning import TrainingPair, learn_rules, words_of
 
 _NAMING = ("spelled", "name")  # kinds of gloss
 

@@ -11,15 +11,15 @@ from statistics import median
 from lexforge.formats.grammar.patterns import SENTENCE_TYPES
 from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import Rule, Sentence
-from lexforge.translate import neighbours
-from lexforge.translate.attestation import ANY_TYPE, MIN_COUNT, is_attested
+from lexforge.translate.counted import neighbours
+from lexforge.translate.counted.attestation import ANY_TYPE, MIN_COUNT, is_attested
+from lexforge.translate.counted.neighbours import ADD, CHOOSE, DROP, OWN_SIGN, SWAP, word_key
+from lexforge.translate.counted.structures import CONSTITUENTS, Part, structures, written
+from lexforge.translate.counted.trusted_links import Association
 from lexforge.translate.lexical import Lexicon
-from lexforge.translate.neighbours import ADD, CHOOSE, DROP, OWN_SIGN, SWAP, word_key
-from lexforge.translate.structures import CONSTITUENTS, Part, structures, written
 from lexforge.translate.transfer import Transfer
 from lexforge.translate.translator import Options, switched_on
 from lexforge.translate.tree import Node, Tree
-from lexforge.translate.trusted_links import Association
 
 # The labels of the LGP reference corpus and other usual ones; a grammar may add its corpus's own.
 LABELS = {

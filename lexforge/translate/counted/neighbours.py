@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from lexforge.records import Rule
-from lexforge.translate.attestation import ANY_TYPE, best_rules, describe, is_attested
+from lexforge.translate.counted.attestation import ANY_TYPE, best_rules, describe, is_attested
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.tree import Node, Tree
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lexforge.formats.grammar.precedence import HEAD
 from lexforge.records import Rule
-from lexforge.translate.attestation import best_rules, describe, is_attested
+from lexforge.translate.counted.attestation import best_rules, describe, is_attested
 from lexforge.translate.tree import Node
 
 CONSTITUENTS, SUBJECT, PREDICATE, NOUN_PHRASE = KINDS = (
