@@ -41,7 +41,7 @@ def letters(word: str) -> str:
 
 def gloss_letters(gloss: str) -> str:
     """`letters` for the words that a sign is named for: `banco` for BANCO_1."""
-    return folded(named_for(gloss)).replace(" ", "") or gloss
+    return folded(named_for(gloss)).replace("-", "").replace(" ", "") or gloss
 
 
 def is_punctuation(word: str) -> bool:
