@@ -47,7 +47,7 @@ def test_two_spellings_are_one_sign_under_the_commoner(run, lexicon):
 def test_a_model_of_format_1_knows_the_glosses_that_it_learned_rewritten(run, lexicon):
     """That release saved the model from `write_corpus`, with AMIG, INDEX1 and one BANCO."""
     write_corpus()
-    Path("few.tsv").write_text("amigo ele\tAMIG@ $INDEX1\ncerto parque\tBANCO (jardim) #OK\n")
+    Path("few.tsv").write_text("amigo ele\tAMIG@ $INDEX1\ncerto fechar\tFECHAR2^ #OK\n")
     model = Path(__file__).with_name("format-1.model")
     run("align", "few.tsv", "--load-model", model, "--links", "out", *WORDS)
     assert Path("out").read_text().splitlines() == ["0-0 1-1", "0-1 1-0"]
