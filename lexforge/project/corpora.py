@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.formats.corpora.files import CorpusFiles, Wanted, read_corpus
+from lexforge.formats.corpora.previews import Preview
 from lexforge.languages import Pair, is_signed
+from lexforge.progress import SILENT
 from lexforge.project.analysers import analyser_for
 from lexforge.project.catalogue import all_given, located
 from lexforge.project.config import FILE_NAME, CorpusConfig
@@ -57,6 +60,21 @@ def corpus_in(
         reporter=project.reporter,
         home=project.folder,
     )
+
+
+def preview(
+    project: Workspace,
+    files: Sequence[str | Path],
+    pair: str | None = None,
+    text_tier: str | Sequence[str] = (),
+    gloss_tier: str | Sequence[str] = (),
+    sheet: str | Sequence[str] = (),
+    rows: int = 5,
+) -> list[Preview]:
+    """How `align` would read each recording, sheet or file, or why it would not."""
+    wanted = Wanted.of(text_tier, gloss_tier, sheet, pair or project.config.pair)
+    corpus = corpus_in(project, all_given(project, files), pair_of(project, pair), wanted)
+    return list(replace(corpus, reporter=SILENT).previews(rows))
 
 
 def one_corpus(

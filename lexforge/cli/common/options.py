@@ -10,7 +10,7 @@ import click
 
 from lexforge.cli.common.output import TerminalReporter
 from lexforge.errors import InputError
-from lexforge.languages import Pair
+from lexforge.languages import Pair, regional_tags
 
 Command = Callable[..., Any]
 
@@ -39,7 +39,8 @@ def project_options(command: Command) -> Command:
 
 def _pair(ctx: click.Context, parameter: click.Parameter, value: str | None) -> str | None:
     try:
-        return None if value is None else str(Pair.parse(value))
+        pair = None if value is None else str(Pair.parse(value))
+        return value if value and regional_tags(value) else pair
     except InputError as error:
         raise click.BadParameter(str(error)) from None
 

@@ -44,6 +44,12 @@ def is_subtitles(path: str | Path) -> bool:
     return suffix(path) in SUBTITLES
 
 
+def looks_like_subtitles(top: Sequence[str]) -> bool:
+    """Whether a file under another name starts as SubRip or WebVTT does."""
+    filled = [line for line in top if line.strip()][:2]
+    return any(line.startswith("WEBVTT") or _TIMING.fullmatch(line) for line in filled)
+
+
 def read_cues(path: str | Path) -> list[Cue]:
     """A file's cues in its own order, each on one line and without markup. Some may be empty."""
     return [cue._replace(text=" ".join(cue.text.split())) for cue in _cues(path)]

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats import xml
-from lexforge.formats.elan.tiers import Annotation, Recording, Tier
+from lexforge.formats.elan.linked_media import Linked, videos
+from lexforge.formats.elan.tiers import Recording, Tier
+from lexforge.formats.elan.timeline import Annotation
 from lexforge.text.language_names import language_tagged
 
 _MILLISECONDS = {"milliseconds": 1.0, "PAL-frames": 40.0, "NTSC-frames": 1001 / 30}
@@ -45,9 +49,24 @@ def read_eaf(path: Path, name: str) -> Recording:
             element.get("PARTICIPANT", "").strip(),
             tiers.get(element.get("PARENT_REF")),
             language_tagged(element.get("LANG_REF", "")) or "",
+            element.get("LINGUISTIC_TYPE_REF", ""),
         )
         tiers[tier.name] = tier
-    return Recording(name, list(tiers.values()), timed)
+    return Recording(name, list(tiers.values()), timed, videos(_linked(root), path))
+
+
+def _linked(root: xml.Element) -> Iterator[Linked]:
+    for header in xml.children(root, "HEADER"):
+        for item in xml.children(header, "MEDIA_DESCRIPTOR"):
+            origin = re.fullmatch(r"-?[0-9]{1,12}", item.get("TIME_ORIGIN", "").strip())
+            yield Linked(
+                item.get("MEDIA_URL", ""),
+                item.get("RELATIVE_MEDIA_URL", ""),
+                item.get("MIME_TYPE", ""),
+                int(origin[0]) if origin else 0,
+            )
+        if not xml.children(header, "MEDIA_DESCRIPTOR"):
+            yield Linked(header.get("MEDIA_FILE", ""))
 
 
 def _time_slots(root: xml.Element, path: Path) -> dict[str, float | None]:

@@ -5,14 +5,18 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from lexforge.errors import InputError
-from lexforge.formats.elan.tiers import Annotation, Recording, Tier
+from lexforge.formats.elan.linked_media import Linked, video_beside, videos
+from lexforge.formats.elan.tier_names import names_table, read_name
+from lexforge.formats.elan.tiers import Recording, Tier
+from lexforge.formats.elan.timeline import Annotation
 from lexforge.formats.tables.headings import column_name
+from lexforge.formats.tables.looks import is_glossed
 from lexforge.formats.tables.rows import Row, Table
 from lexforge.text.decoding import normalise, read_lines
 
@@ -23,11 +27,12 @@ _TIME_FORMATS = (
     (re.compile(r"(\d{1,9}[.,]\d{1,3})"), (1000,)),
     (re.compile(r"(\d{1,12})"), (1,)),
 )
-_BEGIN, _END, _DURATION = "begin time", "end time", "duration"
-_FILE_COLUMNS = ("file", "file name", "file path")
+_MEDIA = re.compile(
+    r'"?(?:#|\\ELANMediaURL )((?:file|https?):.{1,999}?)(?: -- offset: (\d{1,12}).*)?$'
+)
 
 
-def _time(cell: str) -> tuple[int, float] | None:
+def read_time(cell: str) -> tuple[int, float] | None:
     """Which format a time is in, and its milliseconds."""
     for number, (pattern, units) in enumerate(_TIME_FORMATS):
         if found := pattern.fullmatch(cell):
@@ -36,7 +41,7 @@ def _time(cell: str) -> tuple[int, float] | None:
     return None
 
 
-def _annotation(start: float, end: float, value: str, line: int) -> Annotation:
+def annotation(start: float, end: float, value: str, line: int) -> Annotation:
     return Annotation(start, max(end, start + 0.01), " ".join(value.split()), line)
 
 
@@ -83,7 +88,7 @@ def _placed(row: list[_Cell], offset: int) -> Iterator[Annotation]:
     """A row's filled cells, with columns in place of times."""
     for cell in row[1:]:
         if text := normalise("".join(cell.text)).strip():
-            yield _annotation(offset, offset + cell.columns, text, cell.line)
+            yield annotation(offset, offset + cell.columns, text, cell.line)
         offset += cell.columns
 
 
@@ -103,7 +108,7 @@ def read_html(path: Path, name: str) -> Recording:
                 by_column[normalise("".join(row[0].text)).strip()] += _placed(row, offset)
             elif row[0].kind == "tclabel":
                 for code in _placed(row, offset):
-                    times = [_time(part.strip()) for part in code.value.split("-")]
+                    times = [read_time(part.strip()) for part in code.value.split("-")]
                     if len(times) == 2 and times[0] and times[1]:
                         clock.append((code, times[0][1], times[1][1]))
         offset += max((sum(cell.columns for cell in row) for row in block), default=0)
@@ -114,8 +119,8 @@ def read_html(path: Path, name: str) -> Recording:
             path,
         )
     timed = _on_the_clock(by_column, clock)
-    tiers = [Tier(tier, annotations) for tier, annotations in (timed or by_column).items()]
-    return Recording(name, tiers, timed is not None)
+    tiers = [Tier(tier, sorted(items)) for tier, items in (timed or by_column).items()]
+    return Recording(name, tiers, timed is not None, video_beside(path))
 
 
 def _on_the_clock(
@@ -135,32 +140,68 @@ def _on_the_clock(
             code, start, end = covering
             rate = (end - start) / (code.end - code.start)
             first, last = (start + (column - code.start) * rate for column in item[:2])
-            timed[tier].append(_annotation(first, last, item.value, item.line))
+            timed[tier].append(annotation(first, last, item.value, item.line))
     return timed or None
 
 
+def linked_media(lines: Iterable[str]) -> Iterator[Linked]:
+    """The media that an export names above its annotations."""
+    for line in lines:
+        if found := _MEDIA.match(line):
+            yield Linked(found[1].strip(), time_origin_ms=int(found[2] or 0))
+
+
+def _time_heading(cell: str) -> str:
+    """`begin`, `end` or `duration`, if a header names one in some language of ELAN's."""
+    name = column_name(cell[:100])
+    headings: dict[str, str] = names_table("export_times")
+    return next((kind for kind, text in headings.items() if re.match(f"({text})\\b", name)), "")
+
+
 def is_export_header(cells: list[str]) -> bool:
-    """Whether a row heads the layout with a column for each tier."""
-    return any(cell.lower().startswith(_BEGIN) for cell in cells)
+    """Whether a row heads an export."""
+    kinds = set(map(_time_heading, cells))
+    return "begin" in kinds and len(kinds - {""}) > 1
+
+
+def _is_data(row: Row) -> bool:
+    return any(row.cells) and not row.cell(0).startswith(("#", '"#'))
+
+
+def _is_file(cell: str) -> bool:
+    return cell.lower().endswith(".eaf")
 
 
 def _time_columns(sample: Sequence[Row]) -> range:
     """In the layout with an annotation on each row, the columns between its tier and its value."""
-    rows = [row for row in sample if not row.cell(0).startswith(("#", '"#'))]
-    if not rows or any(not row.cell(0) or _time(row.cell(0)) for row in rows):
+    rows = list(filter(_is_data, sample))
+    rows = rows[1:] if rows and not any(map(read_time, rows[0].cells[:5])) else rows  # a header
+    if not rows or any(not row.cell(0) or read_time(row.cell(0)) for row in rows):
         return range(0)
     width = max(len(row.cells) for row in rows[:5])
-    timed = [all(_time(row.cell(column)) for row in rows) for column in range(min(width, 20))]
+    timed = [all(read_time(row.cell(column)) for row in rows) for column in range(min(width, 20))]
     first = timed.index(True) if True in timed[:4] else 0
     last = [*timed, False].index(False, first)
-    return range(first, last) if first and last - first >= 2 and last < width else range(0)
+    if not (first and last - first >= 2 and last < width):
+        return range(0)
+    # A table of pairs may have times too, but then has two texts on a row and no tier's name.
+    paired = sum(any(c and not _is_file(c) for c in row.cells[last + 1 :]) for row in rows)
+    named = any(read_name(name).role in ("gloss", "text") for name in {r.cell(0) for r in rows})
+    worded = any(len(cell.split()) > 3 for row in rows for cell in row.cells[:first])
+    return range(first, last) if named or not (2 * paired > len(rows) or worded) else range(0)
+
+
+def _column_named(header: Row, kind: str) -> int | None:
+    names = names_table("export_columns")[kind].split(", ")
+    return next((i for i, cell in enumerate(header.cells) if column_name(cell) in names), None)
 
 
 def is_export(table: Table) -> bool:
     """Whether a table is one of ELAN's tab-delimited exports."""
-    if table.header:
-        return is_export_header(table.header.cells)
-    return bool(_time_columns(table.sample))
+    if table.header and is_export_header(table.header.cells):
+        return True
+    listed = table.header is None or _column_named(table.header, "tier") is not None
+    return listed and bool(_time_columns(table.sample))
 
 
 _Collected = dict[str, dict[tuple[str, str], list[Annotation]]]  # file, (tier, participant)
@@ -169,18 +210,26 @@ _Collected = dict[str, dict[tuple[str, str], list[Annotation]]]  # file, (tier, 
 def read_export(table: Table, path: Path, name: str) -> Iterator[Recording]:
     """The recordings of a tab-delimited export, which may cover several files."""
     files: _Collected = defaultdict(lambda: defaultdict(list))
-    if table.header:
+    if table.header and is_export_header(table.header.cells):
         _read_columns(table.header, table, path, files)
     else:
         _read_rows(table, path, files)
+    top = (" ".join(row.cells) for row in (*table.titles, *table.sample[:50]))
+    linked = list(linked_media(top)) if len(files) == 1 else []
     for file, tiers in files.items():
         yield Recording(
-            file or name, [Tier(tier, sorted(items), who) for (tier, who), items in tiers.items()]
+            file or name,
+            [Tier(tier, sorted(items), who) for (tier, who), items in tiers.items()],
+            media=videos(linked, path) or video_beside(path.parent / (_base(file) or path.name)),
         )
 
 
+def _base(file: str) -> str:
+    return PureWindowsPath(file.replace("\0", "")).name
+
+
 def _milliseconds(row: Row, column: int, path: Path) -> float:
-    if time := _time(row.cell(column)):
+    if time := read_time(row.cell(column)):
         return time[1]
     raise InputError(
         f"{row.cell(column)[:30]!r} is not a time",
@@ -190,53 +239,61 @@ def _milliseconds(row: Row, column: int, path: Path) -> float:
     )
 
 
-def _data(table: Table) -> Iterator[Row]:
-    return (r for r in table.rows if any(r.cells) and not r.cell(0).startswith(("#", '"#')))
-
-
 def _read_rows(table: Table, path: Path, files: _Collected) -> None:
     columns = _time_columns(table.sample)
-    rows = list(_data(table))
+    rows = list(filter(_is_data, table.rows))
+    rows = rows if read_time(rows[0].cell(columns[0])) else rows[1:]
     # Begin, end and duration each come in every format that was ticked.
-    formats = [(_time(rows[0].cell(column)) or (0, 0))[0] for column in columns]
+    formats = [(read_time(rows[0].cell(column)) or (0, 0))[0] for column in columns]
     second = columns[formats.index(formats[0], 1) if formats[0] in formats[1:] else 1]
     spans = [(_milliseconds(r, columns[0], path), _milliseconds(r, second, path)) for r in rows]
     durations = 2 * sum(end < start for start, end in spans) > len(spans)
     for row, (start, end) in zip(rows, spans, strict=True):
-        file = next((c for c in row.cells[columns.stop + 1 :] if c.lower().endswith(".eaf")), "")
+        file = next(filter(_is_file, row.cells[columns.stop + 1 :]), "")
         annotations = files[file][row.cells[0], row.cell(1) if columns.start > 1 else ""]
         if value := row.cell(columns.stop):
-            annotations.append(_annotation(start, end + start * durations, value, row.line))
+            annotations.append(annotation(start, end + start * durations, value, row.line))
+
+
+def _runs_on(last: Annotation, start: float, value: str, adjacent: bool, sign: bool) -> bool:
+    """ELAN repeats a long annotation on the row of each one that it spans."""
+    if last.value != " ".join(value.split()):
+        return False
+    return start < last.end if sign else adjacent or (" " in value and start < last.end + 2000)
 
 
 def _read_columns(header: Row, table: Table, path: Path, files: _Collected) -> None:
-    names = [column_name(cell) for cell in header.cells]
-
-    def first(*starts: str) -> int | None:
-        return next((i for i, name in enumerate(names) if name.startswith(starts)), None)
-
-    begin, end, duration = first(_BEGIN) or 0, first(_END), first(_DURATION)
-    file = next((i for i, name in enumerate(names) if name in _FILE_COLUMNS), None)
-    tiers = {
-        i: Tier(header.cells[i], ())
-        for i, name in enumerate(names)
-        if name and name not in _FILE_COLUMNS and not name.startswith((_BEGIN, _END, _DURATION))
-    }
+    kinds = [_time_heading(cell) for cell in header.cells]
+    begin, end, duration = (
+        kinds.index(kind) if kind in kinds else None for kind in ("begin", "end", "duration")
+    )
+    file, folder, tier, who = (_column_named(header, k) for k in ("file", "path", "tier", "signer"))
+    file = folder if file is None else file
+    columns = [
+        i
+        for i, title in enumerate(header.cells)
+        if title and not kinds[i] and i not in (file, folder, tier, who)
+    ]
+    if tier is not None:  # an annotation on each row, as a search's results have it
+        value_column = _column_named(header, "value")
+        columns = columns[-1:] if value_column is None else [value_column]
     above = Row(0, [])
-    for row in _data(table):
-        start = _milliseconds(row, begin, path)
+    for row in filter(_is_data, table.rows):
+        if row.cells == header.cells:  # exports that were joined
+            continue
+        start = _milliseconds(row, begin or 0, path)
         if end is None:
-            stop = start + _milliseconds(row, len(names) if duration is None else duration, path)
+            stop = start + _milliseconds(row, len(kinds) if duration is None else duration, path)
         else:
             stop = _milliseconds(row, end, path)
-        for column, tier in tiers.items():
-            annotations = files[row.cell(file)][tier.name, ""]
+        for column in columns:
+            name = header.cells[column] if tier is None else row.cell(tier)
+            found = files[row.cell(file)][name, row.cell(who)]
             if not (value := row.cell(column)):
                 continue
-            # ELAN repeats a long annotation on the row of each one that it spans.
-            repeated = annotations and value == above.cell(column)
-            if repeated and (tier.role != "gloss" or start <= annotations[-1].end):
-                annotations[-1] = annotations[-1]._replace(end=max(stop, annotations[-1].end))
+            sign = tier is not None or read_name(name).role == "gloss" or is_glossed(value)
+            if found and _runs_on(found[-1], start, value, value == above.cell(column), sign):
+                found[-1] = found[-1]._replace(end=max(stop, found[-1].end))
             else:
-                annotations.append(_annotation(start, stop, value, row.line))
+                found.append(annotation(start, stop, value, row.line))
         above = row
