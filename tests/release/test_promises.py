@@ -52,5 +52,5 @@ def test_a_format_1_store_opens_whole_and_takes_more(run, lexicon):
     assert project.query("SELECT count(*) AS n FROM decisions") == [{"n": 4}]
     assert project.concordance("gato").total == 5
     assert project.translate("A rainha dorme.").text == "MULHER REI DORMIR"
-    project.undo()
+    project.undo(reviewer="example")
     assert lexicon()["casa", "CASA"] == "candidate"

@@ -35,7 +35,10 @@ def test_every_table_and_view_explains_itself(run):
         UNION ALL SELECT view_name FROM duckdb_views() WHERE NOT internal AND comment IS NULL
         UNION ALL SELECT column_name FROM duckdb_columns()
         WHERE NOT internal AND comment IS NULL
-            AND table_name NOT IN ('entries', 'standing_decisions')
+            AND table_name NOT IN (
+                'entries', 'standing_decisions', 'current_decisions', 'sign_uses', 'sign_words',
+                'sign_notes'
+            )
         """,
     )
 

@@ -57,6 +57,8 @@ COMMANDS = [
     ("corpus", "terms", "other.tsv", "--analyser", "tokens"),
     ("review", "reject", "casa", "CASA"),
     ("review", "undo"),
+    ("sign", "rename", "CASA", "LAR"),
+    ("merge", "theirs.duckdb"),
     ("forget", "1"),
 ]
 
@@ -98,6 +100,7 @@ def store(run, root):
     run("import", "words.tsv")
     run("import", "es-pt.tsv", "--pair", "es-pt")
     run("review", "accept", "doente", "DOENTE")
+    run("review", "reject", "casa", "CASA", "--db", "theirs.duckdb")
     return Path("lexforge.duckdb")
 
 
