@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lexforge import Project
 from lexforge.errors import InputError
 from lexforge.formats.corpora.files import read_corpus, write_corpus
 from lexforge.languages import Pair
@@ -113,3 +114,41 @@ def test_any_text_gives_pairs_or_a_message(tmp_path, text):
 def test_real_translation_memories(shared):
     for file in sorted((shared / "formats/tmx").glob("ImportTest1[ACK]*.tmx")):
         assert read(file, pair=Pair("en", "fr")), file
+
+
+REGIONS = """<tmx version="1.4"><header srclang="{}"/><body>
+<tu><tuv xml:lang="pt-BR"><seg>o ônibus</seg></tuv>
+<tuv xml:lang="pt-PT"><seg>o autocarro</seg></tuv>
+<tuv xml:lang="en"><seg>the bus</seg></tuv></tu>
+<tu><tuv xml:lang="pt_pt"><seg>o comboio</seg></tuv><tuv xml:lang="PT-br"><seg>o trem</seg></tuv>
+<tuv xml:lang="EN-us"><seg>the train</seg></tuv></tu></body></tmx>"""
+
+
+@pytest.mark.parametrize(
+    ("header", "pair", "texts", "note"),
+    [
+        ("PT-pt", "pt-en", ["o autocarro", "o comboio"], "pt-PT, which the header names, to pt-BR"),
+        ("pt-PT", "pt-BR-en", ["o ônibus", "o trem"], "pt-BR, as asked, to pt-PT"),
+        ("en", "pt_PT-en", ["o autocarro", "o comboio"], "pt-PT, as asked"),
+        ("*all*", "pt-en", ["o ônibus", "o trem"], "give --pair pt-PT-en"),
+    ],
+)
+def test_one_regional_variant_of_a_memory_is_read_and_named(run, header, pair, texts, note):
+    Path("a.tmx").write_text(REGIONS.format(header), "utf-8")
+    assert note in run("align", "a.tmx", "--pair", pair, "--tokenized").stderr
+    rows = Project().query("SELECT source FROM sentences WHERE source_lang = 'pt' ORDER BY number")
+    assert [row["source"] for row in rows] == texts
+
+
+def test_glosses_given_before_their_text_are_read_the_right_way(tmp_path):
+    for name, text in FILES["two files"].items():
+        (tmp_path / name).write_text(text, "utf-8")
+    assert read(tmp_path / "a.lgp", tmp_path / "a.pt") == PAIRS
+
+
+def test_lines_of_text_and_glosses_may_take_turns(tmp_path):
+    (tmp_path / "a.txt").write_text(
+        "\n".join(f"{text}\n{glosses}\n" for text, glosses in PAIRS), "utf-8"
+    )
+    assert read(tmp_path / "a.txt") == read(tmp_path) == PAIRS
+    assert read(tmp_path / "a.txt", tmp_path / "a.txt") == PAIRS * 2

@@ -12,7 +12,12 @@ from typing import NamedTuple
 
 from lexforge.errors import InputError
 from lexforge.formats.corpora.folders import sides_across, sides_in
-from lexforge.formats.corpora.subtitles import SUBTITLES, is_subtitles, looks_like_subtitles
+from lexforge.formats.corpora.subtitles import (
+    SUBTITLES,
+    is_subtitles,
+    looks_like_subtitles,
+    read_glossed_cues,
+)
 from lexforge.formats.elan import exports
 from lexforge.formats.elan.transcripts import is_transcript
 from lexforge.formats.tables.columns import chosen_tables, columns_of
@@ -20,7 +25,7 @@ from lexforge.formats.tables.headings import is_header
 from lexforge.formats.tables.rows import Table
 from lexforge.formats.tables.sheets import WORKBOOKS, read_sheets
 from lexforge.formats.wanted import Wanted
-from lexforge.languages import Pair
+from lexforge.languages import Pair, is_signed
 from lexforge.text.decoding import read_lines
 from lexforge.text.unpacking import PACKED_SUFFIXES, files_in, suffix
 
@@ -71,10 +76,13 @@ def _first_table(path: Path, pair: Pair) -> Table | None:
 
 
 def _is_two_sided(path: Path, pair: Pair) -> bool:
-    if kind_of(path) in _TWO_SIDED:
-        return True
-    table = _first_table(path, pair) if suffix(path) == ".txt" else None
-    return table is not None and exports.is_export(table)
+    if (kind := kind_of(path)) in SUBTITLES:
+        with suppress(InputError):
+            return any(map(is_signed, pair)) and bool(read_glossed_cues(path, ""))
+    if kind != ".txt" or (table := _first_table(path, pair)) is None:
+        return kind in _TWO_SIDED
+    sides = {c.looks.glossed for c in columns_of(table, pair) if c.is_wordy and not c.looks.codes}
+    return exports.is_export(table) or (len(sides) == 2 and _has_columns(path, pair))
 
 
 def _has_columns(path: Path, pair: Pair) -> bool:

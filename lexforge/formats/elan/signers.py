@@ -30,6 +30,9 @@ class Kinship:
             having = list(filter(any, having))
             if len(having) > 1 and not all(map(all, having)):
                 self._marks.add(word)
+        # Or each signer's glosses and text hang from a tier of their own.
+        roots = {_root(tier) for tier in glosses} & {_root(tier) for tier in texts}
+        self._roots = roots if len(roots) > 1 else set()
 
     def hand(self, tier: Tier) -> Hand:
         letters = {word for word in tier.said.rest if len(word) == 1 and word.isalpha()}
@@ -41,7 +44,8 @@ class Kinship:
         return " ".join(sorted(next(filter(None, marks), ())))
 
     def _identity(self, tier: Tier) -> tuple[str, ...]:
-        return tier.signer.casefold(), self._mark(tier), tier.person.casefold()
+        root = _root(tier).name if _root(tier) in self._roots else ""
+        return tier.signer.casefold(), self._mark(tier), root, tier.person.casefold()
 
     def is_known(self, tier: Tier) -> bool:
         return any(self._identity(tier))
@@ -112,6 +116,10 @@ class Kinship:
     def clashes(self, group: Sequence[Tier]) -> list[tuple[Tier, Tier]]:
         """A signer's tiers that are for the same hand."""
         return [(a, b) for a, b in combinations(group, 2) if self.hand(a) == self.hand(b)]
+
+
+def _root(tier: Tier) -> Tier:
+    return [tier, *tier.ancestors()][-1]
 
 
 def are_twins(one: Tier, other: Tier) -> bool:
