@@ -32,7 +32,7 @@ def test_each_query_of_the_cookbook_finds_rows(run, root):
     run("review", "reject", "leito", "CAMA", "--note", "only a river's")
     run("review", "accept", "enfermo", "DOENTE")
     run("review", "accept", "casa", "LAR")
-    queries = blocks(ROOT / "docs/queries.md", "sql")
+    queries = blocks(ROOT / "docs/store.md", "sql")
     assert len(queries) >= 12
     for query in queries:
         assert Project().query(query), query
