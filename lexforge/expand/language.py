@@ -48,6 +48,15 @@ class Language:
                 index[fold(word)].append(word)
         return index
 
+    @cached_property
+    def headwords(self) -> list[str]:
+        """The words that are fit to be entries, commonest first."""
+        rate, wordnet = self.vocabulary.rate, self.wordnet
+        listed = self.vocabulary.lemmas & self.vocabulary.rates.keys()
+        words = [word for word in listed if word not in wordnet.senses and _WORD.fullmatch(word)]
+        words += filter(self.is_sound, wordnet.senses)
+        return sorted(words, key=lambda word: (-rate(word), word))
+
     def respelled(self, stem: str, ending: str) -> list[str]:
         """The words that may be `stem` + `ending`: a suffix often moves the stem's accent."""
         plain = fold(stem + ending)

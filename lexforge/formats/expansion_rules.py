@@ -52,6 +52,7 @@ class Morphology:
     plurals: tuple[Change, ...] = ()
     function_words: frozenset[str] = frozenset()
     too_general: frozenset[str] = frozenset()
+    carrier: str = ""  # a phrase with {} in it, in which an encoder reads a word best
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,12 @@ class _Table:
 
     def text(self, key: str) -> str:
         return str(self._take(key, None, lambda v: isinstance(v, str), "text in quotes"))
+
+    def phrase(self, key: str) -> str:
+        def fits(value: Any) -> bool:
+            return isinstance(value, str) and "{}" in value
+
+        return str(self._take(key, "{}", fits, 'a phrase with {} for the word, as "means {}"'))
 
     def tag(self, key: str) -> str:
         return str(self._take(key, None, lambda v: v in _TAGS, f"one of {', '.join(_TAGS)}"))
@@ -180,6 +187,7 @@ def _morphology(file: _Table) -> Morphology:
         file.changes("plurals"),
         frozenset(file.words("function_words")),
         frozenset(file.words("too_general")),
+        file.phrase("carrier"),
     )
 
 

@@ -1,16 +1,20 @@
-"""Word vectors in word2vec's text format, or GloVe's, which lacks the first line."""
+"""Word vectors: as text in word2vec's or GloVe's format, and in a packed table of our own."""
 
 from __future__ import annotations
 
-from collections.abc import Container
+import zlib
+from collections.abc import Container, Sequence
 from pathlib import Path
+from zipfile import BadZipFile
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexforge.errors import InputError
 from lexforge.text.decoding import read_lines
+from lexforge.text.writing import writing_bytes
 
+_STEPS = 24  # on either side of zero
 _REMEDY = "Give word2vec's text format: on each line a word and its numbers."
 
 
@@ -51,3 +55,31 @@ def _is_number(text: str) -> bool:
         return abs(float(text)) < 1e30
     except ValueError:
         return False
+
+
+def read_vector_table(path: Path) -> tuple[list[str], NDArray[np.int8]]:
+    """The words of a table, and a row for each. Only a row's direction has a meaning."""
+    try:
+        with np.load(path) as table:
+            words, rows = table["words"].tobytes().decode().split("\n"), table["vectors"]
+        if rows.ndim == 2 and len(words) == len(rows):
+            return words, rows
+    except (OSError, ValueError, KeyError, EOFError, TypeError, BadZipFile, zlib.error):
+        pass
+    raise InputError(
+        "is not a table of vectors", "Make it again with lexicons/make_vectors.py.", path
+    )
+
+
+def write_vector_table(
+    path: Path, words: Sequence[str], vectors: NDArray[np.float32], credit: str
+) -> None:
+    """Write NumPy's .npz, with the numbers rounded so that they pack into five bits or so."""
+    largest = np.maximum(np.abs(vectors).max(axis=1, keepdims=True), 1e-12)
+    with writing_bytes(path) as file:
+        np.savez_compressed(
+            file,
+            words=np.frombuffer("\n".join(words).encode(), np.uint8),
+            vectors=np.round(_STEPS * vectors / largest).astype(np.int8),
+            credit=np.array(credit),
+        )

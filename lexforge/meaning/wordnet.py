@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from lexforge.formats.lmf import INVERSES, LmfLexicon
@@ -42,9 +42,10 @@ class Wordnet:
 
     def __init__(self, language: str, lexicons: Sequence[LmfLexicon] = ()) -> None:
         self.language = language
-        self.ilis: list[str] = []  # by synset, as are the next two
+        self.ilis: list[str] = []  # by synset, as are the next three
         self.tags: list[str] = []
         self.lexfiles: list[str] = []
+        self.definitions: list[str] = []  # in `language`, and without their examples
         self.senses: dict[str, list[Sense]] = {}  # by word, in the wordnet's order
         self._members: dict[Synset, list[str]] = {}
         self._by_ili: dict[str, Synset] = {}
@@ -66,6 +67,7 @@ class Wordnet:
                 self.ilis.append(ili)
                 self.tags.append(tag)
                 self.lexfiles.append(lexfile)
+                self.definitions.append("")
             elif lexfile:
                 self.lexfiles[synset] = lexfile
             places.append(synset)
@@ -86,6 +88,8 @@ class Wordnet:
                         backward.setdefault(there, []).append(here)
 
     def _add_words(self, lexicon: LmfLexicon, places: Sequence[Synset]) -> None:
+        for synset, text in zip(places, lexicon.definitions, strict=False):
+            self.definitions[synset] = self.definitions[synset] or text.partition('"')[0]
         words = [lemma.lower() for lemma in lexicon.lemmas]
         for word, lemma, synset, count in zip(
             words, lexicon.lemmas, lexicon.synsets, lexicon.counts, strict=True
@@ -118,6 +122,10 @@ class Wordnet:
     def linked(self, synset: Synset, relation: str) -> Sequence[Synset]:
         """The synsets one step away by a relation that `INVERSES` names, on either side."""
         return self._links[relation].get(synset, ())
+
+    def links(self, relation: str) -> Mapping[Synset, Sequence[Synset]]:
+        """`linked` for every synset that has any."""
+        return self._links[relation]
 
     def linked_words(self, word: str, relation: str) -> set[str]:
         """The words that a sense of `word` is linked to: `derivation` or `antonym`."""

@@ -1,4 +1,4 @@
-"""Which encoder a command uses."""
+"""Which encoder, and which vectors of words, a command uses."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.project.config import FILE_NAME
-from lexforge.project.workspace import Workspace, cache_dir
+from lexforge.project.workspace import Workspace, cache_dir, resource
 
 if TYPE_CHECKING:
     from lexforge.meaning.encoder import Encoder
+    from lexforge.meaning.word_vectors import WordVectors
 
 _HUB_NAME = re.compile(r"\w[\w.-]*(/\w[\w.-]*)?")
 _NONE = ("", "none")
@@ -36,3 +37,17 @@ def encoder_for(project: Workspace, name: str | Path | None = None) -> Encoder |
             project.root / FILE_NAME if name is None else None,
         )
     return Encoder(chosen, cache_dir() / "encodings", project.reporter)
+
+
+def word_vectors_for(
+    project: Workspace, language: str, encoder: Encoder | None = None
+) -> WordVectors | None:
+    """Vectors of a language's words: the encoder's, else those of `lexicons/vectors/`, if any."""
+    from lexforge.formats.expansion_rules import read_morphology
+    from lexforge.meaning.word_vectors import EncodedWords, VectorTable
+
+    if encoder is None:
+        table = resource(project, f"lexicons/vectors/{language}.npz")
+        return VectorTable(table) if table else None
+    rules = resource(project, f"lexicons/derivation/{language}.toml")
+    return EncodedWords(encoder, read_morphology(rules).carrier if rules else "")
