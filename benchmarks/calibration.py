@@ -18,7 +18,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from lexforge.align import candidates, scoring
+from lexforge.align.judging import candidates, scoring
 from lexforge.project.commands.align import align_words
 from lexforge.text.decoding import read_lines
 

@@ -19,6 +19,7 @@ from lexforge.align.model import Model, at, smoothed_weights
 from lexforge.align.passes import Passes, Posteriors
 from lexforge.align.phrases import Finding, Phrase, Span
 from lexforge.align.shards import Corpus, Form, Shard, Spool
+from lexforge.align.trust import Trust, discount, trust_from
 from lexforge.align.vocabulary import positions
 from lexforge.progress import SILENT, Reporter
 from lexforge.workers import Workers
@@ -69,6 +70,7 @@ class _Linker(NamedTuple):
     leaning: tuple[Ints, Ints]
     ends: tuple[Ints, Ints]
     lexical: tuple[Ints, Ints]
+    trust: Trust | None = None
 
 
 class _Linked(NamedTuple):
@@ -81,6 +83,8 @@ class _Linked(NamedTuple):
 def _link(shard: Shard, linker: _Linker, shape: tuple[int, int]) -> _Linked:
     source, target, rows = shard.source, shard.target, shard.rows()
     posteriors = linker.posteriors(shard, rows, linker.weights)
+    if linker.trust:
+        discount(shard, posteriors, linker.trust)
     lines, *partners = links(shard, posteriors, linker.leaning)
     spans: Counter[Phrase] = Counter()
     for side in (0, 1):
@@ -130,7 +134,8 @@ def _linker(corpus: Corpus, model: Model, lean: bool) -> _Linker:
     lexical = phrase_spans.is_lexical(corpus.forms[0]), phrase_spans.is_lexical(corpus.forms[1])
     facts = (leaning[0], leaning[1]), (ends[0], ends[1]), lexical
     if model.method == "hmm":
-        return _Linker(hmm.posteriors, smoothed_weights(model, corpus), *facts)
+        weights = smoothed_weights(model, corpus)
+        return _Linker(hmm.posteriors, weights, *facts, trust_from(model, corpus))
     return _Linker(natools.posteriors, natools.weights_for(model, corpus), *facts)
 
 
@@ -167,9 +172,7 @@ def _finish(
             for (span, forms), count in written[side].items():
                 writings[side, span][tuple(corpus.forms[side][form] for form in forms)] += count
     for (side, span, _), finding in found.items():
-        words = (corpus.source, corpus.target)[side].words
-        finding.occurrences = writings[side, span].total()
-        finding.name = phrases.name([words[w] for w in span], writings[side, span], glosses[side])
+        finding.writings = writings[side, span]
     return Alignment(corpus, method, model, glosses, counts, tags, found, lines, scores)
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -36,8 +36,12 @@ class Finding:
 
     count: int
     spelled: bool  # the other word is made of the phrase's words
-    occurrences: int = 0  # of the phrase, with that translation or not
-    name: str = ""
+    # How the phrase is written wherever it occurs, with that translation or not.
+    writings: Counter[tuple[Form, ...]] = field(default_factory=Counter)
+
+    @property
+    def occurrences(self) -> int:
+        return self.writings.total()
 
 
 @lru_cache(maxsize=100_000)

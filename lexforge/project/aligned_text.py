@@ -9,7 +9,7 @@ from itertools import chain, islice
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
-from lexforge.align import evidence, similarity
+from lexforge.align import similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
 from lexforge.align.cutting import (
     Annotations,
@@ -20,6 +20,7 @@ from lexforge.align.cutting import (
     gloss_times,
     respelled,
 )
+from lexforge.align.judging import evidence
 from lexforge.align.model import Model
 from lexforge.align.shards import NO_WORDS, Budget, Corpus, Spool, Words, encode
 from lexforge.compiling import announcing

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lexforge.align.arrays import Floats
-from lexforge.align.candidates import Candidates
+from lexforge.align.judging.candidates import Candidates
 from lexforge.align.similarity import COSINE, JARO_WINKLER, WU_PALMER, Likeness
 from lexforge.align.spelling import ALIKE
 

@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from lexforge.align import candidates, scoring
 from lexforge.align.alignment import Alignment
 from lexforge.align.arrays import Floats
-from lexforge.align.candidates import Candidates
 from lexforge.align.counts import margin
+from lexforge.align.judging import candidates, scoring
+from lexforge.align.judging.candidates import Candidates
+from lexforge.align.phrases import name
 from lexforge.align.similarity import Cascade, Likeness
 from lexforge.align.spelling import ALIKE
 from lexforge.records import Evidence
@@ -134,7 +135,9 @@ class _Describer:
             pairs.source_count.tolist(), pairs.target_count.tolist(), strict=True,
         ):  # fmt: skip
             word = self._sides[1 - phrase.side].words[phrase.other]
-            source, target = (word, finding.name) if phrase.side else (finding.name, word)
+            lemmas = [self._sides[phrase.side].words[w] for w in phrase.words]
+            several = name(lemmas, finding.writings, self._alignment.glosses[phrase.side])
+            source, target = (word, several) if phrase.side else (several, word)
             reason = f"as a whole, {_linked(finding.count, uses)}"
             reason += ", and the gloss spells the phrase" * finding.spelled
             usual = self._usual_tags.get(phrase.other) if phrase.side else None

@@ -1,0 +1,1 @@
+"""From an alignment to scored entries: the candidates, what speaks for each, and its score."""
