@@ -47,6 +47,7 @@ __all__ = [
 
 
 Method = TypeVar("Method", bound=Callable[..., Any])
+_COLUMNS = {"text_column": "text_tier", "gloss_column": "gloss_tier"}
 
 
 def _also(method: Method, /, **flags: str) -> Method:
@@ -77,10 +78,10 @@ class Project(Workspace):
     fetch = _also(fetch, from_="from_file", **{"from": "from_file"})
     build = build
     import_dictionary = _also(import_dictionary, yes="confirm")
-    align = _also(align, wordnet="wordnets")
+    align = _also(align, wordnet="wordnets", **_COLUMNS)
     expand = _also(expand, wordnet="wordnets", method="methods", text="texts")
     triangulate = _also(triangulate, pivot="pivots", corpus="corpora")
-    learn = learn
+    learn = _also(learn, **_COLUMNS)
     translate = _also(translate, switch="switches")
     analyse = analyse
     lookup = lookup
@@ -104,8 +105,8 @@ class Project(Workspace):
     evaluate_lexicon = evaluate_lexicon
     split_document = split_document
     align_documents = align_documents
-    rank_corpus = rank_corpus
-    extract_terms = extract_terms
+    rank_corpus = _also(rank_corpus, **_COLUMNS)
+    extract_terms = _also(extract_terms, **_COLUMNS)
     translate_phrase = translate_phrase
 
     def serve(

@@ -17,17 +17,19 @@ def analyse(
     *,
     language: str | None = None,
     analyser: str | None = None,
+    pair: str | None = None,
 ) -> Iterator[Sentence]:
     """Split text into sentences of Universal Dependencies words.
 
     `text` is one text, or several, such as the lines of a file; no sentence runs from one into
-    the next. `language` is by default the project's source language. `analyser` is `builtin`,
+    the next. `language` is by default the pair's source language. `analyser` is `builtin`,
     `stanza`, `spacy:NAME`, `conllu:FILE`, `lemmas` or `tokens`, by default the best at hand.
     Offsets count characters of the text in composed form (NFC).
     """
-    chosen = analyser_for(project, language or pair_of(project).source, analyser)
+    language = language or pair_of(project, pair).source
+    chosen = analyser_for(project, language, analyser)
     if analyser is None and not chosen.parses:
-        code = languages.language(language or pair_of(project).source)
+        code = languages.language(language)
         hint = "" if languages.is_signed(code) else f" `lexforge fetch stanza-{code}` may add one."
         project.reporter.note(f"There is no parser for {code}, so words get no heads.{hint}")
     texts = map(normalise, [text] if isinstance(text, str) else text)
