@@ -34,10 +34,11 @@ if TYPE_CHECKING:
 @pair_option
 @project_options
 def command(project: Workspace, files: tuple[str, ...], output_format: str, **options: Any) -> None:
-    """Learn transfer rules from a parallel corpus: order, and what is dropped or added.
+    """Learn to translate from a parallel corpus, and from the corrected translations in the store.
 
-    The rules are stored with their counts, and `lexforge translate` uses those that are well
-    attested. Read them with `lexforge learn -o -`, or in the table `rules`.
+    It learns which sign a word takes where, what is left out or added, the order, and how the
+    corpus writes its glosses. `lexforge translate --explain` gives the reason for each choice.
+    A table of rules with their counts sums it up: read it with `lexforge learn -o -`.
     """
     from lexforge.project.commands.learn import learn
 

@@ -208,6 +208,8 @@ def _explain(result: Translation) -> None:
         click.echo(printable(f"mark {scope.mark} over {held}: {scope.rule}"))
     for rule in result.order_rules:
         click.echo(printable(f"order: {rule}"))
+    for rule in result.declined:
+        click.echo(printable(rule))
     for warning in result.warnings:
         click.echo(printable(f"warning: «{warning.source}»: {warning.message}"))
     click.echo()

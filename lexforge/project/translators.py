@@ -16,7 +16,13 @@ from lexforge.records import Entry, Rule
 from lexforge.text.analysis import Analyser
 from lexforge.text.analysis.plain import has_lemmas
 from lexforge.translate.counted.attestation import MIN_COUNT
+from lexforge.translate.counted.structures import KINDS as ORDER_KINDS
+from lexforge.translate.model.weights import LearnedModel, mixed, stacked, unpack
 from lexforge.translate.translator import Knowledge
+
+CORRECTIONS = "corrected translations"  # the name of the run that learns from them
+
+_model = lru_cache(maxsize=8)(unpack)
 
 
 @lru_cache(maxsize=4)
@@ -52,12 +58,42 @@ def stored_rules(project: Workspace, pair: Pair) -> list[Rule]:
         return runs.rules(db, pair)
 
 
-def rules_for(project: Workspace, pair: Pair) -> list[Rule]:
-    """The store's learned rules, and the shipped ones for patterns that the store hardly knows."""
-    stored = stored_rules(project, pair)
+def shipped_model(project: Workspace, pair: Pair) -> LearnedModel:
+    """The model beside the file of rules, so a project's own rules put the carried model out."""
+    rules = resource(project, f"translator/{pair}.rules.tsv")
+    path = rules and rules.with_name(f"{pair}.model.json.gz")
+    return _model(path.read_bytes(), path) if path and path.is_file() else LearnedModel()
+
+
+def stored_models(project: Workspace, pair: Pair) -> tuple[LearnedModel, LearnedModel]:
+    """What the store has learned from corpora, and then from corrected translations."""
+    packed = {}
+    if project.db.exists():
+        from lexforge.store import models
+
+        with reading(project) as db:
+            packed = models.of_pair(db, pair)
+    found = {name: _model(model, project.db) for name, model in packed.items()}
+    corrected = found.pop(CORRECTIONS, LearnedModel())
+    return mixed(list(found.values())), corrected
+
+
+def rules_for(project: Workspace, pair: Pair, every: bool = False) -> list[Rule]:
+    """The store's rules, and the shipped ones for patterns that the store hardly knows.
+
+    Rules that came with a model only sum it up, so they are left out unless `every` one is wanted.
+    """
+    stored = stored_rules(project, pair) if every else []
+    if not every and project.db.exists():
+        from lexforge.store import models
+
+        with reading(project) as db:
+            stored = models.rules_alone(db, pair)
     path = resource(project, f"translator/{pair}.rules.tsv")
+    if path is None or (shipped_model(project, pair) and not every):
+        return stored
     known = {(r.kind, r.sentence_type, r.pattern) for r in stored if r.total >= MIN_COUNT}
-    shipped = _rules(path, path.stat().st_mtime_ns) if path else ()
+    shipped = _rules(path, path.stat().st_mtime_ns)
     return stored + [r for r in shipped if (r.kind, r.sentence_type, r.pattern) not in known]
 
 
@@ -82,14 +118,24 @@ def knowledge_of(
     grammar: Grammar | None,
     analyser: Analyser,
     entries: list[Entry] | None = None,
+    order: str = "",
 ) -> Knowledge:
     """What the project's files and store hold. `entries` stands in for the whole lexicon."""
-    # The built-in model has its dictionary loaded already; simplemma's takes a second.
-    in_dictionary = getattr(analyser, "is_lemma", partial(_is_lemma, pair.source))
 
     def of_files() -> Knowledge:
-        lexicon = merged_lexicon(project, pair) if entries is None else entries
-        return Knowledge(lexicon, grammar or Grammar(), rules_for(project, pair), in_dictionary)
+        rules = rules_for(project, pair)
+        if order == "learned" and grammar:
+            rules = [rule for rule in rules if rule.kind not in ORDER_KINDS]
+            rules += [rule for rule in rules_for(project, pair, True) if rule.kind in ORDER_KINDS]
+        return Knowledge(
+            merged_lexicon(project, pair) if entries is None else entries,
+            grammar or Grammar(),
+            rules,
+            # The built-in model has its dictionary loaded already; simplemma's takes a second.
+            getattr(analyser, "is_lemma", partial(_is_lemma, pair.source)),
+            model=stacked(shipped_model(project, pair), *stored_models(project, pair)),
+            language=pair.source,
+        )
 
     if not project.db.exists():
         return of_files()

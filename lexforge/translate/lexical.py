@@ -277,8 +277,8 @@ class Lexicon:
         tree.reindex(node)
         return True
 
-    def glosses(self, node: Node, offset: int, entry: Entry | None) -> list[Gloss]:
-        """A node's own signs. `offset` is where its sentence starts in the text."""
+    def signs(self, node: Node, entry: Entry | None) -> tuple[list[str], str, bool, Entry | None]:
+        """A node's own signs, their origin, whether they are a guess, and the entry behind them."""
         text, origin, guess = self._sign(node, entry)
         if origin == "unattested" and self._spell_unknown:
             entry = next(self._fitting(node, self._loose), None)
@@ -288,6 +288,11 @@ class Lexicon:
         if node.write and origin not in ("spelled", "number") and not of_form:
             written = node.write.replace("<gloss>", " ".join(units))
             units = units if self.is_rejected(node, written) else self.signs_in(written)
+        return units, origin, guess, entry
+
+    def glosses(self, node: Node, offset: int, entry: Entry | None) -> list[Gloss]:
+        """`offset` is where the node's sentence starts in the text."""
+        units, origin, guess, entry = self.signs(node, entry)
         place = (node.text, offset + node.start, offset + node.end, node.lemma)
         rules = tuple(node.rules)
         cited: tuple[str, str, float | None, str] = ("", "", None, "")

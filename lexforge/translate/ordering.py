@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
+from operator import attrgetter
 
 from lexforge.errors import InputError
 from lexforge.formats.grammar.precedence import HEAD, CycleFound, predecessors
 from lexforge.formats.grammar.reader import Grammar, holds
 from lexforge.translate.counted.structures import Structures
 from lexforge.translate.tree import Node, Tree
+
+# Given a head, it and its dependents, the sentence's type and a list for reasons: a new order.
+Reorder = Callable[[Node, Sequence[Node], str, list[str]], list[Node]]
+
+_position = attrgetter("position")
 
 
 class Ordering:
@@ -24,7 +30,7 @@ class Ordering:
             raise InputError(cycle.problem, cycle.remedy, grammar.path) from None
         self._grammar, self._structures, self._overrule = grammar, structures, overrule
 
-    def arrange(self, tree: Tree, used: list[str]) -> list[Node]:
+    def arrange(self, tree: Tree, used: list[str], reorder: Reorder | None = None) -> list[Node]:
         """The nodes in signing order. The rules that moved any are added to `used`."""
         ordered: list[Node] = []
         pending = [(root, False) for root in reversed(tree.roots())]
@@ -32,16 +38,21 @@ class Ordering:
             node, expanded = pending.pop()
             if expanded or not node.children:
                 ordered.append(node)
-            else:
-                items = self._local(node, tree.type, used)
-                pending += [(item, item is node) for item in reversed(items)]
+                continue
+            items = self._local(node, tree.type, used)
+            if reorder and len(items) > 1 and (wanted := reorder(node, items, tree.type, used)):
+                items = self._trailed(node, _permuted(items, wanted))
+            pending += [(item, item is node) for item in reversed(items)]
         return ordered
 
+    def local(self, head: Node) -> list[Node]:
+        """A head and its dependents in the grammar's order."""
+        return self._sorted(head, _items(head), [])
+
     def _local(self, head: Node, sentence_type: str, used: list[str]) -> list[Node]:
-        items = [head, *(c for c in head.children if c.children or not c.dropped)]
+        items = _items(head)
         if len(items) == 1:
             return items
-        items.sort(key=lambda node: node.position)
         learned = self._structures.rules_for(head, items, sentence_type)
         plain = self._sorted(head, items, used)
         if not learned:
@@ -50,17 +61,18 @@ class Ordering:
         result = plain if self._overrule else items
         for _, wanted in learned:
             result = _permuted(result, [n for n in wanted if n is head or n.role not in fixed])
-        if self._overrule:
-            roles = self._grammar.trailing_roles
-            trailing = [node for node in result if node.role in roles and node is not head]
-            result = [node for node in result if node not in trailing]
-            place = result.index(head) + 1
-            result[place:place] = trailing
-        else:
-            result = self._sorted(head, result, [])
+        result = self._trailed(head, result) if self._overrule else self._sorted(head, result, [])
         if result != plain:
             used += [name for name, _ in learned]
         return result
+
+    def _trailed(self, head: Node, items: list[Node]) -> list[Node]:
+        """The items, with those that follow their head wherever it goes put back after it."""
+        roles = self._grammar.trailing_roles
+        trailing = [node for node in items if node.role in roles and node is not head]
+        result = [node for node in items if node not in trailing]
+        place = result.index(head) + 1
+        return result[:place] + trailing + result[place:]
 
     def _sorted(self, head: Node, items: list[Node], used: list[str]) -> list[Node]:
         """A topological sort that takes the earliest item with nothing left to wait for."""
@@ -80,6 +92,11 @@ class Ordering:
                         del left[role]
                     break
         return result
+
+
+def _items(head: Node) -> list[Node]:
+    items = [head, *[child for child in head.children if child.children or not child.dropped]]
+    return sorted(items, key=_position)
 
 
 def _permuted(items: list[Node], wanted: list[Node]) -> list[Node]:

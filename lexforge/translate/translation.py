@@ -103,6 +103,7 @@ class Translation:
     order_rules: list[str]  # the constraints and learned rules that moved something
     warnings: list[Notice] = field(default_factory=list)
     doubts: list[int] = field(default_factory=list)  # places in `glosses`, the gravest first
+    declined: list[str] = field(default_factory=list)  # optional rules that the model held back
 
     def __str__(self) -> str:
         return self.text
@@ -116,3 +117,4 @@ class Translation:
         self.dropped += following.dropped
         self.order_rules = list(dict.fromkeys(self.order_rules + following.order_rules))
         self.warnings += following.warnings
+        self.declined += following.declined

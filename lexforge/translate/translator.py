@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import Entry, Rule, Sentence
@@ -16,12 +17,18 @@ from lexforge.translate.counted.structures import Structures
 from lexforge.translate.doubts import doubt_of, notices, ranked
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.marks import scopes_of, written
+from lexforge.translate.model.chooser import Chooser, Chosen
+from lexforge.translate.model.options import Option, rank
+from lexforge.translate.model.weights import SIGN, LearnedModel
 from lexforge.translate.ordering import Ordering
 from lexforge.translate.paraphrase import Paraphraser
 from lexforge.translate.senses import Encode, Notes, Senses
-from lexforge.translate.transfer import PUNCTUATION, Transfer
+from lexforge.translate.transfer import PUNCTUATION, Fires, Transfer
 from lexforge.translate.translation import Alternative, Gloss, Omission, Translation
 from lexforge.translate.tree import Node, Tree
+
+_WORTH_SHOWING = 0.05  # the probability from which an option with no entry is an alternative
+_ATTESTED = 3  # uses of a sign for a word in the corpus, from which it is no guess
 
 
 @dataclass(frozen=True)
@@ -45,6 +52,8 @@ class Knowledge:
     corrections: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     notation: Notation | None = None
     encode: Encode | None = None
+    model: LearnedModel = field(default_factory=LearnedModel)
+    language: str = ""  # of the source
 
 
 def switched_on(grammar: Grammar, options: Options) -> set[str]:
@@ -61,7 +70,7 @@ class Translator:
         self._grammar = grammar = knowledge.grammar
         options = options or Options()
         self._order = options.order or grammar.default_order
-        self._lexicon = lexicon = Lexicon(
+        self.lexicon = lexicon = Lexicon(
             knowledge.entries,
             grammar,
             capitals=options.capitals,
@@ -74,8 +83,11 @@ class Translator:
         self._transfer = Transfer(grammar, lexicon, on)
         self._senses = Senses(lexicon, knowledge.notes, knowledge.encode)
         self._word_rules = WordRules(knowledge.rules, lexicon, under_grammar=bool(grammar.rules))
-        self._ordering = Ordering(
-            grammar, on, Structures(knowledge.rules), self._order == "learned"
+        self.ordering = Ordering(grammar, on, Structures(knowledge.rules), self._order == "learned")
+        self._reorders = not options.order
+        model = knowledge.model.renamed(lambda text: " ".join(lexicon.signs_in(text)))
+        self.chooser = Chooser(
+            model, grammar, lexicon, self._senses, knowledge.language, options.switches
         )
         self._corrections = Corrections(
             knowledge.corrections, lexicon, grammar.marks, knowledge.notation
@@ -96,57 +108,115 @@ class Translator:
         result.doubts = ranked(result.glosses)
         return result
 
-    def _sentence(self, sentence: Sentence) -> Translation:
+    def transferred(self, sentence: Sentence, fires: Fires | None = None) -> Tree:
+        """A sentence's tree when the grammar has rewritten it. `fires` stands in for the model."""
         tree = Tree(sentence, self._grammar.negative_words)
         self._transfer.prepare(tree)
-        self._lexicon.join_phrases(tree)
-        self._transfer.apply(tree)
+        self.lexicon.join_phrases(tree)
+        self._transfer.apply(tree, fires or partial(self.chooser.fires, declined=[]))
         self._word_rules.apply(tree)
-        result = Translation(sentence.text, "", [], [], [], [], notices(tree))
-        self._generate(tree, self._arrange(tree, result.order_rules), result)
-        result.text = written(result.glosses, result.scopes, self._grammar.marks)
+        return tree
+
+    def has_order(self, tree: Tree) -> bool:
+        """Whether it is for the grammar to order a sentence."""
+        return tree.parsed and bool(self._grammar.rules or self._grammar.constraints)
+
+    def plainly(self, tree: Tree) -> Iterator[str]:
+        """A transferred tree's signs by the grammar and the lexicon alone."""
+        for node in self.ordering.arrange(tree, []):
+            if not node.dropped:
+                yield from (sign for sign, _ in node.before)
+                yield from self.lexicon.signs(node, self.lexicon.entry_for(node))[0]
+                yield from (sign for sign, _ in node.after)
+
+    def _sentence(self, sentence: Sentence) -> Translation:
+        result = Translation(sentence.text, "", [], [], [], [])
+        tree = self.transferred(sentence, partial(self.chooser.fires, declined=result.declined))
+        offset, glosses = sentence.offset, result.glosses
+        spans: dict[Node, tuple[int, int]] = {}
+        for node, own in self._signed(tree, result.order_rules):
+            if node.before or node.after:
+                own = self._added(node, node.before, offset) + own
+                own += self._added(node, node.after, offset)
+            for gloss in own:
+                gloss.doubt = doubt_of(gloss, node)
+            spans[node] = len(glosses), len(glosses) + len(own)
+            glosses += own
+        result.dropped = [
+            Omission(node.text, offset + node.start, offset + node.end, node.dropped)
+            for node in tree.words
+            if node.dropped and node.dropped != PUNCTUATION
+        ]
+        result.warnings, result.scopes = notices(tree), scopes_of(tree, spans)
+        result.text = written(glosses, result.scopes, self._grammar.marks)
         return result
 
+    def _signed(self, tree: Tree, used: list[str]) -> Iterator[tuple[Node, list[Gloss]]]:
+        """The nodes that are signed, in order, each with its own glosses."""
+        nodes = [node for node in self._arrange(tree, used) if not node.dropped]
+        if not self.chooser.model.weights.get(SIGN):
+            yield from ((node, self._by_lexicon(node, tree)) for node in nodes)
+            return
+        chosen: Iterable[Chosen]
+        if self.has_order(tree):
+            chosen = list(self.chooser.each_alone(tree, nodes))
+        else:
+            chosen = self.chooser.together(tree, nodes, self._order != "source", used)
+        for node, sign, rivals, before, after in chosen:
+            if not sign.text:
+                node.dropped = sign.why or "learned"
+                continue
+            node.before = ((before.text, before.why), *node.before) if before else node.before
+            node.after = (*node.after, (after.text, after.why)) if after else node.after
+            yield node, self._glosses(node, tree, sign, rivals)
+
     def _arrange(self, tree: Tree, used: list[str]) -> list[Node]:
-        if tree.parsed and self._order != "source":
-            return self._ordering.arrange(tree, used)
+        ordered = self.has_order(tree) or (tree.parsed and not self.chooser.model)
+        if ordered and self._order != "source":
+            reorder = self.chooser.reorder if self._reorders else None
+            return self.ordering.arrange(tree, used, reorder)
         nodes = sorted(tree.nodes, key=lambda node: node.position)
         if self._order == "source":
             return nodes
         return self._word_rules.swapped(nodes, tree.type, used)
 
-    def _generate(self, tree: Tree, nodes: Iterable[Node], result: Translation) -> None:
-        offset, glosses = tree.sentence.offset, result.glosses
-        spans: dict[Node, tuple[int, int]] = {}
-        for node in nodes:
-            if not node.dropped:
-                own = self._added(node, node.before, offset) + self._own(node, tree)
-                own += self._added(node, node.after, offset)
-                for gloss in own:
-                    gloss.doubt = doubt_of(gloss, node)
-                spans[node] = len(glosses), len(glosses) + len(own)
-                glosses += own
-        result.dropped += [
-            Omission(node.text, offset + node.start, offset + node.end, node.dropped)
-            for node in tree.words
-            if node.dropped and node.dropped != PUNCTUATION
-        ]
-        result.scopes = scopes_of(tree, spans)
-
-    def _own(self, node: Node, tree: Tree) -> list[Gloss]:
-        entries = self._lexicon.rivals(node)
+    def _by_lexicon(self, node: Node, tree: Tree) -> list[Gloss]:
+        entries = self.lexicon.rivals(node)
         if len(entries) < 2:
-            return self._lexicon.glosses(node, tree.sentence.offset, next(iter(entries), None))
-        best, *rest = sorted(self._senses.weigh(node, tree, entries), key=lambda w: -w.score)
-        total = sum(math.exp(each.score) for each in (best, *rest))
-        glosses = self._lexicon.glosses(node, tree.sentence.offset, best.entry)
+            return self.lexicon.glosses(node, tree.sentence.offset, next(iter(entries), None))
+        options = [
+            Option(entry.target, score, [], entry=entry, proposed=True, why=why)
+            for entry, score, why in self._senses.weigh(node, tree, entries)
+        ]
+        rank(options)
+        return self._glosses(node, tree, options[0], options[1:])
+
+    def _glosses(
+        self, node: Node, tree: Tree, sign: Option, rivals: Sequence[Option]
+    ) -> list[Gloss]:
+        offset = tree.sentence.offset
+        if sign.proposed:
+            glosses = self.lexicon.glosses(node, offset, sign.entry)
+        else:
+            place = (node.text, offset + node.start, offset + node.end, node.lemma)
+            glosses = [
+                Gloss(text, "rule", True, *place, rules=tuple(node.rules))
+                for text in self.lexicon.signs_in(sign.text)
+            ]
+        alternatives = tuple(
+            Alternative(rival.text, probability, *self._cited(rival.entry))
+            for rival in rivals
+            for probability in [round(math.exp(rival.score), 3)]
+            if rival.text and (rival.entry or probability >= _WORTH_SHOWING)
+        )
         for gloss in glosses:
-            gloss.choice = best.why
-            gloss.alternatives = tuple(
-                Alternative(e.target, round(math.exp(score) / total, 3), e.id, self._senses.note(e))
-                for e, score, _ in rest
-            )
+            gloss.choice, gloss.alternatives = sign.why, alternatives
+            if sign.seen[0] >= _ATTESTED and not node.guess and gloss.unattested:
+                gloss.origin, gloss.unattested = "rule", False
         return glosses
+
+    def _cited(self, entry: Entry | None) -> tuple[str, str]:
+        return (entry.id, self._senses.note(entry)) if entry else ("", "")
 
     def _added(self, node: Node, signs: Iterable[tuple[str, str]], offset: int) -> list[Gloss]:
         place = (node.text, offset + node.start, offset + node.end)
@@ -154,5 +224,5 @@ class Translator:
             Gloss(sign, "rule" if learned else "grammar", learned, *place, rules=(rule,))
             for text, rule in signs
             for learned in [rule not in node.rules]
-            for sign in self._lexicon.signs_in(text)
+            for sign in self.lexicon.signs_in(text)
         ]

@@ -38,7 +38,8 @@ def test_an_order_is_learned_with_its_counts_and_serves_unseen_structures(run):
         "kind\tsentence_type\tpattern\tresult\tcount\ttotal"
     )
     assert run("translate", "--order", "learned", "O pai vê o cão?").stdout == "{CÃO PAI VER}(q)\n"
-    assert run("translate", "O pai vê o cão.").stdout == "PAI CÃO VER\n"
+    assert run("translate", "O pai vê o cão.").stdout == "CÃO PAI VER\n"
+    assert run("translate", "--order", "sov", "O pai vê o cão.").stdout == "PAI CÃO VER\n"
 
 
 def test_a_thin_rule_overrides_nothing(run):

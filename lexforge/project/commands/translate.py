@@ -13,7 +13,7 @@ from lexforge.errors import InputError
 from lexforge.formats.grammar.patterns import unknown_name
 from lexforge.formats.grammar.reader import ORDERS, Grammar
 from lexforge.project.analysers import analyser_for
-from lexforge.project.encoders import encoder_for
+from lexforge.project.encoders import encoder_for, word_vectors_for
 from lexforge.project.translators import grammar_for, knowledge_of, writes_capitals
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Entry, Sentence
@@ -114,16 +114,17 @@ def translations(
     options = _options(project, chosen, order, unknown, switches or {})
     if analyser is None or isinstance(analyser, str):
         analyser = analyser_for(project, languages.source, analyser)
-    knowledge = knowledge_of(project, languages, chosen, analyser, entries)
-    known = (knowledge.entries, knowledge.rules, knowledge.corrections)
+    knowledge = knowledge_of(project, languages, chosen, analyser, entries, options.order)
+    known = (knowledge.entries, knowledge.rules, knowledge.corrections, knowledge.model)
     if entries is None and not (chosen or any(known)):
         raise InputError(
             f"there is no lexicon, grammar or rule for {languages}",
             f"Run `lexforge align` and `lexforge learn` with --pair {languages} on a parallel"
             " corpus, or import a dictionary.",
         )
-    if model := encoder_for(project, encoder):
-        knowledge = replace(knowledge, encode=model.encode)
+    model = encoder_for(project, encoder)
+    if vectors := word_vectors_for(project, languages.source, model):
+        knowledge = replace(knowledge, encode=vectors.encode)
     options = replace(options, capitals=writes_capitals(languages, knowledge))
     job, waiting = _Job(knowledge, options, analyser), iter(texts)
     first = list(islice(waiting, 1))

@@ -45,6 +45,7 @@ class TrainingPair:
     constituents: Sequence[str] = ()
     sentence_type: str = ""
     names: frozenset[int] = frozenset()  # the glosses that spell or name someone
+    repeated: int = 0  # how many glosses are marked with +
 
 
 def words_of(sentences: Iterable[Sentence]) -> list[str]:
@@ -97,6 +98,7 @@ class _Learner:
             if links:
                 self.count_words(tree, links, example)
             if tree.parsed:
+                self.transfer.prepare(tree)
                 self.transfer.apply(tree)
                 self.count_orders(tree, links)
         if len(trees) == 1 and trees[0].parsed and any(example.constituents):

@@ -31,11 +31,14 @@ class Association:
             self._glosses.update(glosses)
             self._both.update({(words[i], glosses[j]) for i, j in links})
 
+    def dice(self, word: str, gloss: str) -> float:
+        """One link proves nothing."""
+        both = self._both.get((word, gloss), 0)
+        return 2 * both / (self._words[word] + self._glosses[gloss]) if both > 1 else 0
+
     def strength(self, word: str, gloss: str) -> float:
-        """Dice's coefficient, plus 1 for a gloss named after the word. One link proves nothing."""
-        both = self._both[word, gloss]
-        dice = 2 * both / (self._words[word] + self._glosses[gloss]) if both > 1 else 0
-        return dice + (fold(word)[:_STEM] == fold(gloss)[:_STEM])
+        """Dice's coefficient, plus 1 for a gloss named after the word."""
+        return self.dice(word, gloss) + (fold(word)[:_STEM] == fold(gloss)[:_STEM])
 
     def sure(
         self, words: Sequence[str], glosses: Sequence[str], links: Iterable[Link]

@@ -1,0 +1,1 @@
+"""A linear model that chooses among what the grammar, the lexicon and a corpus propose."""

@@ -1,0 +1,174 @@
+"""What the model may go by. Each clue is named so that it can be shown as a reason."""
+
+from __future__ import annotations
+
+from lexforge.translate.counted.neighbours import is_word
+from lexforge.translate.model.weights import ALWAYS
+from lexforge.translate.tree import Node, Tree
+
+_FEATURES = ("Gender", "Number", "Person", "Tense", "Mood", "VerbForm", "PronType", "Definite")
+_CONTENT = ("NOUN", "VERB", "ADJ", "PROPN", "X", "")
+_NEARBY = 6  # words on either side
+_DISTANCES = "01234455566667"
+
+
+class Clues:
+    """The clues of one sentence."""
+
+    def __init__(self, tree: Tree) -> None:
+        self._tree = tree
+        words = [node for node in tree.words if is_word(node)]
+        self._words = words
+        self._places = {node: place for place, node in enumerate(words, 2)}
+        self._lemmas = ["^", "^", *(node.lemma for node in words), "$", "$"]
+        self._paths: dict[Node, list[Node]] = {}
+
+    def of_word(self, node: Node) -> list[str]:
+        lemma, upos = node.lemma, node.upos
+        clues = [ALWAYS, f"word {lemma}", f"ending -{lemma[-2:]}"]
+        if place := self._places.get(node):
+            far_left, left, _, right, far_right = self._lemmas[place - 2 : place + 3]
+            clues += (
+                f"form {node.text.lower()}",
+                f"after {left}",
+                f"before {right}",
+                f"in {left} [{lemma}]",
+                f"in [{lemma}] {right}",
+                f"in {left} [{lemma}] {right}",
+                f"two after {far_left}",
+                f"two before {far_right}",
+                f"in {far_left} {left} [{lemma}]",
+                f"in [{lemma}] {right} {far_right}",
+                f"word {_DISTANCES[min(place - 2, 13)]} of the sentence",
+                f"sentence of about {min(len(self._words) // 4, 7) * 4 + 2} words",
+            )
+            if lemma in self._lemmas[2:place]:
+                clues += "said before", f"{lemma} said before"
+            if lemma in self._lemmas[place + 1 :]:
+                clues.append("said again")
+            near = self._words[max(0, place - 2 - _NEARBY) : place - 1 + _NEARBY]
+            others = (n.lemma for n in near if n.upos in _CONTENT and n.lemma != lemma)
+            clues += dict.fromkeys(f"near {other}" for other in others)
+        if upos:
+            clues += f"class {upos}", f"{upos} in -{lemma[-1:]}", f"{lemma} as {upos}"
+            clues += (f"{upos} {k}={node.feats[k]}" for k in _FEATURES if k in node.feats)
+            if upos == "PROPN" or len(lemma) < 5:
+                clues.append(f"{upos} of {min(len(lemma), 8)} letters")
+        if node.deprel:
+            clues += self._of_syntax(node)
+        return clues
+
+    def _of_syntax(self, node: Node) -> list[str]:
+        lemma, upos, head = node.lemma, node.upos, node.parent
+        clues = [f"{upos} as {node.deprel}", f"{lemma} as {node.deprel}"]
+        clues += (f"rule {rule}" for rule in node.rules)
+        if head:
+            clues += f"head {head.lemma}", f"{lemma} under {head.upos} {head.deprel}"
+        for child in node.children:
+            if child.upos != "PUNCT":
+                clues += f"{upos} with {child.deprel}", f"with {child.lemma}"
+                if child.upos == "PRON" and upos == "VERB":
+                    person = node.feats.get("Person", "")
+                    clues.append(f"person {person} with {child.deprel} {child.form}")
+        clues.append(f"{upos} in a {self._tree.type} sentence")
+        return list(dict.fromkeys(clues))
+
+    def of_pair(self, first: Node, second: Node, apart: int) -> list[str]:
+        """For two words of the sentence, with `apart` - 1 others likely to be signed between."""
+        one, other, gap = first.lemma, second.lemma, _DISTANCES[min(apart, 13)]
+        a, b = self._places.get(first, 2), self._places.get(second, 2)
+        lemmas, near = self._lemmas, min(apart, 3)
+        clues = [
+            ALWAYS,
+            f"{gap} apart",
+            f"{_DISTANCES[min(abs(b - a), 13)]} words apart",
+            f"{one} …",
+            f"… {other}",
+            f"{one} … {other}",
+            f"{one} …, {near} apart",
+            f"… {other}, {near} apart",
+            f"{lemmas[a - 1]} [first] …",
+            f"[first] {lemmas[a + 1]} …",
+            f"… {lemmas[b - 1]} [second]",
+            f"… [second] {lemmas[b + 1]}",
+            f"{lemmas[a - 1]} {one} …",
+            f"… {lemmas[b - 1]} {other}",
+        ]
+        if not first.upos:
+            return clues + list(dict.fromkeys(f"{word} between" for word in lemmas[a + 1 : b]))
+        classes = f"{first.upos} … {second.upos}"
+        clues += f"{classes}, {near} apart", f"{one} … {second.upos}", f"{first.upos} … {other}"
+        if first.deprel:
+            top, left, right = self._under_ancestor(first, second)
+            roles = f"{_role(left, top)} … {_role(right, top)}"
+            own = (
+                f"{'whole' if left is first else 'part'} … {'whole' if right is second else 'part'}"
+            )
+            between = self._tree.words[int(first.position) + 1 : int(second.position)]
+            clues += (
+                roles,
+                f"{roles} of {top.upos if top else ''}",
+                f"{roles} of {top.lemma if top else ''}",
+                f"{roles}, {own}",
+                f"{roles}, {classes}",
+                f"{roles} in a {self._tree.type} sentence",
+                f"{roles}, led by {left.lemma}",
+                f"{roles}, ended by {right.lemma}",
+                f"{roles}, second with {_marker(right)}",
+                f"{first.deprel} … {second.deprel}",
+                f"{min(sum(n.upos == 'PUNCT' for n in between), 2)} stops between",
+                f"{min(sum(n.upos == 'VERB' for n in between), 2)} verbs between",
+            )
+        return clues
+
+    def _under_ancestor(self, first: Node, second: Node) -> tuple[Node | None, Node, Node]:
+        """The lowest node over both, and for each the node just under it, or itself."""
+        for node in (first, second):
+            if node not in self._paths:
+                self._paths[node] = [node, *node.ancestors()][::-1]
+        left, right = self._paths[first], self._paths[second]
+        depth = 0
+        while depth < min(len(left), len(right)) and left[depth] is right[depth]:
+            depth += 1
+        top = left[depth - 1] if depth else None
+        return top, left[min(depth, len(left) - 1)], right[min(depth, len(right) - 1)]
+
+
+def _role(node: Node, head: Node | None) -> str:
+    return "head" if node is head else node.role or node.deprel
+
+
+def _marker(node: Node) -> str:
+    return next((c.lemma for c in node.children if c.deprel in ("case", "mark")), "nothing")
+
+
+def of_siblings(first: Node, second: Node, head: Node, sentence_type: str) -> list[str]:
+    """For two of a head and its dependents, in the grammar's order."""
+    roles = f"{_role(first, head)} … {_role(second, head)}"
+    written = "as written" if first.position < second.position else "against the text"
+    return [
+        roles,
+        f"{roles} of {head.upos}",
+        f"{roles}, {written}",
+        f"{roles}, {first.upos} … {second.upos}",
+        f"{roles} in a {sentence_type} sentence",
+        f"{roles}, led by {first.lemma}",
+        f"{roles}, ended by {second.lemma}",
+        f"{roles}, {_size(first, head)} … {_size(second, head)}",
+        f"{first.deprel if first is not head else 'head'} {written}, before {_role(second, head)}",
+    ]
+
+
+def _size(node: Node, head: Node) -> str:
+    signed = [] if node is head else [child for child in node.children if not child.dropped]
+    return "long" if any(not c.dropped for s in signed for c in s.children) else "short"
+
+
+def of_rule(name: str, node: Node, sentence_type: str) -> list[str]:
+    """For an optional rule that has matched a node."""
+    return [
+        name,
+        f"{name} on {node.lemma}",
+        f"{name} on {node.upos} as {node.deprel}",
+        f"{name} in a {sentence_type} sentence",
+    ]
