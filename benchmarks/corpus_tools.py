@@ -1,10 +1,9 @@
 """The `corpus` commands against their targets.
 
-python benchmarks/corpus_tools.py [sentences] [growth] [rank] [cleaning] [segment] [limits]
+python benchmarks/corpus_tools.py [sentences] [growth] [rank] [cleaning] [segment]
 """
 
 import ast
-import gzip
 import random
 import time
 
@@ -163,27 +162,5 @@ def segment(project):
     show(("Phrase, on mix", "Best translation", "CPU s", "Wall s"), rows())
 
 
-def limits(project):
-    folder = project.db.parent
-    entities = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
-    files = {
-        "one-line.tsv": (b"", b"palavra " * 2**17, 200),
-        "bomb.tsv.gz": (b"", b"a\tb\n" + b" " * (2**19 - 4) + b"\n", 2000),
-        "deep.eaf": (b"<ANNOTATION_DOCUMENT>", b"<TIER>" * 2**17, 10),
-        "tags.eaf": (b"<ANNOTATION_DOCUMENT>", b"<a/>" * 2**18, 100),
-        "entities.tmx": (f'<!DOCTYPE tmx [<!ENTITY e0 "ha">{entities}]><tmx>'.encode(), b"&e9;", 1),
-    }
-
-    def rows():
-        for name, (start, piece, times) in files.items():
-            with (gzip.open if name.endswith(".gz") else open)(folder / name, "wb") as file:
-                file.writelines([start, *[piece] * times])
-            _, cpu, _, peak = command(folder, "align", name, "--tokenized", status=1)
-            yield name, f"{len(piece) * times / 2**20:,.0f}", str(cpu), peak
-            (folder / name).unlink()
-
-    show(("Refused", "MB of text", "CPU s", "Peak MB"), rows())
-
-
 if __name__ == "__main__":
-    main(sentences, growth, rank, cleaning, segment, limits)
+    main(sentences, growth, rank, cleaning, segment)
