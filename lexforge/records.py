@@ -74,7 +74,7 @@ class Media(NamedTuple):
     time_origin_ms: int = 0  # where in it the annotations' clock starts
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed; freezing would double a reader's time
 class Segment:
     """A pair of texts that translate each other, as a corpus file gives it."""
 

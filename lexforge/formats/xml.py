@@ -149,7 +149,7 @@ class _Held:
         self.size = (self.size if self.tags else 0) + len(piece)
         self.tags += piece.count(b"<")
         self._check(self.tags, self.size)
-        if (self.tags > MAX_TAGS // 16 or self.size > 2**25) and not self._counted:
+        if (self.tags > MAX_TAGS // 16 or self.size > 2**22) and not self._counted:
             self._counted, tags, size = True, 0, 0
             for chunk in unpacking.read_chunks(self.path):
                 tags, size = (0, 0) if self._ends.search(chunk) else (tags, size)

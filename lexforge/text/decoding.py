@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import codecs
-import io
 import re
 import unicodedata
-from collections import deque
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -15,6 +13,7 @@ from lexforge.errors import InputError
 from lexforge.text.unpacking import check_whole, extent, read_chunks
 
 MAX_LINE = 1_000_000  # characters
+_WINDOW = 2**16
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -121,40 +120,56 @@ def read_pieces(path: str | Path) -> Iterator[str]:
 
 def read_lines(path: str | Path) -> Iterator[str]:
     """A file's lines, decoded and normalised, without their ends. Memory use is constant."""
-    for number, lines in enumerate(_batches(path)):
-        # A line that is too long is found before the work on all the lines above it.
-        if number == 1 and extent(path).longest_line > MAX_LINE:
-            deque(_batches(path), 0)
-        yield from lines
+    return chain.from_iterable(_batches(path))
+
+
+def _too_long(path: str | Path, line: int) -> InputError:
+    problem = f"the line is longer than {MAX_LINE:,} characters"
+    return InputError(problem, "Break it into sentences or paragraphs.", path, line)
+
+
+def _refuse_long_line(path: str | Path) -> None:
+    """Find one before the work on all the lines above it, and without cutting those."""
+    feeds = returns = length = 0
+    for text in read_pieces(path):
+        for start in range(0, len(text), _WINDOW):
+            window = text[start : start + _WINDOW]
+            ends = [at for at in (window.find("\n"), window.find("\r")) if at >= 0]
+            if length + min(ends, default=len(window)) > MAX_LINE:
+                raise _too_long(path, max(feeds, returns) + 1)
+            last = max(window.rfind("\n"), window.rfind("\r"))
+            length = len(window) - last - 1 if ends else length + len(window)
+            feeds += window.count("\n")
+            returns += window.count("\r") if not feeds else 0
 
 
 def _batches(path: str | Path) -> Iterator[list[str]]:
     rest, count = "", 0
-    for text in read_pieces(path):
-        text = rest + text
-        # A final CR may be the first half of a CRLF.
-        body = text.rstrip("\r")
-        *lines, rest = normalise(body).split("\n")
-        rest += text[len(body) :]
-        if max(map(len, (*lines, rest))) > MAX_LINE:
-            for number, line in enumerate([*lines, rest], count + 1):
+    for number, piece in enumerate(read_pieces(path)):
+        if number == 0 and len(piece) > MAX_LINE // 4 and extent(path).longest_line > MAX_LINE:
+            _refuse_long_line(path)
+        # In windows, so that whoever wants only the first lines waits for no more.
+        for start in range(0, len(piece), _WINDOW):
+            text = rest + piece[start : start + _WINDOW]
+            # A final CR may be the first half of a CRLF.
+            body = text.rstrip("\r")
+            lines = normalise(body).split("\n")
+            rest = lines.pop() + text[len(body) :]
+            # Only the first line and the last can be longer than a window.
+            for place, line in ((0, lines[0] if lines else ""), (len(lines), rest)):
                 if len(line) > MAX_LINE:
-                    raise InputError(
-                        f"the line is longer than {MAX_LINE:,} characters",
-                        "Break it into sentences or paragraphs.",
-                        path,
-                        number,
-                    )
-        count += len(lines)
-        yield lines
+                    raise _too_long(path, count + place + 1)
+            count += len(lines)
+            yield lines
     if rest:
         yield normalise(rest).removesuffix("\n").split("\n")
 
 
 def read_text(path: str | Path) -> str:
     """A whole file, decoded and normalised."""
-    content = io.StringIO()
-    for number, text in enumerate(read_pieces(path)):
-        content.write(text)
-        check_whole(max(content.tell(), extent(path).size if number > 1 else 0), path)
-    return normalise(content.getvalue())
+    pieces, size = [], 0
+    for text in read_pieces(path):
+        pieces.append(text)
+        size += len(text)
+        check_whole(max(size, extent(path).size if size > MAX_LINE // 4 else 0), path)
+    return normalise("".join(pieces))

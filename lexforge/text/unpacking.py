@@ -120,11 +120,21 @@ def extent(path: str | Path) -> Extent:
     if is_stream(path) or not Path(path).is_file():
         return Extent(0, 0)
     status = Path(path).stat()
-    return _extent(path, status.st_ino, status.st_size, status.st_mtime_ns)
+    found = _remembered_extent(path, status.st_ino, status.st_size, status.st_mtime_ns)
+    if isinstance(found, InputError):
+        raise found
+    return found
 
 
-@lru_cache(maxsize=8)
-def _extent(path: str | Path, *version: int) -> Extent:
+@lru_cache(maxsize=256)
+def _remembered_extent(path: str | Path, *version: int) -> Extent | InputError:
+    try:
+        return _extent(path)
+    except InputError as error:
+        return error.with_traceback(None)
+
+
+def _extent(path: str | Path) -> Extent:
     size = longest = line = 0
     for chunk in _unpacked(path):
         size += len(chunk)
@@ -140,7 +150,7 @@ def _extent(path: str | Path, *version: int) -> Extent:
 def read_chunks(path: str | Path) -> Iterator[bytes]:
     """A file's bytes, unpacked if they are gzip, xz or bzip2. `-` is standard input."""
     for number, chunk in enumerate(_unpacked(path)):
-        if number == 1:  # most readers that only look at the start have stopped by now
+        if number == 0 and len(chunk) == _CHUNK:
             extent(path)
         yield chunk
 
@@ -155,9 +165,9 @@ def check_whole(size: int, path: str | Path) -> None:
 def read_bytes(path: str | Path) -> bytes:
     """A whole file, unpacked."""
     content = io.BytesIO()
-    for number, chunk in enumerate(read_chunks(path)):
+    for chunk in read_chunks(path):
         content.write(chunk)
-        check_whole(max(content.tell(), extent(path).size if number else 0), path)
+        check_whole(max(content.tell(), extent(path).size if len(chunk) == _CHUNK else 0), path)
     return content.getvalue()
 
 

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.tables import office
-from lexforge.text.decoding import normalise, read_lines
+from lexforge.text.decoding import normalise, read_lines, read_text
 from lexforge.text.sentences import split_paragraphs
-from lexforge.text.unpacking import suffix
+from lexforge.text.unpacking import check_whole, extent, suffix
 
 _UNREAD = (".pdf", ".doc", ".rtf", ".pages", ".epub")
 _BLOCKS = re.compile(r"p|div|h[1-6]|li|d[dt]|t[dhr]|title|section|blockquote|pre|(fig)?caption")
@@ -28,12 +28,13 @@ def read_paragraphs(path: str | Path) -> list[str]:
     elif kind in (".html", ".htm", ".xhtml"):
         page = _Page()
         try:
-            page.feed("\n".join(read_lines(path)))
+            page.feed(read_text(path))
             page.close()
         except AssertionError as error:  # how html.parser refuses a broken declaration
             raise InputError(f"is not sound HTML ({error})", office.SAVE_AS_TEXT, path) from None
         paragraphs = ["".join(parts) for parts in page.paragraphs]
     else:
+        check_whole(extent(path).size, path)
         text = "\n".join(read_lines(path))
         text = _WRAPPED.sub(lambda found: " " if found[1].islower() else found[0], text)
         paragraphs = [paragraph.text for paragraph in split_paragraphs(text)]

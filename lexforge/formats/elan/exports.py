@@ -18,7 +18,7 @@ from lexforge.formats.elan.timeline import Annotation
 from lexforge.formats.tables.headings import column_name
 from lexforge.formats.tables.looks import is_glossed
 from lexforge.formats.tables.rows import Row, Table
-from lexforge.text.decoding import normalise, read_lines
+from lexforge.text.decoding import normalise, read_text
 
 # ELAN's ways to write a time, each with the milliseconds in its fields. Frames are taken as PAL's.
 _TIME_FORMATS = (
@@ -96,7 +96,7 @@ def read_html(path: Path, name: str) -> Recording:
     """An interlinear export. It has times only if it was made with time codes shown."""
     parser = _Blocks()
     try:
-        parser.feed("\n".join(read_lines(path)))
+        parser.feed(read_text(path))
     except AssertionError as error:  # how html.parser refuses a broken declaration
         raise InputError(f"is not sound HTML ({error})", "Export it again.", path) from None
     by_column: dict[str, list[Annotation]] = defaultdict(list)
