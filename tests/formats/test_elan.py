@@ -242,6 +242,8 @@ EXPORTS = {
     "under media": '"#file:///C:/a.mp4 -- offset: 0, duration: 3.0"\n\n'
     + rows("{tier}\t{A}\t{B}\t{v}\n"),
     "under a header": "tier\tstart\tend\tvalue\n" + rows("{tier}\t{a}\t{b}\t{v}\n"),
+    "rearranged": rows("{v}\t{d}\t{b}\t{a}\tAna\t{tier}\n"),
+    "numbered": "n,start,end,layer,text\n" + rows("7,{s},{e},{tier},{v}\n"),
     "search results": "Annotation\tBegin Time\tEnd Time\tTier\n" + rows("{v}\t{a}\t{b}\t{tier}\n"),
     "a column a tier": "Begin Time - msec\tEnd Time - msec\tTradução\tGlosas\n" + COLUMNS,
     "in Portuguese": "Tempo Inicial - msec\tTempo Final - msec\tTradução\tGlosas\n" + COLUMNS,

@@ -31,6 +31,7 @@ from lexforge.formats.corpora.sources import (
 from lexforge.formats.corpora.table import FIELDS, read_pairs, write_pairs
 from lexforge.formats.elan import exports
 from lexforge.formats.elan.choosing import TierDoubtError, choose_tiers
+from lexforge.formats.elan.interlinear_html import read_html
 from lexforge.formats.elan.linked_media import from_home, video_beside
 from lexforge.formats.elan.pairing import pair_up
 from lexforge.formats.elan.tiers import Recording
@@ -233,7 +234,7 @@ class CorpusFiles:
 
             yield self._recording(read_eaf(path, name), path)
         elif kind in HTML:
-            yield self._recording(exports.read_html(path, name), path)
+            yield self._recording(read_html(path, name), path)
         elif kind == TRANSCRIPT:
             yield self._recording(read_transcript(path, name), path)
         elif kind in subtitles.SUBTITLES:

@@ -1,14 +1,13 @@
-"""What ELAN exports: interlinear HTML, and tab-delimited text in both its layouts."""
+"""ELAN's tab-delimited export, in both its layouts."""
 
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from html.parser import HTMLParser
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import permutations
 from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
 
 from lexforge.errors import InputError
 from lexforge.formats.elan.linked_media import Linked, video_beside, videos
@@ -18,7 +17,6 @@ from lexforge.formats.elan.timeline import Annotation
 from lexforge.formats.tables.headings import column_name
 from lexforge.formats.tables.looks import is_glossed
 from lexforge.formats.tables.rows import Row, Table
-from lexforge.text.decoding import normalise, read_text
 
 # ELAN's ways to write a time, each with the milliseconds in its fields. Frames are taken as PAL's.
 _TIME_FORMATS = (
@@ -45,105 +43,6 @@ def annotation(start: float, end: float, value: str, line: int) -> Annotation:
     return Annotation(start, max(end, start + 0.01), " ".join(value.split()), line)
 
 
-@dataclass
-class _Cell:
-    kind: str
-    columns: int
-    line: int
-    text: list[str] = field(default_factory=list)
-
-
-class _Blocks(HTMLParser):
-    """The rows of each table. Only tags are followed, so no depth of nesting costs anything."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.blocks: list[list[list[_Cell]]] = [[]]
-        self._cell: _Cell | None = None
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "table":
-            self.blocks.append([])
-            self._cell = None
-        elif tag == "tr":
-            self.blocks[-1].append([])
-        elif tag == "td" and self.blocks[-1]:
-            span = dict(attrs).get("colspan") or ""
-            columns = max(int(span), 1) if span.isdecimal() and len(span) < 6 else 1
-            self._cell = _Cell(dict(attrs).get("class") or "", columns, self.getpos()[0])
-            self.blocks[-1][-1].append(self._cell)
-        elif tag == "br":
-            self.handle_data(" ")
-
-    def handle_endtag(self, tag: str) -> None:
-        if tag in ("td", "tr", "table"):
-            self._cell = None
-
-    def handle_data(self, data: str) -> None:
-        if self._cell:
-            self._cell.text.append(data)
-
-
-def _placed(row: list[_Cell], offset: int) -> Iterator[Annotation]:
-    """A row's filled cells, with columns in place of times."""
-    for cell in row[1:]:
-        if text := normalise("".join(cell.text)).strip():
-            yield annotation(offset, offset + cell.columns, text, cell.line)
-        offset += cell.columns
-
-
-def read_html(path: Path, name: str) -> Recording:
-    """An interlinear export. It has times only if it was made with time codes shown."""
-    parser = _Blocks()
-    try:
-        parser.feed(read_text(path))
-    except AssertionError as error:  # how html.parser refuses a broken declaration
-        raise InputError(f"is not sound HTML ({error})", "Export it again.", path) from None
-    by_column: dict[str, list[Annotation]] = defaultdict(list)
-    clock: list[tuple[Annotation, float, float]] = []
-    offset = 0
-    for block in parser.blocks:
-        for row in filter(None, block):
-            if row[0].kind == "label":
-                by_column[normalise("".join(row[0].text)).strip()] += _placed(row, offset)
-            elif row[0].kind == "tclabel":
-                for code in _placed(row, offset):
-                    times = [read_time(part.strip()) for part in code.value.split("-")]
-                    if len(times) == 2 and times[0] and times[1]:
-                        clock.append((code, times[0][1], times[1][1]))
-        offset += max((sum(cell.columns for cell in row) for row in block), default=0)
-    if not by_column:
-        raise InputError(
-            "holds no tiers as ELAN's interlinear HTML export has them",
-            "Give the .eaf file itself. For documents, use `lexforge corpus align`.",
-            path,
-        )
-    timed = _on_the_clock(by_column, clock)
-    tiers = [Tier(tier, sorted(items)) for tier, items in (timed or by_column).items()]
-    return Recording(name, tiers, timed is not None, video_beside(path))
-
-
-def _on_the_clock(
-    tiers: dict[str, list[Annotation]], clock: list[tuple[Annotation, float, float]]
-) -> dict[str, list[Annotation]] | None:
-    """Annotations with the times of the codes below them, or None if some have none."""
-    clock.sort(key=lambda entry: (entry[0].start, -entry[0].end))
-    starts = [code.start for code, _, _ in clock]
-    timed = defaultdict(list)
-    for tier, items in tiers.items():
-        for item in items:
-            position = bisect_right(starts, item.start)
-            near = reversed(clock[max(position - 200, 0) : position])
-            covering = next((entry for entry in near if entry[0].end >= item.end), None)
-            if covering is None:
-                return None
-            code, start, end = covering
-            rate = (end - start) / (code.end - code.start)
-            first, last = (start + (column - code.start) * rate for column in item[:2])
-            timed[tier].append(annotation(first, last, item.value, item.line))
-    return timed or None
-
-
 def linked_media(lines: Iterable[str]) -> Iterator[Linked]:
     """The media that an export names above its annotations."""
     for line in lines:
@@ -165,30 +64,59 @@ def is_export_header(cells: list[str]) -> bool:
 
 
 def _is_data(row: Row) -> bool:
-    return any(row.cells) and not row.cell(0).startswith(("#", '"#'))
+    return any(row.cells) and not re.match(r'"?#(?![A-Z/0]+[!?A]$)', row.cell(0))  # but #N/A
 
 
 def _is_file(cell: str) -> bool:
     return cell.lower().endswith(".eaf")
 
 
-def _time_columns(sample: Sequence[Row]) -> range:
-    """In the layout with an annotation on each row, the columns between its tier and its value."""
+class _Listing(NamedTuple):
+    """The columns of the layout with an annotation on each row."""
+
+    tier: int
+    participant: int | None
+    times: list[int]
+    value: int
+
+
+def _listing(sample: Sequence[Row]) -> _Listing | None:
     rows = list(filter(_is_data, sample))
-    rows = rows[1:] if rows and not any(map(read_time, rows[0].cells[:5])) else rows  # a header
-    if not rows or any(not row.cell(0) or read_time(row.cell(0)) for row in rows):
-        return range(0)
-    width = max(len(row.cells) for row in rows[:5])
-    timed = [all(read_time(row.cell(column)) for row in rows) for column in range(min(width, 20))]
-    first = timed.index(True) if True in timed[:4] else 0
-    last = [*timed, False].index(False, first)
-    if not (first and last - first >= 2 and last < width):
-        return range(0)
-    # A table of pairs may have times too, but then has two texts on a row and no tier's name.
-    paired = sum(any(c and not _is_file(c) for c in row.cells[last + 1 :]) for row in rows)
-    named = any(read_name(name).role in ("gloss", "text") for name in {r.cell(0) for r in rows})
-    worded = any(len(cell.split()) > 3 for row in rows for cell in row.cells[:first])
-    return range(first, last) if named or not (2 * paired > len(rows) or worded) else range(0)
+    if rows and not any(map(read_time, rows[0].cells[:20])):
+        rows = rows[1:]  # a header
+    width = min(max((len(row.cells) for row in rows[:5]), default=0), 20)
+    times = [i for i in range(width) if _mostly(rows, i, read_time)]
+    if len(times) < 2:
+        return None
+    values = {i: {row.cell(i) for row in rows} for i in range(width) if i not in times}
+    values = {i: found for i, found in values.items() if not _mostly(rows, i, _is_file)}
+
+    def roles(column: int) -> set[str]:
+        names = (name for name in values[column] if name.count(" ") < 6)
+        return {read_name(name).role for name in names} & {"gloss", "text"}
+
+    after = next(i for i in range(times[0], width + 1) if i not in times)
+    # ELAN's own order. A table of pairs may have times too, but then has two texts on a row.
+    if 0 < times[0] < 4 and after - times[0] > 1 and after in values and all(values[0]):
+        paired = any(_mostly(rows, i, bool) for i in values if i > after)
+        worded = any(len(cell.split()) > 3 for i in range(times[0]) for cell in values.get(i, ()))
+        if (roles(0) and len(values[0]) < len(rows)) or not (paired or worded):
+            return _Listing(0, 1 if times[0] > 1 else None, list(range(times[0], after)), after)
+    # Or as a spreadsheet or a script has rearranged it.
+    tiers = [i for i in values if len(values[i]) <= len(rows) / 2 and len(roles(i)) == 2]
+    others = sorted(set(values).difference(tiers[:1]), key=lambda i: len(values[i]))
+    if not (tiers and others):
+        return None
+    # A tier has one participant.
+    owned = len(values[tiers[0]])
+    people = [i for i in others[:-1] if len({(r.cell(tiers[0]), r.cell(i)) for r in rows}) == owned]
+    return _Listing(tiers[0], next(reversed(people), None), times, others[-1])
+
+
+def _mostly(rows: Sequence[Row], column: int, test: Callable[[str], object]) -> bool:
+    if not any(test(row.cell(column)) for row in rows[:5]):
+        return False
+    return sum(bool(test(row.cell(column))) for row in rows) >= 0.8 * len(rows)
 
 
 def _column_named(header: Row, kind: str) -> int | None:
@@ -200,8 +128,10 @@ def is_export(table: Table) -> bool:
     """Whether a table is one of ELAN's tab-delimited exports."""
     if table.header and is_export_header(table.header.cells):
         return True
-    listed = table.header is None or _column_named(table.header, "tier") is not None
-    return listed and bool(_time_columns(table.sample))
+    if (listing := _listing(table.sample)) is None or table.header is None:
+        return listing is not None
+    named = {read_name(row.cell(listing.tier)).role for row in table.sample}
+    return _column_named(table.header, "tier") is not None or named >= {"gloss", "text"}
 
 
 _Collected = dict[str, dict[tuple[str, str], list[Annotation]]]  # file, (tier, participant)
@@ -239,20 +169,35 @@ def _milliseconds(row: Row, column: int, path: Path) -> float:
     )
 
 
-def _read_rows(table: Table, path: Path, files: _Collected) -> None:
-    columns = _time_columns(table.sample)
-    rows = list(filter(_is_data, table.rows))
-    rows = rows if read_time(rows[0].cell(columns[0])) else rows[1:]
-    # Begin, end and duration each come in every format that was ticked.
+def _spans(rows: Sequence[Row], listing: _Listing, path: Path) -> list[tuple[float, float]]:
+    """Begin, end and duration each come in every format that was ticked."""
+    columns, rearranged = listing.times, listing.tier > 0
     formats = [(read_time(rows[0].cell(column)) or (0, 0))[0] for column in columns]
-    second = columns[formats.index(formats[0], 1) if formats[0] in formats[1:] else 1]
-    spans = [(_milliseconds(r, columns[0], path), _milliseconds(r, second, path)) for r in rows]
-    durations = 2 * sum(end < start for start, end in spans) > len(spans)
-    for row, (start, end) in zip(rows, spans, strict=True):
-        file = next(filter(_is_file, row.cells[columns.stop + 1 :]), "")
-        annotations = files[file][row.cells[0], row.cell(1) if columns.start > 1 else ""]
-        if value := row.cell(columns.stop):
-            annotations.append(annotation(start, end + start * durations, value, row.line))
+    usual = max(formats, key=formats.count)
+    alike = [column for column, kind in zip(columns, formats, strict=True) if kind == usual]
+    columns = alike[:4] if len(alike) > 1 else columns[:2]
+    times = [[_milliseconds(row, column, path) for row in rows] for column in columns]
+    for starts, ends, lengths in permutations(times, 3):
+        if all(abs(a + d - b) <= 41 for a, b, d in zip(starts, ends, lengths, strict=True)):
+            starts = max(starts, lengths, key=sum) if rearranged else starts
+            return list(zip(starts, ends, strict=True))
+    spans = list(zip(times[0], times[1], strict=True))
+    backwards = sum(end < start for start, end in spans)
+    if rearranged and backwards == len(spans):
+        return [(end, start) for start, end in spans]
+    return [(start, end + start * (2 * backwards > len(spans))) for start, end in spans]
+
+
+def _read_rows(table: Table, path: Path, files: _Collected) -> None:
+    listing = _listing(table.sample)
+    assert listing is not None
+    rows = list(filter(_is_data, table.rows))
+    rows = rows if any(read_time(rows[0].cell(i)) for i in listing.times) else rows[1:]
+    for row, span in zip(rows, _spans(rows, listing, path), strict=True):
+        file = next(filter(_is_file, row.cells), "")
+        annotations = files[file][row.cell(listing.tier), row.cell(listing.participant)]
+        if value := row.cell(listing.value):
+            annotations.append(annotation(span[0], span[1], value, row.line))
 
 
 def _runs_on(last: Annotation, start: float, value: str, adjacent: bool, sign: bool) -> bool:
