@@ -64,7 +64,7 @@ class Idioms:
     def _holds(self, tree: Tree, words: list[Node], row: Paraphrase) -> bool:
         if self._lexicon.states(row.phrase.replace(f" {OBJECT}", "")):
             return False
-        if self._literal and len(words) > 1:
+        if self._literal and row.kind == IDIOM:
             own = (c for n in words if n.upos == "NOUN" for c in n.children if c not in words)
             complements = {node.parent for node in words if node.upos == "ADP"}
             if any(c not in complements and self._literal.test(c, tree) for c in own):

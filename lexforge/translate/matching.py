@@ -39,12 +39,15 @@ _ATTRIBUTES = {
     "deprel": "{0}.deprel",
     "sentence": "tree.type",
     "name": "whole_name({0})",
+    "sign": "lexicon.sign_for({0})",
 }
 _NEIGHBOURS = {"parent": "{0}.parent", "previous": "{0}.previous", "next": "{0}.next"}
 _FLAGS = {
     "root": "{0}.parent is None",
     "before": "{0}.parent is not None and {0}.position < {0}.parent.position",
     "first": "is_first({0})",
+    "touching": "{0}.next is not None and {0}.end == {0}.next.start",
+    "kept": "{0}.keep",
     "cased": "tree.cased",
     "added": "{0}.added",
     "dropped": "{0}.dropped",
@@ -53,6 +56,7 @@ _FLAGS = {
     "entry": "lexicon.entry_for({0})",
     "common": "lexicon.in_dictionary({0}.form)",
     "known": "lexicon.in_dictionary({0}.lemma)",
+    "stated": "lexicon.is_stated({0})",
     "namesake": "lexicon.is_namesake({0})",
     "negative": "lexicon.is_negative(lexicon.sign_for({0}))",
 }

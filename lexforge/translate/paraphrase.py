@@ -19,6 +19,8 @@ from lexforge.text.tokens import Token, tokenise, words_of
 from lexforge.translate.tree import PARAPHRASE
 
 _WORD = re.compile(r"\w+")
+_CUE = re.compile(r"[^\W\d_]+|\S")
+_DIGITS = frozenset("123456789")
 
 
 class _Origin(NamedTuple):
@@ -38,8 +40,14 @@ class _Draft:
 
     def __init__(self, text: str) -> None:
         self.source = self.text = text
-        self.lower = text.lower()
         self.origins: list[_Origin] = []
+        self._index()
+
+    def _index(self) -> None:
+        self.lower = self.text.lower()
+        self.words, self.cues = set(_WORD.findall(self.lower)), set(_CUE.findall(self.lower))
+        if not self.cues.isdisjoint(_DIGITS):
+            self.cues.add("0")
 
     def edit(self, edits: Sequence[_Edit], rule: str) -> None:
         if not edits:
@@ -63,7 +71,7 @@ class _Draft:
             done = end
         self.origins += old[done:]
         self.text = "".join(parts) + self.text[done:]
-        self.lower = self.text.lower()
+        self._index()
 
     def as_written(self, sentence: Sentence) -> Sentence:
         """A sentence of the new text, with its words placed in the old."""
@@ -127,7 +135,7 @@ class Paraphraser:
         if self._listed[SHORT]:
             draft.edit(list(self._phrases(draft, SHORT)), "shorthand")
         for rewrite in self._grammar.paraphrases.rewrites:
-            if not rewrite.cues or any(map(draft.lower.__contains__, rewrite.cues)):
+            if not rewrite.cues or not rewrite.cues.isdisjoint(draft.cues):
                 draft.edit(list(self._rewritten(draft.text, rewrite)), rewrite.name)
         if self._listed[PHRASE]:
             draft.edit(list(self._phrases(draft, PHRASE)), "paraphrase")
@@ -153,9 +161,9 @@ class Paraphraser:
 
     def _phrases(self, draft: _Draft, kind: str) -> Iterator[_Edit]:
         """The longest listed phrase at each place, from left to right."""
-        listed, present = self._listed[kind], set(_WORD.findall(draft.lower))
+        listed = self._listed[kind]
         by_first: dict[str, list[tuple[list[str], Paraphrase]]] = {}
-        for row in (row for cue in sorted(listed.keys() & present) for row in listed[cue]):
+        for row in (row for cue in sorted(listed.keys() & draft.words) for row in listed[cue]):
             if row.phrase not in self._split:
                 self._split[row.phrase] = [word.text for word in self._words(row.phrase)]
             # The last word may be the first half of a contraction.

@@ -15,7 +15,6 @@ from lexforge.formats.grammar.patterns import (
     Names,
     Pattern,
     parse_pattern,
-    regular_expression,
 )
 from lexforge.formats.grammar.values import choice, required, table_of, texts_of, typed, words_of
 from lexforge.text.decoding import read_text
@@ -36,7 +35,7 @@ class Rewrite:
     name: str
     find: re.Pattern[str]
     put: str
-    cues: tuple[str, ...]
+    cues: frozenset[str]  # words, signs, or 0 for any digit
 
 
 class Paraphrase(NamedTuple):
@@ -58,27 +57,38 @@ class Paraphrases:
     rewrites: list[Rewrite] = field(default_factory=list)
 
 
-def rewrite_of(
-    table: Any, lists: Mapping[str, Collection[str]], tables: Collection[str]
-) -> Rewrite:
-    table_of(table, "rewrite", ("name", "cues", "find", "put"))
+def expanded(text: str, lists: Mapping[str, Collection[str]], shapes: Mapping[str, str]) -> str:
+    """A regular expression on one line, with each `@name` of a list or a shape written out."""
 
-    def alternatives(found: re.Match[str]) -> str:
-        words = sorted(lists[choice(found[1], lists, "list")], key=len, reverse=True)
+    def written_out(found: re.Match[str]) -> str:
+        if choice(found[1], [*shapes, *lists], "list or shape") in shapes:
+            return f"(?:{shapes[found[1]]})"
+        words = sorted(lists[found[1]], key=len, reverse=True)
         return f"(?:{'|'.join(map(re.escape, words))})"
 
-    written = re.sub(r"\s*\n\s*", "", required(table, "find"))
-    regular_expression(written)  # so that an error quotes it as written
-    find = regular_expression(
-        f"(?i){_WHOLE_WORDS}(?:{_LIST.sub(alternatives, written)}){_WHOLE_WORDS}"
-    )
+    return _LIST.sub(written_out, re.sub(r"\s*\n\s*", "", text))
+
+
+def rewrite_of(
+    table: Any,
+    lists: Mapping[str, Collection[str]],
+    shapes: Mapping[str, str],
+    tables: Collection[str],
+) -> Rewrite:
+    table_of(table, "rewrite", ("name", "cues", "find", "put"))
+    written = required(table, "find")
+    try:
+        find = re.compile(f"(?i){_WHOLE_WORDS}(?:{expanded(written, lists, shapes)}){_WHOLE_WORDS}")
+    except (re.error, OverflowError, RecursionError) as error:
+        problem = getattr(error, "msg", error)
+        raise InputError(f"find is not a regular expression ({problem})", "Mend it.") from None
     put = typed(table.get("put", ""), str, "put")
     for name, group in GROUP.findall(put):
         if name:
             choice(name, tables, "table")
         if int(group) > find.groups:
             raise InputError(f"find has no group {group}", "Put that part of it in brackets.")
-    return Rewrite(table["name"], find, put, tuple(words_of(table.get("cues", ""), "cues")))
+    return Rewrite(table["name"], find, put, frozenset(words_of(table.get("cues", ""), "cues")))
 
 
 def read_paraphrases(value: Any, beside: Callable[[str], Path], names: Names) -> Paraphrases:

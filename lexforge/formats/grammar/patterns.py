@@ -9,14 +9,14 @@ from dataclasses import dataclass, field
 
 from lexforge.errors import InputError
 
-ATTRIBUTES = ("form", "text", "lemma", "upos", "deprel", "sentence", "name")
+ATTRIBUTES = ("form", "text", "lemma", "upos", "deprel", "sentence", "name", "sign")
 RELATIONS = (
     "parent", "child", "sibling", "ancestor", "descendant", "previous", "next", "earlier", "later",
     "near",
 )  # fmt: skip
 FLAGS = (
     "root", "before", "first", "added", "dropped", "joined", "entry", "namesake", "negative",
-    "common", "known", "cased", "paraphrased",
+    "common", "known", "stated", "touching", "kept", "cased", "paraphrased",
 )  # fmt: skip
 SENTENCE_TYPES = ("declarative", "negative", "interrogative", "exclamative")
 UPOS = (

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from lexforge.errors import InputError
-from lexforge.formats.grammar.paraphrases import Paraphrases, read_paraphrases, rewrite_of
+from lexforge.formats.grammar.paraphrases import Paraphrases, expanded, read_paraphrases, rewrite_of
 from lexforge.formats.grammar.patterns import (
     Names,
     Pattern,
@@ -35,8 +35,8 @@ from lexforge.text.decoding import read_text
 ORDERS = ("sov", "svo", "learned", "source")
 
 _SHARED = (
-    "switches", "marks", "words", "derivations", "patterns", "rewrite", "paraphrase", "repair",
-    "rule",
+    "switches", "marks", "words", "derivations", "patterns", "shapes", "rewrite", "paraphrase",
+    "repair", "rule",
 )  # fmt: skip
 _SECTIONS = (
     *_SHARED, "include", "default_order", "notation", "negation", "learning", "expressions",
@@ -138,6 +138,7 @@ class _Reader:
         self.lists: dict[str, Collection[str]] = {}
         self.names = Names(self.lists)
         self.tables: dict[str, dict[str, str]] = {}
+        self.shapes: dict[str, str] = {}
         self.switches: dict[str, bool] = {}
         self.marks: dict[str, str] = {}
         self.derivations: dict[str, Derivation] = {}
@@ -204,19 +205,25 @@ class _Reader:
         for name, text in self.items(data, "patterns").items():
             with self.at("patterns", name):
                 self.names.patterns[name] = self.pattern(text)
+        for name, text in self.items(data, "shapes").items():
+            with self.at("shapes", name):
+                self.shapes[name] = expanded(typed(text, str, name), self.lists, self.shapes)
         if "paraphrase" in data:
             with self.at("paraphrase"):
                 listed = read_paraphrases(data["paraphrase"], self.beside, self.names)
                 self.paraphrases = replace(listed, rewrites=self.paraphrases.rewrites)
         for number, name, table in self.listed(data, "rewrite"):
             with self.at("rewrite", name, number):
-                self.paraphrases.rewrites.append(rewrite_of(table, self.lists, self.tables))
+                self.paraphrases.rewrites.append(
+                    rewrite_of(table, self.lists, self.shapes, self.tables)
+                )
         for section, rules in self.rules.items():
             for number, name, table in self.listed(data, section):
                 with self.at(section, name, number):
                     rules.append(self.rule(table))
 
     def grammar(self, data: dict[str, Any]) -> Grammar:
+        self.settings(data)
         self.include(data)
         self.shared(data, _SECTIONS)
         roles = {}
@@ -266,7 +273,7 @@ class _Reader:
             path=self.path,
         )
 
-    def vocabulary(self, data: Mapping[str, Any]) -> None:
+    def settings(self, data: Mapping[str, Any]) -> None:
         for name, value in self.items(data, "switches").items():
             with self.at("switches", name):
                 if name in ORDERS:
@@ -277,6 +284,9 @@ class _Reader:
                 self.marks[name] = template_of(value, ["glosses"])
                 if value.count("<glosses>") != 1:
                     raise InputError("a mark needs <glosses> once", 'Try "{<glosses>}(q)".')
+
+    def vocabulary(self, data: Mapping[str, Any]) -> None:
+        self.settings(data)
         for name, value in self.items(data, "words").items():
             with self.at("words", name):
                 if isinstance(value, dict):
