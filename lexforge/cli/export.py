@@ -60,8 +60,8 @@ def command(
 ) -> None:
     """Write the lexicon for a reviewer or another tool.
 
-    Every format keeps ids, scores, statuses and notes, so `lexforge import` reads it back
-    without loss. Use xlsx for review in a spreadsheet, and ecv for ELAN.
+    Every format but signbank keeps ids, scores, statuses and notes, so `lexforge import` reads it
+    back without loss. Use xlsx for review in a spreadsheet, and ecv for ELAN.
     """
     from lexforge.project.commands.export import export
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -36,7 +36,7 @@ def _preview(changes: Sequence[Change], whole: bool) -> None:
     tally = Counter(change.action for change in changes)
     click.echo(", ".join(f"{action}: {n:,}" for action, n in tally.items()), err=True)
     if conflicts:
-        click.echo("In a conflict the store's decision stays. `review` can change it.", err=True)
+        click.echo("In a conflict the store's decision stays. See `review conflicts`.", err=True)
 
 
 @click.command("import")
@@ -48,20 +48,57 @@ def _preview(changes: Sequence[Change], whole: bool) -> None:
     type=click.Choice(READABLE, case_sensitive=False),
     help="The files' format.  [default: guessed from each file]",
 )
+@click.option(
+    "--text-column",
+    metavar="NAME",
+    multiple=True,
+    help="A column of written words, by header, number or letter. With no sign language, the "
+    "source's. May be repeated.  [default: guessed]",
+)
+@click.option(
+    "--gloss-column",
+    metavar="NAME",
+    multiple=True,
+    help="A column of glosses, or the target's. May be repeated.  [default: guessed]",
+)
+@click.option(
+    "--sheet",
+    metavar="NAME",
+    multiple=True,
+    help="A sheet to read, by name or number. May be repeated.  [default: all of like shape]",
+)
+@click.option(
+    "--skip-column",
+    metavar="NAME",
+    multiple=True,
+    help="A column not to read as scores, statuses, notes or the like. May be repeated.",
+)
+@click.option(
+    "--score-scale",
+    metavar="TOP",
+    type=click.FloatRange(0, min_open=True),
+    help="The best score that a table can give, such as 5.  [default: 1 or 100]",
+)
+@click.option(
+    "--whole-cells", is_flag=True, help="Take each cell as one word or gloss, not a list."
+)
+@click.option(
+    "--reviewer", metavar="NAME", help="Who edited the sheet.  [default: its file's name]"
+)
 @click.option("-y", "--yes", is_flag=True, help="Apply a reviewer's edits without asking.")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
 def command(
     project: Workspace,
     files: tuple[str, ...],
-    pair: str | None,
-    format: str | None,
     yes: bool,
     dry_run: bool,
+    **options: Any,
 ) -> None:
-    """Add dictionaries, or apply a reviewed export.
+    """Add dictionaries or videos of signs, or apply a reviewed export.
 
     Without --pair, a file's languages are those that it or its name gives (es-pt.dix), or else
-    the project's. With no FILE, the dictionaries of lexforge.toml are read.
+    the project's. With no FILE, the dictionaries of lexforge.toml are read. A folder gives
+    its dictionaries, and the videos in it that are named by gloss.
 
     What a reviewer changed in an export (statuses, notes, corrected words, new rows) is shown
     first, and becomes decisions once you agree. `lexforge review undo` takes them all back.
@@ -81,10 +118,6 @@ def command(
 
     if not (files or project.config.dictionaries):
         raise click.UsageError("Name a file to import: lexforge.toml lists no [[dictionary]].")
-    summarise(
-        import_dictionary(
-            project, *files, pair=pair, format=format, confirm=confirm, dry_run=dry_run
-        )
-    )
+    summarise(import_dictionary(project, *files, confirm=confirm, dry_run=dry_run, **options))
     if dry_run:
         click.echo("This was a dry run: nothing was changed.", err=True)

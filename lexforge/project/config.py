@@ -27,6 +27,9 @@ class DictionaryConfig:
     text_column: str = ""
     gloss_column: str = ""
     sheet: tuple[str, ...] = ()
+    skip_column: tuple[str, ...] = ()
+    score_scale: int = 0
+    whole_cells: bool = False
 
 
 @dataclass(frozen=True)
@@ -99,9 +102,11 @@ def _value(kind: Any, value: Any, key: str) -> Any:
     if get_origin(kind) is tuple:
         items = value if isinstance(value, list) else [value]
         return tuple(_value(get_args(kind)[0], item, key) for item in items)
-    expected = kind if kind in (str, bool) else dict
+    expected = kind if kind in (str, bool, int) else dict
     if not isinstance(value, expected):
-        wanted = {str: "text in quotes", bool: "true or false", dict: "a table"}[expected]
+        wanted = {str: "text in quotes", bool: "true or false", int: "a number"}.get(
+            expected, "a table"
+        )
         raise _Misfit(key, f"{key} cannot be {value!r}", f"Give {wanted}.")
     try:
         if get_origin(kind) is dict:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import groupby
 from pathlib import Path
 
@@ -102,6 +102,52 @@ def as_named(project: Workspace, pair: Pair, language: str, text: str) -> str:
 
     with reading(project) as db:
         return names.as_named(db, language, text, shipped_name)
+
+
+class Spellings:
+    """A language's signs, for glosses that people typed or named files by.
+
+    Case and `_` against `-` are put right, but never accents: AVO may be neither AVÔ nor AVÓ.
+    """
+
+    def __init__(self, names: Mapping[str, str]) -> None:
+        self._names = names  # of each spelling
+
+    @classmethod
+    def of(cls, project: Workspace, pair: Pair, language: str) -> Spellings:
+        """Those of the store and of the shipped lexicon."""
+        pair = pair if pair.target == language else pair.reversed()
+        shipped = {entry.target for entry in shipped_as_named(project, pair)}
+        names = {name: name for glosses in sorted(shipped) for name in split_signs(glosses)}
+        if project.db.exists():
+            from lexforge.store import exchange
+
+            with reading(project) as db:
+                names |= exchange.spellings(db, language)
+        return cls(names)
+
+    @cached_property
+    def _alike(self) -> dict[str, dict[str, str]]:
+        """By key, and by key in lower case, a spelling of each sign."""
+        found: dict[str, dict[str, str]] = {}
+        for written, name in self._names.items():
+            for key in (sign_key(written), "\t" + sign_key(written).lower()):
+                found.setdefault(key, {}).setdefault(name, written)
+        return found
+
+    def spelled(self, sign: str) -> str | None:
+        """A known spelling of the one sign that can be meant."""
+        if sign in self._names:
+            return sign
+        found = self._alike.get(sign_key(sign)) or self._alike.get(
+            "\t" + sign_key(sign).lower(), {}
+        )
+        return next(iter(found.values())) if len(found) == 1 else None
+
+    def named(self, glosses: str) -> str:
+        """Glosses with each known sign under its name."""
+        signs = [glosses] if self.spelled(glosses) else split_signs(glosses)
+        return " ".join(self._names.get(self.spelled(sign) or "", sign) for sign in signs)
 
 
 def turned(entry: Entry) -> Entry:

@@ -1,26 +1,34 @@
 """What a reviewer changed in an exported file, set against what the store now holds.
 
 Three states are compared: the row as it was exported, the row now, and the store's entry. Only
-what the reviewer changed becomes a decision, so an old file never takes back a newer decision.
+what the reviewer changed becomes a decision, so a row that was left alone takes nothing back.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
+from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
-from lexforge.formats.dictionaries.fields import state
-from lexforge.formats.dictionaries.files import Dictionary
-from lexforge.languages import Pair
-from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Decision, Entry, entry_id
+from lexforge.formats.dictionaries.fields import State, checksum
+from lexforge.formats.dictionaries.files import Dictionary, as_written
+from lexforge.formats.dictionaries.tabular.alternatives import glosses_in
+from lexforge.languages import Pair, is_signed
+from lexforge.project.lexicon import Spellings
+from lexforge.records import ACCEPTED, CANDIDATE, MAX_NOTE, REJECTED, Decision, Entry, entry_id
+from lexforge.text.signs import former_key
+
+if TYPE_CHECKING:
+    from lexforge.store.exchange import Said
 
 _ACTIONS = {ACCEPTED: "accept", REJECTED: "reject", CANDIDATE: "reset"}
 # What a spreadsheet leaves of a cell that it took for a date, a number, a truth or a formula.
 _MANGLED = re.compile(
     r"[\d\s.,:/%-]+(E[-+]\d+|[AP]M)?|\d+[-/]\w{3}([-/]\d+)?|[A-Za-z][a-z]{2}[-/]\d+"
-    r"|#[\w/]+[?!]?|Err:\d+"
+    r"|#(N/[AD]|\w+(/0)?[?!])|Err:\d+"
 )
 _TRUTHS = ("TRUE", "FALSE", "VERDADEIRO", "FALSO", "VERDADERO", "WAHR", "FALSCH", "VRAI", "FAUX")
 
@@ -30,7 +38,7 @@ class Change:
     """One thing that importing a reviewed file would do, or would decline to do."""
 
     line: int
-    action: str  # accept, reject, reset or note; or conflict, where the store's decision stays
+    action: str  # accept, reject, reset, note or sense; or conflict, where the store's stays
     source: str
     target: str
     detail: str = ""
@@ -40,10 +48,15 @@ class Change:
 class Review:
     """A reviewed file's effect on the store."""
 
-    entries: list[tuple[int, Entry]] = field(default_factory=list)  # to be evidence, by index
+    reviewer: str = ""
+    # The rows whose words are as they were, by index, each with its entry in the store.
+    entries: dict[int, Entry | None] = field(default_factory=dict)
     restored: list[Decision] = field(default_factory=list)  # came with entries new to the store
     decisions: list[Decision] = field(default_factory=list)  # the reviewer's, to be confirmed
-    changes: list[Change] = field(default_factory=list)  # those, and the conflicts, for a preview
+    # Those that lost a conflict, each with the uid of the decision that stands.
+    overruled: list[tuple[Decision, str]] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)  # both kinds, for a preview
+    edited: bool = False  # since it was exported
     outdated: int = 0  # untouched rows on which the store has decided since
     absent: int = 0  # entries of the store that the file lacks
 
@@ -53,14 +66,28 @@ class Stored:
     """The store's side of the comparison."""
 
     entries: Mapping[str, Entry] = field(default_factory=dict)  # of both directions, by id
-    # Who last touched the status and the note of each entry that has a history.
-    reviewers: Mapping[str, tuple[str | None, str | None]] = field(default_factory=dict)
+    former_ids: Mapping[str, str] = field(default_factory=dict)
+    histories: Mapping[str, Sequence[Said]] = field(default_factory=dict)  # by id, oldest first
+    spellings: Mapping[str, Spellings] = field(default_factory=dict)  # by sign language
 
 
-def _ids(entry: Entry, pair: Pair) -> tuple[str, str]:
+@dataclass(frozen=True, slots=True)
+class _Edit:
+    """What a row says of an entry."""
+
+    line: int
+    row: Entry
+    entry: Entry | None  # in the store
+    exported: State | None  # None if it is not known
+    reviewer: str  # if the row names one
+    why: str = ""  # for a row that was added or corrected
+    needs: _Edit | None = None  # a correction needs its old words rejected
+
+
+def _ids(source: str, target: str, pair: Pair) -> Iterator[str]:
     """The ids that these words have in either direction."""
-    forward = entry_id(pair, entry.source, entry.target)
-    return forward, entry_id(pair.reversed(), entry.target, entry.source)
+    yield entry_id(pair, source, target)
+    yield entry_id(pair.reversed(), target, source)
 
 
 def _is_mangled(now: str, before: str) -> bool:
@@ -71,140 +98,318 @@ def _is_mangled(now: str, before: str) -> bool:
     return was_at_risk and not same_kind and _MANGLED.fullmatch(now) is not None
 
 
-class _Comparison:
-    def __init__(self, dictionary: Dictionary, stored: Stored, name: str, reviewer: str) -> None:
-        self.dictionary, self.pair, self.stored = dictionary, dictionary.pair, stored
-        self.name, self.reviewer = name, reviewer
-        self.review = Review()
-        self.seen: dict[str, tuple[int, str]] = {}  # each entry's first line and status
+class _Edits:
+    """Finds the entry that each row is about."""
 
-    def run(self) -> Review:
-        dictionary = self.dictionary
-        intact = [bool(row.id) and row.id in _ids(row, self.pair) for row in dictionary.entries]
-        present = {row.id for row, same in zip(dictionary.entries, intact, strict=True) if same}
-        for index, row in enumerate(dictionary.entries):
-            before = dictionary.exported_as[index] if dictionary.exported_as else None
-            if intact[index] or "id" not in dictionary.given:
-                self.review.entries.append((index, row))
-                self.compare(index, row, before)
+    def __init__(self, dictionary: Dictionary, stored: Stored, review: Review) -> None:
+        self.dictionary, self.pair, self.stored, self.review = (
+            dictionary,
+            dictionary.pair,
+            stored,
+            review,
+        )
+        self._rewritten: dict[tuple[str, str], list[Entry]] | None = None
+
+    def by_id(self, name: str) -> Entry | None:
+        entries = self.stored.entries
+        return entries.get(name) or entries.get(self.stored.former_ids.get(name, ""))
+
+    def named(self, *words: str) -> tuple[str, ...]:
+        """Two sides, with each known sign under the name that it has now."""
+        spellings = self.stored.spellings
+        sides = zip(self.pair, words, strict=True)
+        return tuple(
+            spellings[lang].named(text) if lang in spellings else text for lang, text in sides
+        )
+
+    def by_words(self, *words: str) -> Entry | None:
+        spelled = (spell(*words) for spell in (lambda *same: same, self.named))
+        ids = (name for source, target in spelled for name in _ids(source, target, self.pair))
+        return next(filter(None, map(self.by_id, ids)), None)
+
+    def by_former_gloss(self, row: Entry) -> Entry | None:
+        """The one entry whose gloss format 1 would have rewritten as this row has it."""
+        if self._rewritten is None:
+            self._rewritten = {}
+            for entry in self.stored.entries.values():
+                if is_signed(entry.target_lang) and not entry.target.isalpha():
+                    key = entry.source, former_key(entry.target)
+                    self._rewritten.setdefault(key, []).append(entry)
+        found = self._rewritten.get((row.source, former_key(row.target)), [])
+        return found[0] if len(found) == 1 else None
+
+    def __iter__(self) -> Iterator[_Edit]:
+        columns, rows = self.dictionary.columns, self.dictionary.entries
+        blank = [""] * len(rows)
+        states = {text: State.parse(text) for text in set(columns.get("exported_as", ()))}
+        intact = [
+            bool(row.id) and row.id in _ids(row.source, row.target, self.pair) for row in rows
+        ]
+        present = {row.id for row, same in zip(rows, intact, strict=True) if same}
+        more = (
+            self.dictionary.lines,
+            columns.get("exported_as", blank),
+            columns.get("reviewer", blank),
+        )
+        for index, (row, line, state, reviewer) in enumerate(zip(rows, *more, strict=True)):
+            exported = states.get(state)
+            if intact[index] or "id" not in columns:
+                entry = self.by_id(row.id) or self.by_words(row.source, row.target)
+                if not entry and row.id and exported and exported.pos is None:
+                    entry = self.by_former_gloss(row)
+                self.review.entries[index] = entry
+                yield _Edit(line, row, entry, exported, reviewer)
             else:
                 # A row that repeats another's id was copied to make a new entry.
-                old = None if row.id in present else self.stored.entries.get(row.id)
-                self.rewritten(index, row, old, before)
-        return self.review
+                old = None if row.id in present else self.by_id(row.id)
+                self.review.edited = True
+                yield from self.corrected(_Edit(line, row, old, exported, reviewer))
 
-    def rewritten(self, index: int, row: Entry, old: Entry | None, before: str | None) -> None:
-        """A row that was added, or whose words were corrected."""
-        source, target = (" ".join(text.split()) for text in (row.source, row.target))
-        if old:
-            words = (old.source, old.target)[:: 1 if old.source_lang == self.pair.source else -1]
-            source, target = (
-                was if typed == was or _is_mangled(typed, was) else now
-                for typed, now, was in zip(
-                    (row.source, row.target), (source, target), words, strict=True
+    def corrected(self, edit: _Edit) -> Iterator[_Edit]:
+        """A row that was added, or whose words were changed."""
+        row, old, wrong = edit.row, edit.entry, None
+        typed = [row.source, row.target]
+        words = (
+            (old.source, old.target)[:: 1 if old.source_lang == self.pair.source else -1]
+            if old
+            else ("", "")
+        )
+        sides = []
+        for language, now, was in zip(self.pair, typed, words, strict=True):
+            if was and (now == was or _is_mangled(now, was)):
+                sides.append([was])
+            elif is_signed(language):
+                sides.append(
+                    [as_written(item.text, True) for item in glosses_in(now, is_name=True)]
                 )
-            )
-            if (source, target) == words or row.status == REJECTED:
-                self.compare(index, replace(row, source=words[0], target=words[1]), before)
-                return
-            wrong = replace(row, source=words[0], target=words[1], status=REJECTED, note=old.note)
-            if not self.compare(index, wrong, before, f"corrected to {source} → {target}"):
-                return
-        if source and target:
+            else:
+                sides.append([as_written(now, False)])
+        right = [self.named(*both) for both in product(*sides) if all(both)]
+        if old:
+            same = replace(row, source=words[0], target=words[1])
+            if words in right or row.status == REJECTED:
+                yield replace(edit, row=same)
+                right = [both for both in right if both != words] * (row.status != REJECTED)
+            elif right:
+                why = "corrected to " + ", ".join(" → ".join(both) for both in right)
+                kept = replace(same, status=REJECTED, note=old.note, pos=old.pos, sense=old.sense)
+                state = State.of(old)._replace(status=(edit.exported or State.of(old)).status)
+                yield (wrong := replace(edit, row=kept, exported=state, why=why))
+        for source, target in right:
             status = REJECTED if row.status == REJECTED else ACCEPTED
-            new = Entry(source, target, row.pos, status=status, note=row.note)
-            self.compare(index, new, "", "the correction" if old else "a new row")
+            new = Entry(source, target, row.pos, status=status, note=row.note, sense=row.sense)
+            why = "the correction" if wrong else "a new row"
+            entry = self.by_words(source, target)
+            yield _Edit(edit.line, new, entry, State(), edit.reviewer, why, wrong)
 
-    def compare(self, index: int, row: Entry, before: str | None, why: str = "") -> bool:
-        """Add the decision that a row calls for. False if it conflicts with the store."""
-        line, given = self.dictionary.lines[index], self.dictionary.given
-        ids = _ids(row, self.pair)
-        known = (self.stored.entries.get(name) for name in sorted(ids, key=row.id.__ne__))
-        entry = next(filter(None, known), None)
-        pair = Pair(entry.source_lang, entry.target_lang) if entry else self.pair
-        now = entry or Entry(row.source, row.target, id=ids[0])
-        if self.repeats(line, now.id, row):
-            return True
-        status_by, note_by = self.stored.reviewers.get(now.id, (None, None))
-        old_status, _, old_note = (before or CANDIDATE).partition(" ")
-        old = (old_status, old_note) if before is not None else (None, None)
-        ours, theirs = (state("", text).strip() for text in (row.note, now.note))
 
-        status = "same"
-        if "status" in given or why:
-            status = self.verdict(row.status, now.status, old[0], status_by, CANDIDATE)
-        note = self.verdict(ours, theirs, old[1], note_by, "") if "note" in given else "same"
-        if "id" not in given and status != "apply":
-            note = "same"  # in a plain dictionary a note is part of the evidence
-        retagged = bool(entry and row.id and row.pos and row.pos != now.pos) and (
-            row.pos in row.other_pos or row.pos not in now.other_pos
+def _distinct(edits: _Edits, name: str) -> dict[str, _Edit]:
+    """By entry, the row that says most. Two rows may not contradict each other."""
+    found: dict[str, _Edit] = {}
+    for edit in edits:
+        row = edit.row
+        key = edit.entry.id if edit.entry else entry_id(edits.pair, row.source, row.target)
+        if first := found.get(key):
+            if not _judges(edit) and (_judges(first) or not _notes(edit)):
+                continue
+            if _judges(first) and {first.row.status, row.status} == {ACCEPTED, REJECTED}:
+                raise InputError(
+                    f"{row.source} → {row.target} is {row.status} here and {first.row.status} on"
+                    f" line {first.line}",
+                    "Keep one of the two rows.",
+                    name,
+                    edit.line or None,
+                )
+            if first.row.status == row.status and not _notes(edit):
+                continue
+        if len(row.note) > MAX_NOTE:
+            problem = f"the note has more than {MAX_NOTE:,} characters"
+            raise InputError(problem, "Shorten it.", name, edit.line or None)
+        found[key] = edit
+    return found
+
+
+def _judges(edit: _Edit) -> bool:
+    return edit.row.status != (edit.exported or State()).status
+
+
+def _notes(edit: _Edit) -> bool:
+    return checksum(edit.row.note) != (edit.exported or State()).note
+
+
+def _sheet_reviewer(file: str, edits: Mapping[str, _Edit], stored: Stored) -> str:
+    """Who edited a file: the sender of an earlier one of its name, if it repeats all of that."""
+    usual = f"file {file}"
+    said: dict[str, dict[str, str]] = {}
+    for name, history in stored.histories.items():
+        for each in history:
+            if each.stands and re.sub(r" \(\d+\)$", "", each.reviewer) == usual:
+                own = said.setdefault(each.reviewer, {})
+                own[name] = each.status or own.get(name, "")
+
+    def repeats(name: str, status: str) -> bool:
+        edit = edits.get(name)
+        return edit is not None and (edit.row.status == status if status else _notes(edit))
+
+    for reviewer, own in sorted(said.items(), key=lambda item: -len(item[1])):
+        if all(repeats(*each) for each in own.items()):
+            return reviewer
+    names = (f"{usual} ({number})" if number > 1 else usual for number in range(1, len(said) + 2))
+    return next(name for name in names if name not in said)
+
+
+class _Judge:
+    """Turns one row into decisions."""
+
+    def __init__(self, edit: _Edit, history: Sequence[Said], given: Mapping[str, object], by: str):
+        self.edit, self.row, self.given, self.by = edit, edit.row, given, edit.reviewer or by
+        self.now = edit.entry or Entry(edit.row.source, edit.row.target)
+        self.history, self.standing = history, [each for each in history if each.stands]
+
+    def verdict(self, field: str, ours: str, theirs: str, exported: str | None, blank: str) -> str:
+        """Whose status or note stands: `same`, `apply`, `outdated` or `conflict`."""
+        past = [
+            (each, each.status if field == "status" else checksum(each.note or ""))
+            for each in self.standing
+            if (each.status if field == "status" else each.note is not None)
+        ]
+        if exported is None:  # a value that the entry once had is what an export would have held
+            seen = self.row.id and any(value == ours for _, value in past)
+            exported = ours if seen or ours == blank else None
+        if ours == exported:
+            if ours == theirs:
+                return "same"
+            # An export of another store brings the decisions that were made there.
+            return "apply" if not self.history and ours != blank else "outdated"
+        if [value for each, value in past if each.reviewer == self.by][-1:] == [ours]:
+            return "same"
+        if ours == theirs:
+            return "apply" if field == "status" and ours != blank else "same"
+        last = past[-1][0] if past else None
+        if not last or last.reviewer == self.by or exported is None or theirs in (exported, blank):
+            return "apply"
+        # Which of two sheets was edited last is not known, so the last to come in is the latest.
+        return "apply" if last.in_sheet and ours != blank else "conflict"
+
+    def is_retagged(self) -> bool:
+        row, now, exported = self.row, self.now, self.edit.exported
+        if not (self.edit.entry and row.id and row.pos) or row.pos == now.pos:
+            return False
+        if any(each.pos == row.pos and each.reviewer == self.by for each in self.standing):
+            return False
+        if exported and exported.pos is not None:
+            return row.pos != exported.pos
+        # Format 1 did not say what it exported, but nothing else has changed if the reason has not.
+        untagged = not any(each.pos for each in self.history)
+        return row.pos in row.other_pos or (untagged and row.reason in ("", now.reason))
+
+    def is_regrouped(self) -> bool:
+        row, exported = self.row, self.edit.exported
+        if "sense" not in self.given or row.sense == self.now.sense:
+            return False
+        if any(each.action == "sense" and each.reviewer == self.by for each in self.standing):
+            return not any(
+                each.sense == row.sense for each in self.standing if each.action == "sense"
+            )
+        if self.edit.why or (not self.edit.entry and row.methods == ("manual",)):
+            return row.sense is not None
+        return bool(exported and exported.sense not in (None, str(row.sense or "")))
+
+    def last(self, field: str) -> Said:
+        touching = (
+            s for s in self.standing if (s.status if field == "status" else s.note is not None)
         )
-        self.review.outdated += "outdated" in (status, note)
-        for verdict, mine, theirs in ((status, row.status, now.status), (note, row.note, now.note)):
-            if verdict == "conflict":
-                detail = f"the file says {mine!r}, but since the export the store says {theirs!r}"
-                self.review.changes.append(Change(line, "conflict", row.source, row.target, detail))
-        if "apply" not in (status, note) and not retagged:
-            return status != "conflict"
+        return [*touching][-1]
 
+    def add_to(self, review: Review, pair: Pair) -> bool:
+        """Add the decisions that the row calls for. False if its status is overruled."""
+        edit, row, now, exported = self.edit, self.row, self.now, self.edit.exported
+        status = note = "same"
+        if "status" in self.given or edit.why:
+            before = exported.status if exported else None
+            status = self.verdict("status", row.status, now.status, before, CANDIDATE)
+        # In a plain dictionary a note is part of the evidence, unless it goes with a verdict.
+        if "note" in self.given and ("id" in self.given or row.status != CANDIDATE):
+            before = exported.note if exported else None
+            note = self.verdict("note", checksum(row.note), checksum(now.note), before, "")
+        retagged, regrouped = self.is_retagged(), self.is_regrouped()
+        review.outdated += "outdated" in (status, note)
+        if status == note == "same" and not (retagged or regrouped):
+            return True
+        pair = Pair(now.source_lang, now.target_lang) if edit.entry else pair
+        base = Decision(pair, now.source, now.target, "note", reviewer=self.by)
+        if status == "conflict":
+            self.lose(review, "status", replace(base, action=_ACTIONS[row.status]))
+        if note == "conflict":
+            self.lose(review, "note", replace(base, note=row.note))
         # A tag is stated only if it was edited, or if no evidence will bring it.
-        bare = not entry and row.methods in ((), ("manual",))
-        action = _ACTIONS[row.status] if status == "apply" else "note"
-        text = row.note if note == "apply" else now.note if action == "note" else ""
-        tag = row.pos if retagged or bare else ""
-        made = [Decision(pair, now.source, now.target, action, text, tag, self.reviewer)]
-        if note == "apply" and not text and action != "note":
-            made.append(replace(made[0], action="note"))
-        if not entry and not why and before == state(row.status, row.note) and not status_by:
-            self.review.restored += made
-            return True
-        self.review.decisions += made
-        details = (
-            why or (status == "apply" and (f"was {now.status}" if entry else "new")),
-            note == "apply" and (f"note: {row.note}" if row.note else "note removed"),
-            retagged and f"part of speech: {row.pos}",
-        )
-        detail = "; ".join(part for part in details if part)
-        self.review.changes.append(Change(line, action, row.source, row.target, detail))
+        bare = not edit.entry and row.methods in ((), ("manual",))
+        tag, made = row.pos if retagged or bare else "", []
+        if status == "apply":
+            text = row.note if note == "apply" else ""
+            made.append(replace(base, action=_ACTIONS[row.status], note=text, pos=tag))
+        if (note == "apply" and not (made and row.note)) or (retagged and not made):
+            made.append(replace(base, note=row.note if note == "apply" else now.note, pos=tag))
+        if regrouped:
+            made.append(replace(base, action="sense", sense=row.sense or 0))
+        if made and not (edit.entry or edit.why or self.history or _judges(edit) or _notes(edit)):
+            review.restored += made
+        elif made:
+            review.decisions += made
+            details = (
+                edit.why or (status == "apply" and self.against()),
+                note == "apply" and (f"note: {row.note}" if row.note else "note removed"),
+                retagged and f"part of speech: {row.pos}",
+                regrouped and f"sense: {row.sense or 'none'}",
+            )
+            detail = "; ".join(part for part in details if part)
+            review.changes.append(Change(edit.line, made[0].action, row.source, row.target, detail))
         return status != "conflict"
 
-    def repeats(self, line: int, name: str, row: Entry) -> bool:
-        """Whether an earlier row has said all that this one says of the same entry."""
-        first, status = self.seen.get(name, (0, ""))
-        if {status, row.status} == {ACCEPTED, REJECTED}:
-            raise InputError(
-                f"{row.source} → {row.target} is {row.status} here and {status} on line {first}",
-                "Keep one of the two rows.",
-                self.name,
-                line or None,
-            )
-        if status and row.status in (status, CANDIDATE):
-            return True
-        self.seen[name] = (line, row.status)
-        return False
+    def against(self) -> str:
+        """What a new status takes the place of."""
+        if self.now.status == CANDIDATE:
+            return "was candidate" if self.edit.entry else "new"
+        other = self.last("status").reviewer
+        if other == self.by:
+            return f"was {self.now.status}"
+        if self.row.status == self.now.status:
+            return f"agrees with {other}"
+        return f"was {self.now.status} by {other}"
 
-    def verdict(
-        self, in_file: str, in_store: str, exported: str | None, by: str | None, blank: str
-    ) -> str:
-        """Whose value stands. `by` made the store's, and `exported` is None if it is not known."""
-        if in_file == in_store:
-            return "same"
-        if by is None or by == self.reviewer:
-            # Nobody has decided, or this very file did and has been edited again.
-            return "same" if by is None and in_file == blank else "apply"
-        if exported is None:
-            return "outdated" if in_file == blank else "apply"
-        if in_file == exported:
-            return "outdated"
-        return "apply" if in_store in (exported, blank) else "conflict"
+    def lose(self, review: Review, field: str, decision: Decision) -> None:
+        """The store's value stays. The reviewer's is logged as earlier, to show the dispute."""
+        ours, theirs = (getattr(entry, field) for entry in (self.row, self.now))
+        last = self.last(field)
+        detail = f"the file says {ours!r}, but since the export {last.reviewer} has said {theirs!r}"
+        review.changes.append(
+            Change(self.edit.line, "conflict", self.row.source, self.row.target, detail)
+        )
+        if ours not in ("", CANDIDATE):
+            review.overruled.append((decision, last.uid))
 
 
-def reconcile(dictionary: Dictionary, stored: Stored, name: str, reviewer: str) -> Review:
-    """Compare a file that has ids or statuses with the store. `reviewer` signs its decisions."""
-    comparison = _Comparison(dictionary, stored, name, reviewer)
-    review = comparison.run()
+def reconcile(
+    dictionary: Dictionary, stored: Stored, path: str, file: str, reviewer: str
+) -> Review:
+    """Compare a file that has ids or statuses with the store.
+
+    Its decisions are signed by a row's own reviewer, else by `reviewer`, else by the `file`'s name.
+    """
+    review = Review()
+    edits = _distinct(_Edits(dictionary, stored, review), path)
+    review.reviewer = reviewer or _sheet_reviewer(file, edits, stored)
+    refused = set()
+    for name, edit in edits.items():
+        history = stored.histories.get(name, ())
+        review.edited = review.edited or bool(edit.exported and (_judges(edit) or _notes(edit)))
+        if edit.needs is not None and id(edit.needs) in refused:
+            continue
+        if not _Judge(edit, history, dictionary.columns, review.reviewer).add_to(
+            review, dictionary.pair
+        ):
+            refused.add(id(edit))
     review.absent = sum(
-        entry.status != REJECTED and entry.id not in comparison.seen
-        for entry in stored.entries.values()
+        entry.status != REJECTED and name not in edits for name, entry in stored.entries.items()
     )
     return review

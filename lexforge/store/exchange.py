@@ -7,7 +7,7 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import compress
+from itertools import repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -40,58 +40,71 @@ def held_by(db: Connection, run: Run) -> set[str]:
     return {row[0] for row in rows.fetchall()}
 
 
-class Touch(NamedTuple):
-    """The latest standing decision on an entry's status, note or tag."""
+class Said(NamedTuple):
+    """A decision on an entry."""
 
     reviewer: str
     uid: str
+    action: str
+    status: str  # that it gives, if any
+    note: str | None  # None if it leaves the note alone
+    pos: str
+    sense: int | None
+    in_sheet: bool
+    stands: bool  # it has not been undone
 
 
-def last_touches(db: Connection) -> dict[str, dict[str, Touch]]:
-    """For each entry with a history, who last touched its `status`, its `note` and its `pos`."""
+def histories(db: Connection) -> dict[str, list[Said]]:
+    """The decisions on each entry that has any, oldest first."""
     rows = db.execute(
         """
-        SELECT entry_id, action IN ('accept', 'reject', 'reset'), note <> '' OR action = 'note',
-            pos <> '', reviewer, uid
-        FROM current_decisions WHERE entry_id <> '' ORDER BY uid
+        SELECT decided.entry_id, reviewer, uid, action,
+            CASE action WHEN 'accept' THEN 'accepted' WHEN 'reject' THEN 'rejected'
+                WHEN 'reset' THEN 'candidate' ELSE '' END,
+            if(note <> '' OR action = 'note', note, NULL), pos, sense,
+            entered_by IS NOT NULL OR starts_with(reviewer, 'file '),
+            id IN (SELECT id FROM standing_decisions)
+        FROM decisions JOIN decided ON decision_id = id WHERE decided.entry_id <> '' ORDER BY uid
         """
     ).fetchall()
-    found: dict[str, dict[str, Touch]] = {}
-    for entry, *touched, reviewer, uid in rows:
-        fields = compress(("status", "note", "pos"), touched)
-        found.setdefault(entry, {}).update(dict.fromkeys(fields, Touch(reviewer, uid)))
+    found: dict[str, list[Said]] = {}
+    for entry, *said in rows:
+        found.setdefault(entry, []).append(Said(*said))
     return found
 
 
-def said_by(db: Connection, reviewer: str) -> dict[str, set[tuple[str, str, str]]]:
-    """The entries, actions and notes of each reviewer of this name, with or without a number."""
+def spellings(db: Connection, lang: str) -> dict[str, str]:
+    """Each way in which a sign has been written, with its name."""
     rows = db.execute(
-        """
-        SELECT reviewer, decided.entry_id, action, note, id IN (SELECT id FROM standing_decisions)
-        FROM decisions JOIN decided ON decision_id = id
-        WHERE regexp_replace(reviewer, ' \\(\\d+\\)$', '') = ? ORDER BY uid
-        """,
-        [reviewer],
-    ).fetchall()
-    found: dict[str, set[tuple[str, str, str]]] = {}
-    for name, entry, action, note, stands in rows:
-        found.setdefault(name, set()).update([(entry, action, note)] * stands)
-    return found
+        "SELECT gloss, gloss FROM sign_names WHERE lang = $1"
+        " UNION ALL SELECT written, name FROM spellings WHERE lang = $1 AND whole",
+        [lang],
+    )
+    return dict(rows.fetchall())
+
+
+def listed_rows(columns: Mapping[str, Sequence[Any]]) -> Iterator[tuple[Any, ...]]:
+    """Columns of imported evidence, as the rows that `runs.record` takes."""
+    same = {"method": "import", "parents": "", "links": -1.0}
+    names = runs.EVIDENCE.split()
+    return zip(
+        *(repeat(same[name]) if name in same else columns[name] for name in names), strict=False
+    )
 
 
 def former_ids(db: Connection) -> dict[str, str]:
     return dict(db.execute("FROM former_ids").fetchall())
 
 
-def listed_details(db: Connection, pair: Pair) -> dict[str, list[dict[str, Any]]]:
-    """For each imported entry, what its dictionaries said that an export can give back."""
+def listed_details(db: Connection, pair: Pair, key: str) -> dict[str, list[dict[str, Any]]]:
+    """For each imported entry, in either direction, the details that have this key."""
     rows = db.execute(
         """
         SELECT entry_id, details FROM evidence
-        WHERE source_lang = ? AND target_lang = ? AND (method = 'import' OR copied)
-            AND details <> '{}' ORDER BY run_id DESC, rowid
+        WHERE source_lang IN ($1, $2) AND target_lang IN ($1, $2) AND (method = 'import' OR copied)
+            AND contains(details::VARCHAR, $3) ORDER BY run_id DESC, rowid
         """,
-        list(pair),
+        [*pair, json.dumps(key) + ":"],
     ).fetchall()
     found: dict[str, list[dict[str, Any]]] = {}
     for entry, details in rows:

@@ -80,7 +80,20 @@ def unchanged(db: Connection, run: Run) -> Outcome | None:
     return None
 
 
-def _add_evidence(db: Connection, run_id: int, pair: Pair, evidence: Iterable[Evidence]) -> None:
+EVIDENCE = (
+    "source pos target method score reason frequency details parents copied links sense qualifier"
+)
+
+
+def _evidence_row(e: Evidence) -> tuple[Any, ...]:
+    return (
+        e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
+        _json(e.details), SEPARATOR.join(e.parents), e.copied,
+        e.details.get("count", -1.0), e.details.get("sense", 0), e.details.get("qualifier", ""),
+    )  # fmt: skip
+
+
+def _add_evidence(db: Connection, run_id: int, pair: Pair, rows: Iterable[Sequence[Any]]) -> None:
     load(
         db,
         f"""
@@ -91,19 +104,10 @@ def _add_evidence(db: Connection, run_id: int, pair: Pair, evidence: Iterable[Ev
             nullif(sense, 0), nullif(qualifier, ''), NULL, NULL, NULL
         FROM batch
         """,
-        "source pos target method score reason frequency details parents copied links sense"
-        " qualifier",
-        (
-            (
-                e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
-                _json(e.details), SEPARATOR.join(e.parents), e.copied,
-                e.details.get("count", -1.0), e.details.get("sense", 0),
-                e.details.get("qualifier", ""),
-            )
-            for e in evidence
-        ),
+        EVIDENCE,
+        rows,
         [run_id, *pair],
-    )  # fmt: skip
+    )
 
 
 def _add_sentences(
@@ -170,6 +174,7 @@ def record(
     rules: Iterable[Rule] = (),
     counts: Mapping[str, int | float] | None = None,
     *,
+    rows: Iterable[Sequence[Any]] = (),  # more evidence, as the columns of EVIDENCE
     records: Sequence[SignRecord] = (),
     media: Mapping[str, Iterable[Media]] | None = None,
 ) -> Outcome:
@@ -178,7 +183,8 @@ def record(
         [(run_id,)] = db.execute("SELECT coalesce(max(id), 0) + 1 FROM runs").fetchall()
         for earlier in _earlier(db, run):
             _delete(db, earlier)
-        _add_evidence(db, run_id, run.pair, evidence)
+        _add_evidence(db, run_id, run.pair, map(_evidence_row, evidence))
+        _add_evidence(db, run_id, run.pair, rows)
         _add_sentences(db, run_id, run.pair, sentences)
         signs.add(db, run_id, records)
         signs.add_media(db, run_id, media or {})

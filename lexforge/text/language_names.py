@@ -18,6 +18,11 @@ def language_named(word: str) -> str | None:
     return _CODES.get(word)
 
 
+def english_name(code: str) -> str:
+    """A written language's name as Signbank's headers have it, or else its code."""
+    return str(_NAMES[code].split()[0].capitalize()) if code in _NAMES else code
+
+
 def language_tagged(tag: str) -> str | None:
     """The code in a tag such as `pt-PT` or `por`. None for `und` and for what is no tag."""
     found = re.fullmatch(r"([a-z]{2,3})([-_][a-z0-9]{1,8})*", tag.strip().lower())

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from lexforge.formats.dictionaries.detection import WRITABLE
+from lexforge.formats.dictionaries.detection import LOSSLESS
 from lexforge.formats.dictionaries.files import read_dictionary, write_dictionary
 from lexforge.languages import Pair
 from lexforge.project.commands.review import decide
@@ -62,7 +62,7 @@ def export(run, original):
     return export
 
 
-@pytest.mark.parametrize("format", WRITABLE)
+@pytest.mark.parametrize("format", LOSSLESS)
 def test_an_export_rebuilds_the_lexicon_and_adds_nothing_to_its_own(run, export, lexicon, format):
     name = export(f"the lexicon.{format}")
     before = lexicon(EVERYTHING)
@@ -154,7 +154,7 @@ WORDS = st.text("aãZÇ1 -_'\"\\$@#=+<>&,;|{}()%/", min_size=1, max_size=8).map(
 )
 
 
-@pytest.mark.parametrize("format", sorted({*WRITABLE} - {"parquet"}))
+@pytest.mark.parametrize("format", sorted({*LOSSLESS} - {"parquet"}))
 @settings(max_examples=25)
 @given(rows=st.dictionaries(st.tuples(WORDS, WORDS), WORDS, min_size=1, max_size=4))
 def test_any_words_and_notes_survive(tmp_path, format, rows):

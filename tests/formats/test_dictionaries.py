@@ -40,7 +40,7 @@ TEI = """<?xml version="1.0" encoding="UTF-8"?>
   </sense></entry>
 </body></text></TEI>
 """
-TABLE = "source\ttarget\tpos\navó\tAVÓ\tnoun\nnão sei\tnão_saber\t\nele\tIX ( ele )\tPRON\n"
+TABLE = "source\ttarget\tpos\navó\tAVÓ\tnoun\nnão sei\tNÃO_SABER\t\nele\tIX ( ele )\tPRON\n"
 OTHER_TEXTS = {
     "es-pt.dix": DIX,
     "spa-por.tei": TEI,
@@ -108,12 +108,12 @@ def test_files_saved_again_read_the_same(read, name, saving):
         ("a.csv", TABLE.replace("\t", ";")),
         ("a.csv", "O meu léxico,,\n,,\n" + TABLE.replace("\t", ",").replace("\nele", "\n,,\nele")),
         ("a.txt", TABLE.partition("\n")[2]),
-        ("a.csv", "Glosa,Classe,Palavra\nAVÓ,s.f.,avó\nNÃO-SABER,,não sei\nIX(ele),pronome,ele"),
-        ("a.csv", "LGP;Português;POS\navó;avó;n\nnão_saber;não sei;\nIX(ele); ele ;prn"),
+        ("a.csv", "Glosa,Classe,Palavra\nAVÓ,s.f.,avó\nNÃO_SABER,,não sei\nIX(ele),pronome,ele"),
+        ("a.csv", "LGP;Português;POS\nAVÓ;avó;n\nNÃO_SABER;não sei;\nIX(ele); ele ;prn"),
     ],
 )
 def test_tables_as_people_write_them(read, name, text):
-    entries = [("avó", "AVÓ", "NOUN"), ("não sei", "NÃO-SABER", ""), ("ele", "IX(ele)", "PRON")]
+    entries = [("avó", "AVÓ", "NOUN"), ("não sei", "NÃO_SABER", ""), ("ele", "IX(ele)", "PRON")]
     assert read(name, text) == ("pt-lgp", entries)
 
 
@@ -131,7 +131,7 @@ def test_a_signbank_export(read):
         ("a.tsv", "", "a.tsv: the file is empty"),
         ("a.tsv", "casa\ngato\n", "a.tsv:1: has no second column"),
         ("a.tsv", "source\ttarget\tscore\na\tA\t0.5\nb\tB\t7\n", "a.tsv:3: '7' is not a score"),
-        ("a.csv", "target,pos,score\nCASA,n,1\n", "a.csv:1: the header names target"),
+        ("a.csv", "target,pos,score\nCASA,n,1\n", "a.csv:1: no column looks as if it holds the pt"),
         ("a.tsv", "o gato comeu o rato ontem\tONTEM GATO\n" * 20, "lexforge align"),
         ("a.json", '[\n{"source": "a",]', "a.json:2: is not valid JSON"),
         ("a.json", '[{"word": "a"}]', "entry 1 lacks a source or target"),
@@ -236,7 +236,7 @@ def test_any_dictd_database_gives_entries_or_a_message(tmp_path, articles, stray
         ("formats/tei-lex0/examples.xml", "en-fr", 10, ("Aid", "assister", "VERB")),
         ("formats/signbank-ngt/ngt_lexicon_final.csv", "nl-dse", 3_000, ("pruik", "PRUIK", "")),
         ("formats/elan/readelan/syntax.ecv", "en-fi", 3, ("object", "objekti", "")),
-        ("lgp/pe2lgp-dictionary.csv", "pt-lgp", 80, ("proibição", "PROIBIR", "")),
+        ("lgp/pe2lgp-dictionary.csv", "pt-lgp", 80, ("proibição", "proibir", "")),
     ],
 )
 def test_real_samples(shared, name, pair, least, entry):

@@ -12,26 +12,30 @@ from typing import IO, Any
 
 from lexforge.errors import InputError
 from lexforge.formats.tables.columns import Layout
+from lexforge.formats.tables.headings import is_label, is_total
+from lexforge.formats.tables.looks import milliseconds
 from lexforge.formats.tables.rows import Row
 from lexforge.languages import Pair
 from lexforge.records import Segment
 
 _RECORDING = "File:"
 _DETAILS = ("start_ms", "end_ms", "signer", "sentence_type", "classes", "constituents")
-FIELDS = ("origin", *_DETAILS)
+FIELDS = ("origin", "start", "end", *_DETAILS)
 _SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
 
 
 def read_pairs(layout: Layout, path: Path, name: str) -> Iterator[Segment | None]:
-    """The rows of a TSV, CSV, xlsx or `|||` file. None stands for a blank line."""
+    """The rows of a table. None stands for a blank line, or for one that is no pair."""
     table, source, target = layout.table, layout.sources[0], layout.targets[0]
     details = {field: layout.fields[field] for field in FIELDS if field in layout.fields}
-    needed = max(source, target) + 1
+    needed, several = max(source, target) + 1, len(layout.sources + layout.targets) > 2
     widths = Counter(len(row.cells) for row in table.sample)
     width = (
         len(table.header.cells) if table.header else max(widths, key=widths.__getitem__, default=0)
     )
+    width = max(width, needed) if table.separator in _SEPARATOR_NAMES and not several else 2**20
     origin = _recording_in(table.titles) or name
+    is_aside, text, gloss, asides = layout.asides, layout.text.place, layout.glosses.place, []
     for row in table.rows:
         line, cells = row
         if len(cells) < needed:
@@ -40,11 +44,13 @@ def read_pairs(layout: Layout, path: Path, name: str) -> Iterator[Segment | None
                 continue
             if len(cells) == 1 and table.separator:
                 if not cells[0].startswith((_RECORDING, "#")):
-                    raise _one_side(table.separator, path, line)
+                    if not _is_remark(cells[0]):
+                        raise _one_side(table.separator, path, line)
+                    asides.append(row)
                 origin = _recording_in([row]) or origin
                 continue
             cells = cells + [""] * needed
-        elif table.separator in _SEPARATOR_NAMES and any(cells[max(width, needed) :]):
+        elif len(cells) > width and any(cells[width:]):
             raise InputError(
                 f"the row has {len(cells)} cells where the others have {width}",
                 f"Take the {_SEPARATOR_NAMES[table.separator]} out of the text, or put quotation"
@@ -52,8 +58,26 @@ def read_pairs(layout: Layout, path: Path, name: str) -> Iterator[Segment | None
                 path,
                 line,
             )
-        segment = Segment(cells[source], cells[target], line, origin)
+        if is_aside(cells[text], cells[gloss]):
+            asides.append(row)
+            yield None
+            continue
+        sides = cells[source], cells[target]
+        if several:
+            first, second = (
+                filter(None, map(row.cell, s)) for s in (layout.sources, layout.targets)
+            )
+            sides = " ".join(first), " ".join(second)
+        segment = Segment(*sides, line, origin)
         yield _detailed(segment, row, details) if details else segment
+    layout.tell_of(asides, "as no pairs")
+
+
+def _is_remark(line: str) -> bool:
+    """Whether a line with no separator is such as `Total: 10` or `Sessão 2`."""
+    first, _, rest = line.partition(" ")
+    labelled = is_label(first.rstrip(":")) and (first[-1] == ":" or rest.isdigit())
+    return labelled or is_total(first, rest)
 
 
 def _one_side(separator: str, path: Path, line: int) -> InputError:
@@ -77,8 +101,9 @@ def _detailed(segment: Segment, row: Row, details: dict[str, int]) -> Segment:
     fields: dict[str, Any] = {}
     for field, column in details.items():
         if value := row.cell(column):
-            if field.endswith("_ms"):
-                fields[field] = int(value) if re.fullmatch("[0-9]{1,12}", value) else None
+            if field in ("start", "end", "start_ms", "end_ms"):
+                if (time := milliseconds(value, bare=field.endswith("_ms"))) is not None:
+                    fields[field.removesuffix("_ms") + "_ms"] = time
             elif field in ("classes", "constituents"):
                 fields[field] = tuple("" if label == "_" else label for label in value.split())
             else:

@@ -11,11 +11,15 @@ from lexforge.languages import Pair
 from lexforge.text import unpacking
 from lexforge.text.language_names import WELL_KNOWN
 
-WRITABLE = ("tsv", "csv", "xlsx", "json", "parquet", "ecv", "lift", "tbx", "tei", "dix", "natools")
+LOSSLESS = ("tsv", "csv", "xlsx", "json", "parquet", "ecv", "lift", "tbx", "tei", "dix", "natools")
+WRITABLE = (*LOSSLESS, "signbank")
 READABLE = (*WRITABLE, "dictd")
+TABLES = ("tsv", "csv", "xlsx", "signbank")
+# Tables of these kinds are only read.
+_OTHER_TABLES = (".xlsm", ".xlsb", ".xls", ".ods", ".docx", ".odt", ".sfm", ".mdf")
 
-SUFFIXES = {f".{name}": name for name in WRITABLE} | {
-    ".txt": "tsv", ".tab": "tsv", ".xlsm": "xlsx", ".jsonl": "json", ".xml": "tei",
+SUFFIXES = {f".{name}": name for name in LOSSLESS} | dict.fromkeys(_OTHER_TABLES, "xlsx") | {
+    ".txt": "tsv", ".tab": "tsv", ".jsonl": "json", ".xml": "tei",
     ".dmp": "natools", ".dump": "natools", ".ptd": "natools", ".pl": "natools",
     ".index": "dictd", ".dict": "dictd",
 }  # fmt: skip
@@ -45,6 +49,8 @@ def format_of(path: Path, format: str | None = None) -> str:
     text = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").decode("latin-1")
     if not text and len(start) < 4096:
         raise InputError("the file is empty", "Export or copy it again.", path)
+    if named not in _BY_ROOT.values() and re.match(r"(?i)<(!doctype html|html|table|meta)\b", text):
+        return named or "tsv"
     if (
         named in _BY_ROOT.values()
         or re.match(r"<\?xml|<!", text)
@@ -75,7 +81,7 @@ def format_to_write(path: Path, format: str | None = None) -> str:
         return _check(format, WRITABLE)
     suffix = unpacking.suffix(path)
     named = SUFFIXES.get(suffix) if suffix else "tsv"
-    if named not in WRITABLE or suffix in (".xlsm", ".jsonl"):
+    if named not in WRITABLE or suffix in (*_OTHER_TABLES, ".jsonl"):
         raise InputError(
             f"no format is written as {suffix}", f"Give --format: {', '.join(WRITABLE)}.", path
         )

@@ -4,19 +4,46 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from lexforge.errors import InputError
-from lexforge.formats.wanted import Wanted
+from lexforge.formats.wanted import Names, Wanted
 from lexforge.languages import Pair, language
+from lexforge.records import SignRecord
 
 UNDETERMINED = "und"
 
 _NO_LANGUAGE = re.compile("und|zxx|mis|mul|sgn|q[a-t][a-z]")
 _MAX_WORDS = 6  # in a translation; more make a definition
+
+
+@dataclass(frozen=True, slots=True)
+class Choices:
+    """What a user says of a table, where it cannot be worked out."""
+
+    wanted: Wanted = field(default_factory=Wanted)  # the sheets, and the columns of the sides
+    skipped_columns: tuple[str, ...] = ()
+    score_scale: float | None = None  # the best score that there can be
+    whole_cells: bool = False  # no cell is a list
+
+    @classmethod
+    def of(cls, wanted: Wanted, skipped: Names, scale: float | None, whole_cells: bool) -> Choices:
+        if scale is not None and not scale > 0:
+            raise InputError(f"no scale of scores ends at {scale:g}", "Give one such as 5 or 100.")
+        names = [skipped] if isinstance(skipped, str) else skipped
+        return cls(wanted, tuple(filter(None, names)), scale, whole_cells)
+
+    def options(self) -> dict[str, Any]:
+        """As a run records them."""
+        own = {
+            "skip_column": list(self.skipped_columns),
+            "score_scale": self.score_scale,
+            "whole_cells": self.whole_cells,
+        }
+        return self.wanted.options() | {name: value for name, value in own.items() if value}
 
 
 @dataclass
@@ -26,36 +53,57 @@ class Draft:
     path: Path
     asked: Pair | None = None  # by the user
     usual: Pair | None = None  # by the file's name, or else the project
-    wanted: Wanted = field(default_factory=Wanted)  # columns and sheets
+    choices: Choices = field(default_factory=Choices)
+    named: Pair | None = None  # by the file's name
     pair: Pair | None = None  # by the file itself
     languages: list[str] = field(default_factory=list)  # all that the file names
-    columns: dict[str, Sequence[str]] = field(default_factory=dict)  # named as in FIELDS
+    # Named as in FIELDS, or `reviewer` or `sheet`. A column may stop short of the last rows.
+    columns: dict[str, list[str]] = field(default_factory=dict)
     lines: list[int] = field(default_factory=list)
     details: dict[int, Mapping[str, Any]] = field(default_factory=dict)  # by row
+    signs: list[SignRecord] = field(default_factory=list)  # their videos as the file names them
     counts: Counter[str] = field(default_factory=Counter)  # for the summary, by label
     notes: list[str] = field(default_factory=list)
-    _added: dict[str, dict[int, str]] = field(default_factory=dict)
+
+    @property
+    def wanted(self) -> Wanted:
+        return self.choices.wanted
+
+    @property
+    def expected(self) -> Pair:
+        """The languages of the sources and the targets, unless the file says otherwise."""
+        if self.named and self.asked == self.named.reversed():
+            return self.named
+        return self.asked or self.usual or Pair(UNDETERMINED, UNDETERMINED)
+
+    def _padded(self, name: str) -> list[str]:
+        column = self.columns.setdefault(name, [])
+        column += [""] * (len(self.lines) - len(column))
+        return column
 
     def add(self, line: int | None, row: Mapping[str, str], **details: Any) -> None:
         """Add a row of fields, with any facts to keep in its evidence."""
         for name, value in row.items():
-            self._added.setdefault(name, {})[len(self.lines)] = value
+            self._padded(name).append(value)
         if details:
             self.details[len(self.lines)] = details
         self.lines.append(line or 0)
+
+    def extend(self, lines: Iterable[int], columns: Mapping[str, Iterable[str]]) -> None:
+        for name, values in columns.items():
+            self._padded(name).extend(values)
+        self.lines += lines
 
     def skip(self, what: str, count: int = 1) -> None:
         if count:
             self.counts[f"{what} skipped"] += count
 
     def has(self, name: str) -> bool:
-        return name in self.columns or name in self._added
+        return name in self.columns
 
-    def column(self, name: str) -> Sequence[str]:
+    def column(self, name: str) -> list[str]:
         """One field of every row, empty where the file gives none."""
-        if name in self._added:
-            return [self._added[name].get(row, "") for row in range(len(self.lines))]
-        return self.columns.get(name) or [""] * len(self.lines)
+        return self._padded(name) if name in self.columns else [""] * len(self.lines)
 
     def choose(self, offered: Counter[Pair]) -> Pair:
         """Which of the file's pairs to read: the nearest to what is wanted, then the largest."""

@@ -3,50 +3,68 @@
 from __future__ import annotations
 
 import importlib
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import repeat
 from pathlib import Path
 from typing import Any, TypeVar
 
 from lexforge.errors import InputError
-from lexforge.formats.dictionaries.detection import format_of, pair_in_name
-from lexforge.formats.dictionaries.draft import Draft, code, is_undetermined
-from lexforge.formats.dictionaries.fields import ENTRY_ID
-from lexforge.languages import Pair
-from lexforge.records import ACCEPTED, CANDIDATE, MAX_ENTRY, METHODS, REJECTED, Entry
-from lexforge.text.decoding import fold
+from lexforge.formats.dictionaries.detection import TABLES, format_of, format_to_write, pair_in_name
+from lexforge.formats.dictionaries.draft import Choices, Draft, code, is_undetermined
+from lexforge.formats.dictionaries.fields import ENTRY_ID, Provenance, entries_from
+from lexforge.formats.dictionaries.tabular import verdicts
+from lexforge.languages import Pair, is_signed
+from lexforge.records import CANDIDATE, MAX_ENTRY, METHODS, Entry, SignRecord, entry_id
 from lexforge.text.pos import ud_tag
 
 T = TypeVar("T")
 
-
-_MODULES = {
-    "tsv": "table", "csv": "table", "xlsx": "table", "json": "json", "ecv": "ecv",
-    "lift": "lift", "tbx": "tbx", "tei": "tei", "dix": "dix", "dictd": "dictd",
-    "natools": "natools",
-}  # fmt: skip
-_STATUS_WORDS = {
-    CANDIDATE: "candidate candidato candidata pending pendente ?",
-    ACCEPTED: "accepted accept yes y ok aceite aceito aceita aceitar aceptado sim si ✓ ✔",
-    REJECTED: "rejected reject no n rejeitado rejeitada rejeitar rechazado nao ✗ ✘",
+_MODULES = dict.fromkeys(TABLES, "table") | {
+    name: name for name in ("json", "ecv", "lift", "tbx", "tei", "dix", "dictd", "natools")
 }
-_STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
+_UNTIDY = re.compile(r"[^\S ]|  |\0 | \0|\( ")  # in words that are joined by NUL
+_PADDED = re.compile(r" ?\( ([^()]*) \)")
 
 
 @dataclass
 class Dictionary:
     """A dictionary file's entries. Those that lexforge exported have an `id` and `methods`."""
 
-    entries: list[Entry]
     pair: Pair
+    # The fields of Entry that the file has a place for, and `exported_as`, `reviewer` and `sheet`.
+    columns: dict[str, list[Any]]
     lines: Sequence[int] = ()  # of each entry; 0 where the format has none
     details: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)  # by index of entry
-    exported_as: Sequence[str] | None = None  # each entry's `draft.state` when it was exported
-    given: frozenset[str] = frozenset()  # which of status, note and id the file has a place for
+    signs: Sequence[SignRecord] = ()
     counts: Mapping[str, int] = field(default_factory=dict)
     notes: Sequence[str] = ()
+
+    @property
+    def is_judged(self) -> bool:
+        """Whether it is an export, or has a column of statuses."""
+        return "id" in self.columns or "status" in self.columns
+
+    @cached_property
+    def ranks(self) -> list[int]:
+        """Each row's place among the rows of its source, from 1."""
+        seen: dict[str, int] = {}
+        ranks = []
+        for source in self.columns["source"]:
+            rank = seen[source] = seen.get(source, 0) + 1
+            ranks.append(rank)
+        return ranks
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        languages = {
+            "source_lang": repeat(self.pair.source),
+            "target_lang": repeat(self.pair.target),
+        }
+        return entries_from({**self.columns, **languages, "rank": self.ranks}, len(self.lines))
 
 
 def read_dictionary(
@@ -55,6 +73,7 @@ def read_dictionary(
     format: str | None = None,
     *,
     usual: Pair | None = None,
+    choices: Choices | None = None,
 ) -> Dictionary:
     """Read a file. Its languages are `pair`, else those that it or its name gives, else `usual`."""
     path = Path(path)
@@ -62,26 +81,31 @@ def read_dictionary(
     if format not in _MODULES:
         raise InputError(f"{format} is read through the store", "Import the file.", path)
     read = importlib.import_module(f"lexforge.formats.dictionaries.{_MODULES[format]}").read
-    return read_with(read, path, pair, format, usual)
+    return read_with(read, draft_of(path, pair, format, usual, choices))
 
 
-def read_with(
-    read: Callable[[Draft], None], path: Path, pair: Pair | None, format: str, usual: Pair | None
-) -> Dictionary:
-    """Fill a draft by a format's own reader, and check it."""
+def draft_of(
+    path: Path, pair: Pair | None, format: str, usual: Pair | None, choices: Choices | None = None
+) -> Draft:
     named = pair_in_name(path, format, pair or usual)
-    draft = Draft(path, pair, named or usual)
+    return Draft(path, pair, named or usual, choices or Choices(), named)
+
+
+def read_with(read: Callable[[Draft], None], draft: Draft) -> Dictionary:
+    """Fill a draft by a format's own reader, and check it."""
     read(draft)
     rows = _rows_in_pair(draft)
-    stated = _languages(draft, named)
+    stated = _languages(draft, draft.named)
     dictionary = _checked(draft, stated, rows)
-    if pair == stated.reversed() != stated and "id" not in dictionary.given:
+    if draft.asked == stated.reversed() != stated and "id" not in dictionary.columns:
         return _turned(dictionary)
     return dictionary
 
 
 def _rows_in_pair(draft: Draft) -> Sequence[int] | None:
     """Where rows name their languages, choose a pair. None if all the rows are in it."""
+    if not draft.has("source_lang"):
+        return None
     tags = list(zip(draft.column("source_lang"), draft.column("target_lang"), strict=True))
     counts = Counter(tags)
     pairs = {two: Pair(code(two[0]), code(two[1])) for two in counts if all(two)}
@@ -120,130 +144,110 @@ def _languages(draft: Draft, named: Pair | None) -> Pair:
     return stated
 
 
-def _score(text: str) -> float | None:
-    if not text:
-        return None
-    score = float(text.replace(",", ".").rstrip("% ")) / (100 if text.endswith("%") else 1)
-    if not 0 <= score <= 1:
-        raise ValueError(text)
-    return score
-
-
-def _status(text: str) -> str:
-    return _STATUSES[fold(text)] if text else CANDIDATE
-
-
 def _frequency(text: str) -> int:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 16 else 0
+
+
+def _sense(text: str) -> int | None:
+    return _frequency(text.partition(".")[0][:6]) or None
 
 
 def _items(text: str) -> tuple[str, ...]:
     return tuple(text.replace(",", " ").split())
 
 
-def _converted(draft: Draft, name: str, convert: Callable[[str], T], remedy: str = "") -> list[T]:
-    """A column's values. Each distinct text is converted once."""
-    cells = draft.column(name)
-    values = {}
-    for text in dict.fromkeys(cells):
-        try:
-            values[text] = convert(text.strip())
-        except (ValueError, KeyError):
-            line = draft.lines[cells.index(text)] or None
-            raise InputError(f"{text!r} is not a {name}", remedy, draft.path, line) from None
+_CONVERSIONS: dict[str, Callable[[str], Any]] = {
+    "pos": ud_tag,
+    "methods": lambda text: tuple(method for method in _items(text) if method in METHODS),
+    "other_pos": lambda text: tuple(filter(None, map(ud_tag, _items(text)))),
+    "frequency": _frequency,
+    "parents": _items,
+    "sense": _sense,
+}
+
+
+def _looked_up(values: Mapping[str, T], cells: Sequence[str]) -> list[T]:
     return list(map(values.__getitem__, cells))
 
 
-def _statuses(draft: Draft, exported: bool) -> list[str] | None:
-    """None if the file has no status column, or one that means something else."""
-    if not draft.has("status"):
-        return None
-    try:
-        return _converted(draft, "status", _status, "Write accepted, rejected or candidate.")
-    except InputError:
-        if exported or {ACCEPTED, REJECTED} & {*draft.column("status")}:
-            raise
-        draft.notes.append("Its status column is not lexforge's, and is left out.")
-        return None
+def as_written(text: str, signed: bool) -> str:
+    """A side without padding, which is all that may be changed of a gloss."""
+    text = " ".join(text.split())
+    return _PADDED.sub(r"(\1)", text) if signed else text
+
+
+def _typed(draft: Draft) -> dict[str, list[Any]]:
+    """The draft's columns as values. Each distinct text is converted once."""
+
+    def refusal(name: str) -> verdicts.Refusal:
+        return lambda cell, problem, remedy: InputError(
+            problem, remedy, draft.path, draft.lines[draft.column(name).index(cell)] or None
+        )
+
+    columns = {name: draft.column(name) for name in ("source", "target", *draft.columns)}
+    typed: dict[str, list[Any]] = {**columns}
+    for name in columns.keys() & _CONVERSIONS.keys():
+        values = {text: _CONVERSIONS[name](text.strip()) for text in set(columns[name])}
+        typed[name] = _looked_up(values, columns[name])
+    if not any(map(ENTRY_ID.fullmatch, columns.get("id", ()))):
+        typed.pop("id", None)
+    if cells := columns.get("score"):
+        typed["score"] = _looked_up(verdicts.scores(cells, refusal("score")), cells)
+    if cells := columns.get("status"):
+        if found := verdicts.statuses(cells, refusal("status"), strict="id" in typed):
+            found |= {cell: CANDIDATE for cell in found if found[cell] == verdicts.DOUBT}
+            typed["status"] = _looked_up(found, cells)
+        else:
+            del typed["status"]
+            draft.notes.append("Its statuses are not lexforge's, and are left out.")
+    return {name: cells for name, cells in typed.items() if not name.endswith("_lang")}
 
 
 def _checked(draft: Draft, pair: Pair, rows: Sequence[int] | None) -> Dictionary:
-    ids = draft.column("id")
-    methods = _converted(draft, "methods", lambda t: tuple(m for m in _items(t) if m in METHODS))
-    exported = any(map(ENTRY_ID.fullmatch, ids))
-    statuses = _statuses(draft, exported)
-    sides = []
-    for name in ("source", "target"):
-        words = draft.column(name)
-        if not (exported or any(methods)):
-            words = [" ".join(text.split()) for text in words]
-        sides.append(words)
-    entries = list(
-        map(
-            Entry,
-            *sides,
-            _converted(draft, "pos", ud_tag),
-            _converted(draft, "score", _score, "Write a number from 0 to 1."),
-            methods,
-            statuses or repeat(CANDIDATE),
-            ids if exported else repeat(""),
-            repeat(pair.source),
-            repeat(pair.target),
-            _ranks(sides[0]),
-            _converted(draft, "other_pos", lambda t: tuple(filter(None, map(ud_tag, _items(t))))),
-            _converted(draft, "frequency", _frequency),
-            draft.column("note"),
-            draft.column("reason"),
-            _converted(draft, "parents", _items),
-        )
-    )
-    states = draft.column("exported_as") if draft.has("exported_as") else None
-    places = {"id": exported, "status": statuses is not None, "note": draft.has("note")}
-    given = frozenset(name for name, there in places.items() if there)
+    columns = _typed(draft)
+    sides = ("source", "target")
+    if "id" not in columns and not any(columns.get("methods", ())):
+        for name, language in zip(sides, pair, strict=True):
+            if _UNTIDY.search("\0".join(("", *columns[name], ""))):
+                signed = is_signed(language)
+                columns[name] = [as_written(text, signed) for text in columns[name]]
     lines, details = draft.lines, draft.details
-    if rows is not None or not all(_is_sound(words) for words in sides):
-        kept = [row for row in rows or range(len(entries)) if _keeps(draft, entries[row])]
-        entries, lines = [entries[row] for row in kept], [lines[row] for row in kept]
+    if rows is not None or not all(_is_sound(columns[name]) for name in sides):
+        ids = columns.get("id") or [""] * len(lines)
+        kept = [
+            row
+            for row in rows or range(len(lines))
+            if _keeps(draft, columns["source"][row], columns["target"][row], ids[row])
+        ]
+        columns = {name: [cells[row] for row in kept] for name, cells in columns.items()}
+        lines = [lines[row] for row in kept]
         details = {new: details[row] for new, row in enumerate(kept) if row in details}
-        states = states and [states[row] for row in kept]
-    counts = dict(+draft.counts)
-    return Dictionary(entries, pair, lines, details, states, given, counts, draft.notes)
+    signs = [
+        replace(sign, written=as_written(sign.written, True)) if " " in sign.written else sign
+        for sign in draft.signs
+        if len(sign.written) <= MAX_ENTRY
+    ]
+    return Dictionary(pair, columns, lines, details, signs, dict(+draft.counts), draft.notes)
 
 
 def _is_sound(words: Sequence[str]) -> bool:
     return all(words) and max(map(len, words), default=0) <= MAX_ENTRY
 
 
-def _keeps(draft: Draft, entry: Entry) -> bool:
-    if not (entry.source and entry.target):
+def _keeps(draft: Draft, source: str, target: str, exported: str) -> bool:
+    if not (source and target):
         draft.skip("rows with an empty side")
-    elif not (entry.id or _is_sound((entry.source, entry.target))):
+    elif not (exported or _is_sound((source, target))):
         draft.skip(f"rows of over {MAX_ENTRY} characters")
     else:
         return True
     return False
 
 
-def _ranks(sources: Sequence[str]) -> list[int]:
-    """Each row's place among the rows of its source, from 1."""
-    seen: dict[str, int] = {}
-    ranks = []
-    for source in sources:
-        rank = seen[source] = seen.get(source, 0) + 1
-        ranks.append(rank)
-    return ranks
-
-
 def _turned(dictionary: Dictionary) -> Dictionary:
-    pair = dictionary.pair.reversed()
-    ranks = _ranks([entry.target for entry in dictionary.entries])
-    entries = [
-        replace(
-            entry, source=entry.target, target=entry.source, rank=rank, frequency=0,
-            source_lang=pair.source, target_lang=pair.target,
-        )
-        for entry, rank in zip(dictionary.entries, ranks, strict=True)
-    ]  # fmt: skip
+    pair, columns = dictionary.pair.reversed(), dictionary.columns
+    columns = columns | {"source": columns["target"], "target": columns["source"]}
+    columns.pop("frequency", None)
     opposites = {"LR": "RL", "p_target": "p_source", "source_count": "target_count"}
     opposites |= {"null": "target_null", "source words in the corpus": "target words in the corpus"}
     opposites |= {second: first for first, second in opposites.items()}
@@ -256,7 +260,7 @@ def _turned(dictionary: Dictionary) -> Dictionary:
 
     return replace(
         dictionary,
-        entries=entries,
+        columns=columns,
         pair=pair,
         details={row: turned(facts) for row, facts in dictionary.details.items()},
         counts=turned(dictionary.counts),
@@ -270,14 +274,15 @@ def write_dictionary(
     pair: Pair,
     format: str | None = None,
     credits: Sequence[str] = (),
-) -> None:
-    """Write a whole file or nothing. `credits` become `#` lines at the top of a TSV or CSV."""
-    from lexforge.formats.dictionaries import natools, table
-    from lexforge.formats.dictionaries.detection import format_to_write
-    from lexforge.formats.dictionaries.probabilities import Probabilities
-    from lexforge.records import entry_id
+    came: Provenance | None = None,
+) -> Sequence[Entry]:
+    """Write a whole file or nothing, and return the entries that the format had a place for.
 
-    path = Path(path)
+    `credits` become `#` lines at the top of a TSV or CSV.
+    """
+    from lexforge.formats.dictionaries import table
+
+    path, came = Path(path), came or Provenance()
     format = format_to_write(path, format)
     entries = [
         entry
@@ -292,12 +297,19 @@ def write_dictionary(
     ]
     if format in ("tsv", "csv"):
         table.write(path, entries, "excel-tab" if format == "tsv" else "excel", credits)
-    elif format == "natools":
-        natools.write(path, entries, (Probabilities(), Probabilities()))
     elif format == "xlsx":
         table.write_xlsx(path, entries, pair)
+    elif format == "signbank":
+        from lexforge.formats.dictionaries.tabular import signbank
+
+        return signbank.write(path, entries, pair, came)
+    elif format == "natools":
+        from lexforge.formats.dictionaries import natools, probabilities
+
+        natools.write(path, entries, (probabilities.Probabilities(), probabilities.Probabilities()))
     elif format in _MODULES:
-        module = importlib.import_module(f"lexforge.formats.dictionaries.{_MODULES[format]}")
-        module.write(path, entries, pair)
+        module = importlib.import_module(f"lexforge.formats.dictionaries.{format}")
+        module.write(path, entries, pair, *[came] * (format in ("ecv", "lift")))
     else:
         raise InputError(f"{format} is written through the store", "Use export.", path)
+    return entries

@@ -20,7 +20,7 @@ _SHAPE = 'Give a list of objects such as {"source": "casa", "target": "house"}.'
 
 def typed(entry: Entry) -> dict[str, Any]:
     """An entry's fields, with numbers and lists as such."""
-    names = ("score", "frequency", "methods", "other_pos", "parents")
+    names = ("score", "frequency", "methods", "other_pos", "parents", "sense")
     return fields(entry) | {name: getattr(entry, name) for name in names}
 
 

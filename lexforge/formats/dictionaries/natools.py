@@ -160,7 +160,6 @@ def read(draft: Draft) -> None:
     (forward, lines), (backward, back_lines) = [*directions, empty, empty][:2]
     draft.counts["source words in the corpus"] = sum(forward.counts.values())
     draft.counts["target words in the corpus"] = sum(backward.counts.values())
-    draft.verbatim = True
     if parser.own:
         back_lines = {}  # an export's second dictionary only mirrors its first
     lines = {(source, target): line for (target, source), line in back_lines.items()} | lines

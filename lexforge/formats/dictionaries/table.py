@@ -1,4 +1,4 @@
-"""Dictionaries as tables: reading TSV, CSV and xlsx, and writing the first two."""
+"""Exports as TSV, CSV and xlsx. Tables that others made are read in `tabular`."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft
+from lexforge.formats.dictionaries.draft import Draft
 from lexforge.formats.dictionaries.fields import FIELDS, values
 from lexforge.languages import Pair
 from lexforge.records import STATUSES, Entry
@@ -34,11 +34,12 @@ def as_cell(text: str) -> str:
     return "'" + text if _NOT_LEFT_AS_TEXT.fullmatch(text) else text
 
 
-def _from_cells(cells: Sequence[str]) -> Sequence[str]:
-    """A column without the apostrophes of `as_cell`."""
+def from_cells(cells: Sequence[str], formulas_only: bool = False) -> Sequence[str]:
+    """Cells without the apostrophes of `as_cell`."""
     if "\n'" not in "\n" + "\n".join(cells):
         return cells
-    return [c[1:] if c[:1] == "'" and _NOT_LEFT_AS_TEXT.fullmatch(c) else c for c in cells]
+    risky = re.compile("'+[=@+-].").match if formulas_only else _NOT_LEFT_AS_TEXT.fullmatch
+    return [cell[1:] if cell[:1] == "'" and risky(cell) else cell for cell in cells]
 
 
 def _read_untouched_export(draft: Draft) -> bool:
@@ -58,59 +59,16 @@ def _read_untouched_export(draft: Draft) -> bool:
     if not columns.keys() <= {*FIELDS} or "" in columns["id"]:
         return False
     above = credits[0].count("\n") + 1
-    draft.lines = [above + end for end in ends[:-1]]
-    draft.columns = {name: _from_cells(cells) for name, cells in columns.items()}
-    return True
-
-
-def _read_spaced(draft: Draft) -> bool:
-    """Word lists such as MUSE's have a space between the two words of each line."""
-    if unpacking.suffix(draft.path) not in (".txt", ".tsv", ""):
-        return False
-    rows = [(n, line.split()) for n, line in enumerate(decoding.read_lines(draft.path), 1)]
-    if not all(len(words) in (0, 2) for _, words in rows):
-        return False
-    for number, words in rows:
-        if words:
-            draft.add(number, {"source": words[0], "target": words[1]})
+    lines = [above + end for end in ends[:-1]]
+    draft.extend(lines, {name: from_cells(cells) for name, cells in columns.items()})
     return True
 
 
 def read(draft: Draft) -> None:
-    if _read_untouched_export(draft):
-        return
-    from lexforge.formats.dictionaries import signbank
-    from lexforge.formats.tables.columns import chosen_tables, lay_out
-    from lexforge.formats.tables.headings import is_header
-    from lexforge.formats.tables.sheets import read_sheets
+    if draft.choices.options() or not _read_untouched_export(draft):
+        from lexforge.formats.dictionaries.tabular import word_lists
 
-    pair = draft.asked or draft.usual or Pair(UNDETERMINED, UNDETERMINED)
-    table, *_ = chosen_tables(
-        read_sheets(draft.path),
-        draft.wanted,
-        draft.path,
-        lambda row: signbank.is_header(row) or is_header(row, pair),
-        draft.notes.append,
-    )
-    header = table.header.cells if table.header else []
-    if signbank.is_header(header):
-        signbank.read(draft, header, table.rows)
-        return
-    if not header and all(len(row.cells) == 1 for row in table.sample) and _read_spaced(draft):
-        return
-    layout = lay_out(table, pair, draft.wanted, draft.path, words=True)
-    columns = {name: place for name, place in layout.fields.items() if name in FIELDS}
-    draft.notes.append(layout.account(list(columns)))
-    columns |= {"source": layout.sources[0], "target": layout.targets[0]}
-    rows = [row for row in layout.table.rows if not _is_comment(row.cells) and row.cells != header]
-    draft.lines = [row.line for row in rows]
-    for name, column in columns.items():
-        cells = [row.cell(column) for row in rows]
-        draft.columns[name] = _from_cells(cells) if table.separator else cells
-
-
-def _is_comment(cells: list[str]) -> bool:
-    return cells[0].startswith("# ") or (cells[0].startswith("#") and not any(cells[1:]))
+        word_lists.read(draft)
 
 
 def write(path: Path, entries: Sequence[Entry], dialect: str, credits: Sequence[str] = ()) -> None:
@@ -134,7 +92,7 @@ def write_xlsx(path: Path, entries: Sequence[Entry], pair: Pair) -> None:
             name,
             widths.get(name, 12),
             hidden=name in ("parents", "source_lang", "target_lang", "exported_as"),
-            numbers=name in ("score", "frequency"),
+            numbers=name in ("score", "frequency", "sense"),
             choices=STATUSES if name == "status" else (),
         )
         for name in FIELDS

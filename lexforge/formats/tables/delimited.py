@@ -1,4 +1,4 @@
-"""Rows from text: TSV, CSV, and lists with a word and its translation on each line."""
+"""Rows from text: TSV and CSV, as spreadsheets and people write them."""
 
 from __future__ import annotations
 
@@ -10,24 +10,14 @@ from itertools import chain, islice
 from pathlib import Path
 
 from lexforge.errors import InputError
-from lexforge.formats.tables.looks import is_glossed
+from lexforge.formats.tables.lists import as_list
 from lexforge.formats.tables.rows import SAMPLE, Row, Sheet
 from lexforge.formats.tables.sfm import is_sfm, read_sfm
 from lexforge.text.decoding import read_lines
 from lexforge.text.unpacking import suffix
 
 _CELL_LINES = 200  # the most that a quoted cell may span
-# What people type between a word and its translation, and before an item of a list.
-_LIST_MARKS = {
-    "arrow": r"\s*(?:→|->|=>)\s*",
-    "dash": r"\s+[-–—]+\s+|\s*[–—]\s*",
-    "equals sign": r"\s*=\s*",
-    "colon": r"\s*:\s+",
-    "gap": r" {3,}",
-}
-_BULLET = re.compile(r"^\s*(?:[-*•·]|\d{1,5}[.)])\s+")
 _RULE = re.compile(r"\s*\|?(\s*:?-{3,}:?\s*\|)+[-:\s]*")  # under the header of a Markdown table
-ALTERNATE = "line break"
 
 
 def read_delimited(path: str | Path) -> Sheet:
@@ -37,60 +27,22 @@ def read_delimited(path: str | Path) -> Sheet:
 def sheet_of_lines(lines: Iterator[str], path: str | Path) -> Sheet:
     top = list(islice(lines, SAMPLE))
     if is_sfm(top):
-        return Sheet(read_sfm(enumerate(chain(top, lines), 1)))
-    first, filled = 1, [line for line in top if line.strip() and line[0] != "#"]
+        return Sheet(read_sfm(enumerate(chain(top, lines), 1)), headed=True)
+    first, filled = 1, [line for line in top if line.strip() and not line.startswith("# ")]
     if top and (declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', top[0], re.IGNORECASE)):
         separator, first, top = declared[1], 2, top[1:]
     else:
         separator = _separator(top, suffix(path))
     numbered: Iterator[tuple[int, str]] = enumerate(chain(top, lines), first)
     cut = sum(separator in line for line in filled)
-    if first == 1 and (2 * cut < len(filled) or (separator in ",;" and suffix(path) != ".csv")):
-        for name, mark in _LIST_MARKS.items():
-            listed = sum(len(re.split(mark, _BULLET.sub("", line))) == 2 for line in filled)
-            if listed >= max(0.7 * len(filled), cut, 1):
-                return Sheet(_listed_rows(numbered, mark), name)
-        if _alternates(filled):
-            return Sheet(_alternating_rows(numbered, path, is_glossed(filled[0])), ALTERNATE)
+    doubtful = 2 * cut < len(filled) or (separator in ",;" and suffix(path) != ".csv")
+    if first == 1 and doubtful and (listed := as_list(filled, numbered, path, cut)):
+        return listed
     if separator == "|":
         numbered = (item for item in numbered if not _RULE.fullmatch(item[1]))
     if separator == "|||" or (separator == "\t" and not _quotes_cells(top)):
         return Sheet(_plain_rows(numbered, separator), separator)
     return Sheet(_quoted_rows(numbered, separator, path), separator)
-
-
-def _listed_rows(lines: Iterable[tuple[int, str]], mark: str) -> Iterator[Row]:
-    for number, line in lines:
-        cells = re.split(mark, _BULLET.sub("", line).strip(), maxsplit=1)
-        yield Row(number, cells if any(cells) else [])
-
-
-def _alternates(lines: list[str]) -> bool:
-    """Whether each line of text is followed by its glosses, or each follows them."""
-    shares = sorted(sum(map(is_glossed, lines[n::2])) / (len(lines[n::2]) or 1) for n in (0, 1))
-    return shares[0] < 0.1 and shares[1] > 0.8
-
-
-def _alternating_rows(
-    lines: Iterable[tuple[int, str]], path: str | Path, glosses_first: bool
-) -> Iterator[Row]:
-    filled = ((number, line.strip()) for number, line in lines if line.strip() and line[0] != "#")
-    for number, first in filled:
-        second = next(filled, (0, ""))[1]
-        text = second if glosses_first else first
-        glosses = first if glosses_first else second
-        if (
-            not second
-            or (is_glossed(text) and not is_glossed(glosses))
-            or (glosses.islower() or glosses[1:].islower())
-        ):
-            raise InputError(
-                "a line of text and a line of glosses stop taking turns here",
-                "Give each sentence one line of each.",
-                path,
-                number,
-            )
-        yield Row(number, [first, second])
 
 
 def _separator(top: list[str], extension: str) -> str:
@@ -127,7 +79,7 @@ def _quotes_cells(top: list[str]) -> bool:
 
 def _plain_rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
     for number, line in lines:
-        yield Row(number, [cell.strip() for cell in line.split(separator)] if line else [])
+        yield Row(number, list(map(str.strip, line.split(separator))) if line else [])
 
 
 def _quoted_rows(
@@ -166,4 +118,4 @@ def _quoted_rows(
                         number,
                     ) from None
                 again.extendleft(reversed(ahead))
-        yield Row(number, [cell.strip() for cell in cells])
+        yield Row(number, list(map(str.strip, cells)))

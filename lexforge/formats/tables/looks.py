@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from lexforge.formats.tables.headings import named_values
 from lexforge.text import pos
 from lexforge.text.decoding import fold
 from lexforge.text.unpacking import VIDEO_SUFFIXES
@@ -14,20 +15,38 @@ from lexforge.text.unpacking import VIDEO_SUFFIXES
 _ASIDE = re.compile(r'\([^()]*\)|"[^"]*"|__\w+__')
 _CODE = re.compile(r"[\w.:/\\-]*\d[\w.:/\\-]*|\S+[/\\]\S+[/\\]\S+|\S+\.[a-z]{3,4}")
 _SCORE = re.compile(r"0?[.,]\d+|[01]([.,]0+)?|\d{1,3}([.,]\d+)? ?%")
+_TIME = re.compile(r"[\d:.,\sTZ/>-]+")
 
 
 def is_glossed(text: str) -> bool:
     """Whether a text is in capitals, as glosses are, but for its brackets and a few affixes."""
+    if text.isupper():
+        return True
     text = _ASIDE.sub("", text[:300])
-    return sum(map(str.isupper, text)) > max(sum(map(str.islower, text)), 0)
+    return sum(map(str.isupper, text)) > sum(map(str.islower, text))
 
 
 def is_video(text: str) -> bool:
     return text.lower().endswith(VIDEO_SUFFIXES) or text.startswith(("http://", "https://"))
 
 
+def videos_in(cell: str) -> list[str]:
+    """The files and addresses that a cell lists."""
+    parts = map(str.strip, re.split(r"\n|\s*[;|]\s+|(?<=\.\w{3})\s*[,;|]|\s+(?=https?://)", cell))
+    return [part for part in parts if is_video(part)]
+
+
+def milliseconds(cell: str, bare: bool = False) -> int | None:
+    """A time such as 00:01:02.500. A bare number counts only where its unit is known."""
+    if found := re.fullmatch(r"(?:(\d{1,2}):)?(\d{1,3}):(\d\d(?:[.,]\d+)?)", cell):
+        minutes = 60 * int(found[1] or 0) + int(found[2])
+        return round(1000 * (60 * minutes + float(found[3].replace(",", "."))))
+    return int(cell) if bare and re.fullmatch("[0-9]{1,12}", cell) else None
+
+
 def _stems(text: str) -> set[str]:
-    return {word[:4] for word in re.findall(r"[^\W\d_]{3,}", fold(text[:300]))}
+    words = re.findall(r"[^\W\d_]+", fold(text[:300]))
+    return {word[:4] for word in words if len(word) > 2 or len(words) == 1}
 
 
 def are_alike(text: str, glosses: str) -> bool:
@@ -64,33 +83,49 @@ class Looks:
         size, kinds = len(self.values), len(set(self.values))
         return size > 1 and kinds <= max(1, min(size // 4, 3 + size // 25))
 
-    @property
+    @cached_property
     def tags(self) -> bool:
         return self.share(pos.is_label) >= 0.8
 
     @property
     def scores(self) -> bool:
-        return self.share(_SCORE.fullmatch) >= 0.8
+        return self.share(_SCORE.fullmatch) == 1 and not all(map(str.isdigit, self.values))
+
+    @property
+    def verdicts(self) -> bool:
+        """Whether each value is a yes, a no or the like."""
+        return self.share(lambda value: fold(value[:40]) in named_values("statuses")) == 1
+
+    @property
+    def languages(self) -> bool:
+        return self.share(lambda value: len(value) < 4 and value.islower()) == 1
 
     @property
     def videos(self) -> bool:
         return self.share(is_video) >= 0.8
 
-    @property
+    @cached_property
     def worded(self) -> bool:
         """False for numbers, times and the names of files."""
-        return self.share(lambda value: any(map(str.isalpha, value))) > 0.25 and not self.videos
+        words = self.share(lambda v: any(map(str.isalpha, v)) and not _TIME.fullmatch(v))
+        return words > 0.25 and not self.videos
 
-    @property
+    @cached_property
     def codes(self) -> bool:
-        return self.share(_CODE.fullmatch) >= 0.8
+        return self.share(lambda value: len(value) < 200 and _CODE.fullmatch(value)) >= 0.8
 
-    def commonness(self, language: str) -> float:
-        """The share of the words that are common in a language; 0 if it has no list."""
-        import wordfreq
+    def leaning(self, language: str, other: str) -> float:
+        """The share of the words that are far commoner in one language than in the other.
 
-        if language not in wordfreq.available_languages("small"):
-            return 0.0
-        common = wordfreq.get_frequency_dict(language, "small")
-        words = re.findall(r"[^\W\d_]+", " ".join(self.values).lower())
-        return sum(common.get(word, 0) > 1e-5 for word in words) / max(len(words), 1)
+        It is 0 if the language has no list of words.
+        """
+        own, rival = _frequencies(language), _frequencies(other)
+        words = re.findall(r"[^\W\d_]+", " ".join(self.values).lower())[:2000]
+        return sum(own.get(word, 0) > 3 * rival.get(word, 0) for word in words) / max(len(words), 1)
+
+
+def _frequencies(language: str) -> dict[str, float]:
+    import wordfreq
+
+    known = language in wordfreq.available_languages("small")
+    return wordfreq.get_frequency_dict(language, "small") if known else {}

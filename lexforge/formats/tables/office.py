@@ -1,6 +1,6 @@
-"""The paragraphs and tables of Word and OpenDocument text files.
+"""The paragraphs and tables of Word and OpenDocument text files, and the tables of web pages.
 
-They are read with the one XML parser, so that its limits hold for them too.
+The first two are read with the one XML parser, so that its limits hold for them too.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from pathlib import Path
 from lexforge.errors import InputError
 from lexforge.formats import xml
 from lexforge.formats.tables.rows import Row, Sheet
-from lexforge.text.decoding import normalise
+from lexforge.text.decoding import normalise, read_text
 from lexforge.text.unpacking import check_whole, read_bytes, suffix
 
 BODIES = {".docx": "word/document.xml", ".odt": "content.xml"}
@@ -82,4 +82,42 @@ def read_office_tables(path: str | Path) -> list[Sheet]:
         for line, row in enumerate(xml.descendants(table, "tr", "table-row"), 1):
             rows.append(Row(line, _row(row, rows[-1].cells if rows else [])))
         sheets.append(Sheet(rows, "", f"table {number}"))
+    return sheets
+
+
+def _span(cell: xml.Element, name: str) -> int:
+    return int(size[:3]) if (size := cell.get(name, "")).isdecimal() else 1
+
+
+def _web_text(cell: xml.Element) -> str:
+    for end in cell.iter("br", "p"):
+        end.tail = "\u2028" + (end.tail or "")
+    lines = (" ".join(line.split()) for line in "".join(cell.itertext()).split("\u2028"))
+    return normalise("\n".join(filter(None, lines)))
+
+
+def read_web_tables(path: str | Path) -> list[Sheet]:
+    from lxml import etree
+
+    parser = etree.HTMLParser(encoding="utf-8", no_network=True, remove_comments=True)
+    page = etree.fromstring(read_text(path).encode(), parser)
+    sheets = []
+    for number, table in enumerate(
+        page.xpath("//table[not(.//table)]") if page is not None else (), 1
+    ):
+        rows: list[Row] = []
+        merged: dict[int, tuple[int, str]] = {}  # by column: the last line that it spans, and what
+        for line, row in enumerate(table.iter("tr"), 1):
+            cells: list[str] = []
+            for cell in (*row.iterchildren("td", "th"), None):
+                while merged.get(len(cells), (0, ""))[0] >= line:
+                    cells.append(merged[len(cells)][1])
+                if cell is not None:
+                    text = _web_text(cell)
+                    merged[len(cells)] = line + _span(cell, "rowspan") - 1, text
+                    cells += [text, *[""] * (_span(cell, "colspan") - 1)]
+            rows.append(Row(line, cells))
+        sheets.append(Sheet(rows, "", f"table {number}"))
+    if not sheets:
+        raise InputError("the page has no table", "Save the list as plain text or CSV.", path)
     return sheets

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries import probabilities
 from lexforge.formats.dictionaries.detection import format_to_write
-from lexforge.formats.dictionaries.fields import FIELDS, by_source, fields
+from lexforge.formats.dictionaries.fields import FIELDS, Provenance, by_source, fields
 from lexforge.formats.dictionaries.files import write_dictionary
 from lexforge.formats.tables.xlsx_writer import MAX_ROWS
-from lexforge.languages import Pair
+from lexforge.languages import Pair, is_signed
 from lexforge.project.lexicon import turned
 from lexforge.project.workspace import Workspace, pair_of, reading
-from lexforge.records import ACCEPTED, CANDIDATE, METHODS, REJECTED, STATUSES, Entry
+from lexforge.records import ACCEPTED, CANDIDATE, METHODS, REJECTED, STATUSES, USABLE, Entry
 from lexforge.text.decoding import fold
 from lexforge.text.unpacking import STDIN
 
@@ -57,6 +57,10 @@ def export(
             _check_rows(count(db, chosen, statuses), path)
         stored = _both_directions(db, chosen)
         learned = _added(db, chosen) if format == "natools" else None
+        came = _provenance(db, chosen, format)
+    if format == "signbank":  # which has no place for a score, so a guess would pass for a fact
+        min_score = min_score or USABLE
+        statuses = {CANDIDATE, ACCEPTED} if "all" in statuses else statuses - {REJECTED}
     entries = [
         entry
         for entry in stored
@@ -76,14 +80,46 @@ def export(
         natools.write(path, entries, learned)
     elif format == "parquet":
         exchange.write_parquet(path, FIELDS, map(fields, entries))
+    elif format == "signbank":
+        entries = _as_signbank(path, entries, chosen, came, whole=not (methods or status))
     else:
-        write_dictionary(path, entries, chosen, format)
+        write_dictionary(path, entries, chosen, format, came=came)
     summary = f"export {'' if str(path) == STDIN else f'{path} '}({chosen}, {format})"
     summary += f": {len(entries):,} of {len(stored):,} entries"
-    if not status and (rejected := sum(entry.status == REJECTED for entry in stored)):
+    if format == "signbank":
+        summary += f"; only single signs, accepted or scored {min_score:g} or more, are written"
+    elif not status and (rejected := sum(entry.status == REJECTED for entry in stored)):
         summary += f"; --status all would add the {rejected:,} rejected"
     project.reporter.note(summary)
     return entries
+
+
+def _provenance(db: Connection, pair: Pair, format: str) -> Provenance:
+    """What other tools gave, and must get back."""
+    from lexforge.store import exchange, names, signs
+
+    language = next(filter(is_signed, reversed(pair)), "")
+    if format == "signbank" and not language:
+        raise InputError(f"{pair} has no sign language", "Choose another --format or --pair.")
+    if format not in ("ecv", "lift", "signbank"):
+        return Provenance()
+    return Provenance(
+        names.origins(db, language),
+        signs.listed(db, language) if format != "lift" else {},
+        signs.notes(db, language),
+        exchange.listed_details(db, pair, "lift") if format == "lift" else {},
+    )
+
+
+def _as_signbank(
+    path: Path, entries: list[Entry], pair: Pair, came: Provenance, whole: bool
+) -> list[Entry]:
+    """A sign that came from Signbank goes back though it has no words, if the `whole` is wanted."""
+    way = turned if not is_signed(pair.target) else lambda entry: entry
+    entries, pair = list(map(way, entries)), pair if is_signed(pair.target) else pair.reversed()
+    if not whole:
+        came = replace(came, left_out=came.signs.keys() - {entry.target for entry in entries})
+    return list(map(way, write_dictionary(path, entries, pair, "signbank", came=came)))
 
 
 def _check_rows(count: int, path: Path) -> None:

@@ -1,0 +1,1 @@
+"""Dictionaries in tables that other people and programs made."""

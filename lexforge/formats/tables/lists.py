@@ -1,0 +1,129 @@
+"""Rows from lists as people type them: `casa - CASA`, or a line of text and a line of glosses."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from lexforge.errors import InputError
+from lexforge.formats.tables.looks import is_glossed
+from lexforge.formats.tables.rows import Row, Sheet
+from lexforge.formats.tables.sfm import read_records
+
+Lines = Iterable[tuple[int, str]]  # each with its number
+
+ALTERNATE, CAPITALS = "line break", "change to capitals"
+# What people type between a word and its translation, and before an item of a list.
+_MARKS = {
+    "arrow": r"\s*(?:[→⇒↔]|<?[-=]{1,2}>)\s*|\s+>\s+",
+    "dash": r"\s+[-–—]+\s+|\s*[–—]\s*|(?<=[a-zà-ÿ])(?:- | -)(?=[A-ZÀ-Þ]{2})",
+    "equals sign": r"\s*=\s*",
+    "colon": r"\s*:\s+|(?<=[a-zà-ÿ)]):(?=[A-ZÀ-Þ])",
+    "row of dots": r"\s*(?:\.{4,}|…{2,}|_{3,})\s*",
+    "gap": r" {2,}",
+}
+_ANY_MARK = "|".join(list(_MARKS.values())[:4])
+_BULLET = re.compile(r"^\s*(?:[-*•·–]|\d{1,5}[.)]|\d{1,5} [-–])\s+")
+_LABELLED = re.compile(r"([^\W\d_][\w ]{0,20}):\s*(.*)")
+_LONGEST = 2000  # characters of a line that is searched for marks
+
+
+def _item(line: str) -> str:
+    return _BULLET.sub("", line.strip())
+
+
+def _parts(line: str, mark: str) -> list[str]:
+    return re.split(mark, _item(line)) if len(line) < _LONGEST else [line]
+
+
+def _at_capitals(parts: list[str], joint: str) -> list[str] | None:
+    """The parts as two, if the first ones are in capitals and the rest are not, or the reverse."""
+    capitals = [
+        (n, is_glossed(part)) for n, part in enumerate(parts) if part.lower() != part.upper()
+    ]
+    changes = [b[0] for a, b in pairwise(capitals) if a[1] != b[1]]
+    return (
+        [joint.join(parts[: changes[0]]), joint.join(parts[changes[0] :])]
+        if len(changes) == 1
+        else None
+    )
+
+
+def _words(line: str) -> list[str]:
+    """A line's words, each with any brackets after it."""
+    return re.findall(r"\S+(?: \([^()]*\))*", _item(line[:_LONGEST]))
+
+
+def as_list(top: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet | None:
+    """The lines as a list, if more of those in `top` are items than the `cut` that have cells."""
+    labels = Counter(found[1] for line in top if (found := _LABELLED.fullmatch(line.strip())))
+    if 1 < len(labels) <= 12 and labels.total() >= max(2 * len(labels), 0.8 * len(top)):
+        values = [found[2] for line in top if (found := _LABELLED.fullmatch(line.strip()))]
+        if sum(map(is_glossed, values)) < 0.75 * len(values):
+            return Sheet(read_records(lines, _LABELLED), headed=True)
+    enough = max(0.6 * len(top), cut, 1)
+    for name, mark in (*_MARKS.items(), ("dash or colon", _ANY_MARK)):
+        sizes = Counter(len(_parts(line, mark)) for line in top)
+        del sizes[1]
+        if sizes.total() >= enough and not _alternates(top):
+            return Sheet(_listed_rows(lines, mark, max(sizes, key=sizes.__getitem__)), name)
+    if _alternates(top) and cut < 0.75 * len(top):
+        return Sheet(_alternating_rows(lines, path), ALTERNATE)
+    if sum(bool(_at_capitals(_words(line), " ")) for line in top) >= max(enough, 2 * cut, 2):
+        rows = (Row(n, _at_capitals(_words(line), " ") or _lone(line)) for n, line in lines)
+        return Sheet(rows, CAPITALS)
+    return None
+
+
+def _lone(line: str) -> list[str]:
+    return [line.strip()] if line.strip() else []
+
+
+def _listed_rows(lines: Lines, mark: str, size: int) -> Iterator[Row]:
+    for number, line in lines:
+        cells = _parts(line, mark)
+        if len(cells) == 1:  # a line that was typed with another mark
+            cells = _at_capitals(_parts(line, _ANY_MARK), " ") or cells
+        elif len(cells) > size == 2 and not is_glossed(cells[1]):  # the text has the mark too
+            cells = _at_capitals(cells, re.findall(mark, _item(line))[0]) or cells
+        yield Row(number, [cell.strip() for cell in cells] if any(cells) else [])
+
+
+def _alternates(lines: list[str]) -> bool:
+    """Whether each line of text is followed by its glosses, or each follows them."""
+    lines = [line for line in lines if not line.strip().isdigit()]
+    shares = sorted(sum(map(is_glossed, lines[n::2])) / (len(lines[n::2]) or 1) for n in (0, 1))
+    return len(lines) > 1 and shares[0] <= 0.2 and shares[1] >= 0.8
+
+
+def _alternating_rows(lines: Lines, path: str | Path) -> Iterator[Row]:
+    filled = [
+        (number, _item(line))
+        for number, line in lines
+        if line.strip() and not line.startswith("# ") and not line.strip().isdigit()
+    ]
+    kinds = [is_glossed(line) for _, line in filled[:4]]
+    # A title is followed by a blank line, or by another line of its own kind.
+    if (
+        len(filled) % 2
+        and len(kinds) > 2
+        and (kinds[0] == kinds[1] or filled[1][0] > filled[0][0] + 1)
+    ):
+        number, title = filled.pop(0)
+        yield Row(number, [title])
+    glosses_first = bool(filled) and is_glossed(filled[0][1])
+    for place in range(0, len(filled), 2):
+        (number, first), (_, second) = [*filled[place : place + 2], (0, "")][:2]
+        text, glosses = (second, first) if glosses_first else (first, second)
+        prose = not is_glossed(glosses) and glosses[1:].islower() and glosses[0].isupper()
+        if not second or prose or (is_glossed(text) and not is_glossed(glosses)):
+            raise InputError(
+                "a line of text and a line of glosses stop taking turns here",
+                "Give each sentence one line of each.",
+                path,
+                number,
+            )
+        yield Row(number, [first, second])
