@@ -1,4 +1,4 @@
-"""What the workbench asks of the store: searches, the review queue and the overview.
+"""What the workbench asks of the store: searches, histories and the overview.
 
 A page opens the file afresh, so nothing is cached, and a query costs what its columns cost to
 unpack. Numbers are cheap and text is dear. Entries are stored in the order of `source_key`, so a
@@ -9,18 +9,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from lexforge.languages import Pair
-from lexforge.records import CANDIDATE, Entry
-from lexforge.store.entries import BEARS_ON_TRANSLATION, COLUMNS, IN_PAIR, as_entry, select
+from lexforge.records import ACCEPTED, REJECTED, Entry
+from lexforge.store.entries import BEARS_ON_TRANSLATION, COLUMNS, IN_PAIR, as_entry, select, select_few
 from lexforge.store.schema import Connection
 
 Side = Literal["source", "target"]
 
-# Frequent and uncertain: the doubt s(1 - s) peaks at the score where an entry becomes usable.
-_USEFULNESS = "ln(2 + frequency) * score * (1 - score)"
+NO_LETTER = "#"
 _BRIEF = "source, target, pos, score, status"
 
 
@@ -32,25 +30,6 @@ class Brief(NamedTuple):
     pos: str
     score: float
     status: str
-
-
-class Stretch(NamedTuple):
-    """A part of the review queue."""
-
-    entries: list[Brief]
-    previous: Brief | None
-    passed: int  # entries before this part
-    total: int
-
-
-@dataclass(frozen=True, slots=True)
-class Filter:
-    """Which entries to review. An empty method or status stands for any."""
-
-    method: str = ""
-    status: str = CANDIDATE
-    min_score: float = 0.0
-    max_score: float = 1.0
 
 
 class Group(NamedTuple):
@@ -73,6 +52,10 @@ class Act(NamedTuple):
     reviewer: str
     decided_at: str
     undone: bool
+    value: str
+    sense: int | None
+    act: str
+    size: int  # the decisions that were made in that act
 
 
 def pairs(db: Connection) -> list[Pair]:
@@ -84,41 +67,119 @@ def pairs(db: Connection) -> list[Pair]:
     return [Pair(*row) for row in rows]
 
 
+def version(db: Connection) -> tuple[tuple[object, ...], int]:
+    """What changes with each run and each new name of a sign; and the latest decision's id."""
+    [(*runs, last)] = db.execute(
+        """
+        SELECT (SELECT bit_xor(hash(id, finished_at, inputs)) FROM runs),
+            (SELECT bit_xor(hash(written, name)) FROM spellings),
+            (SELECT coalesce(max(id), 0) FROM decisions)
+        """
+    ).fetchall()
+    return tuple(runs), last
+
+
+def filmed(db: Connection) -> frozenset[str]:
+    """The names of the signs that have a clip, or a use in a recording with a video."""
+    rows = db.execute(
+        """
+        WITH recorded AS MATERIALIZED (
+            FROM sentences SEMI JOIN media USING (run_id, origin) WHERE start_ms IS NOT NULL
+        )
+        SELECT DISTINCT coalesce(name, written) FROM (
+            SELECT lang, written FROM clips
+            UNION SELECT target_lang, unnest(target_words) FROM recorded
+            UNION SELECT source_lang, unnest(source_words) FROM recorded
+        ) LEFT JOIN (FROM spellings WHERE whole) USING (lang, written)
+        WHERE lang IN (SELECT lang FROM sign_names)
+        """
+    ).fetchall()
+    return frozenset(name for (name,) in rows)
+
+
+def recordings(db: Connection) -> frozenset[str]:
+    """The recordings that name a video."""
+    return frozenset(name for (name,) in db.execute("SELECT origin FROM media").fetchall())
+
+
+def locations(db: Connection) -> frozenset[str]:
+    """Every video that the store names."""
+    rows = db.execute("SELECT location FROM clips UNION SELECT location FROM media").fetchall()
+    return frozenset(location for (location,) in rows)
+
+
 def _collation(db: Connection, languages: Sequence[str]) -> str:
     """The first of the languages whose alphabetical order DuckDB knows."""
     known = {name for (name,) in db.execute("PRAGMA collations").fetchall()}
     return next((code for code in languages if code in known), "en")
 
 
-def search(
-    db: Connection, pair: Pair, side: Side, query: str, offset: int, limit: int
-) -> tuple[list[tuple[str, bool]], int]:
-    """A page of one side's words that contain `query`, each with whether it is all of the word.
+def _pattern(key: str) -> str:
+    """A regular expression for a search key with wildcards."""
+    special = {"*": ".*", "?": ".", " ": "[ _-]", "_": "[ _-]", "-": "[ _-]"}
+    return "".join(special.get(letter) or re.escape(letter) for letter in key)
 
-    Whole words come first, then those that start with it, each in alphabetical order. Case and
-    accents are ignored, and a space, a hyphen and an underscore stand for one another.
+
+def _words(side: Side, condition: str) -> str:
+    if side == "source":
+        return f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {condition}"
+    return f"SELECT DISTINCT target AS word, target_key AS key FROM entries WHERE {condition}"
+
+
+def search(
+    db: Connection, pair: Pair, side: Side, spellings: Sequence[str], offset: int, limit: int
+) -> tuple[list[tuple[str, bool]], int]:
+    """A page of one side's words that match, each with whether it is all of a spelling.
+
+    The first spelling is the query, which a word must contain, or match whole if it has `*` or
+    `?`. The others, such as its lemmas, must be the whole word. Whole words come first, then those
+    that start with the query, each in alphabetical order. Case and accents are ignored, and a
+    space, a hyphen and an underscore stand for one another.
     """
-    [(key,)] = db.execute("SELECT strip_accents(lower(?))", [query]).fetchall()
-    pattern = "[ _-]".join(re.escape(part) for part in re.split("[ _-]", key))
+    keys = db.execute("SELECT strip_accents(lower(unnest(?::VARCHAR[])))", [list(spellings)])
+    query, *others = (key for (key,) in keys.fetchall())
+    pattern, wild = _pattern(query), bool({"*", "?"} & {*query})
+    whole = "|".join([re.escape(query) if wild else pattern, *map(re.escape, others)])
+    wanted = f"^{pattern}$" if wild else pattern
+    if others:
+        wanted += f"|^(?:{whole})$"
+    words = _words(side, f"{IN_PAIR} AND regexp_matches({side}_key, ?)")
+    order = "regexp_matches(key, ?) DESC"
+    return _page(db, pair, side, words, order, [*pair, wanted, whole, f"^{pattern}", limit, offset])
+
+
+def _page(
+    db: Connection, pair: Pair, side: Side, words: str, order: str, parameters: Sequence[object]
+) -> tuple[list[tuple[str, bool]], int]:
     # Glosses sort as the spoken language that lends them its words.
     collation = _collation(db, pair if side == "source" else pair.reversed())
-    matching = f"{IN_PAIR} AND regexp_matches({side}_key, ?)"
-    if side == "source":
-        words = (
-            f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {matching}"
-        )
-    else:
-        words = f"SELECT DISTINCT target AS word, target_key AS key FROM entries WHERE {matching}"
     rows = db.execute(
         f"""
         WITH words AS MATERIALIZED ({words})
         SELECT word, regexp_full_match(key, ?) AS whole, (SELECT count(*) FROM words) FROM words
-        ORDER BY whole DESC, regexp_matches(key, ?) DESC, word COLLATE "{collation}", word
-        LIMIT ? OFFSET ?
+        ORDER BY whole DESC, {order}, word COLLATE "{collation}", word LIMIT ? OFFSET ?
         """,
-        [*pair, pattern, pattern, f"^{pattern}", limit, offset],
+        list(parameters),
     ).fetchall()
     return [(word, whole) for word, whole, _ in rows], rows[0][2] if rows else 0
+
+
+def starting_with(
+    db: Connection, pair: Pair, side: Side, letter: str, offset: int, limit: int
+) -> tuple[list[tuple[str, bool]], int]:
+    """As `search`, for all the words, or those under one of `initials`."""
+    pattern = r"^\PL" if letter == NO_LETTER else f"^{re.escape(letter)}"
+    words = _words(side, f"{IN_PAIR} AND regexp_matches({side}_key, ?)")
+    return _page(db, pair, side, words, "whole", [*pair, pattern, "", limit, offset])
+
+
+def initials(db: Connection, pair: Pair, side: Side) -> list[str]:
+    """The letters that one side's words start with, and `NO_LETTER` if some start otherwise."""
+    rows = db.execute(
+        f"SELECT DISTINCT unicode({side}_key) FROM entries WHERE {IN_PAIR} AND {side}_key <> ''",
+        list(pair),
+    ).fetchall()
+    return sorted({chr(code) if chr(code).isalpha() else NO_LETTER for (code,) in rows})
 
 
 def translations(
@@ -147,14 +208,22 @@ def translations(
     return found
 
 
-def of_source(db: Connection, pair: Pair, source: str) -> list[Entry]:
-    """A word's entries, by rank."""
+def of_source(db: Connection, pair: Pair, source: str) -> dict[Entry, int]:
+    """A word's entries by rank, each with how often the corpora link it."""
     rows = db.execute(
-        f"SELECT {COLUMNS} FROM entries"
+        f"SELECT {COLUMNS}, round(coalesce(links, 0))::BIGINT FROM entries"
         f" WHERE {IN_PAIR} AND source_key = strip_accents(lower(?)) ORDER BY rank",
         [*pair, source],
     ).fetchall()
-    return [as_entry(row) for row in rows if row[0] == source]
+    return {as_entry(row[:-1]): row[-1] for row in rows if row[0] == source}
+
+
+def of_sign(db: Connection, pair: Pair, side: Side, gloss: str, limit: int) -> list[Entry]:
+    """The entries that have this sign alone on one side, best first."""
+    where = f"{IN_PAIR} AND {side} = ?"
+    best = f"{where} ORDER BY sense IS NULL, status = 'accepted' DESC, score DESC LIMIT {limit}"
+    found = select_few(db, best, [*pair, gloss])
+    return sorted(found, key=lambda e: (e.status != ACCEPTED, e.status == REJECTED, -(e.score or 0)))
 
 
 def stem(key: str) -> str:
@@ -184,63 +253,6 @@ def with_ids(db: Connection, ids: Sequence[str]) -> list[Brief]:
     return [Brief(*row) for row in rows]
 
 
-def queue(
-    db: Connection, pair: Pair, wanted: Filter, start: tuple[str, str] | None, limit: int
-) -> Stretch:
-    """The entries to review, most useful first, from the one whose words are `start`.
-
-    A place is kept by its words and not by counting, because decisions shorten the queue.
-    """
-    where = f"{IN_PAIR} AND score BETWEEN ? AND ?"
-    parameters: list[object] = [*pair, wanted.min_score, wanted.max_score]
-    if wanted.status:
-        where += " AND status = ?"
-        parameters.append(wanted.status)
-    if wanted.method:
-        where += " AND contains(',' || methods || ',', ?)"
-        parameters.append(f",{wanted.method},")
-    queued = f"(SELECT {_BRIEF}, {_USEFULNESS} AS use FROM entries WHERE {where})"
-
-    use, words = float("inf"), start or ("", "")
-    if start and (
-        known := db.execute(
-            f"SELECT {_USEFULNESS} FROM entries WHERE {IN_PAIR}"
-            " AND source_key = strip_accents(lower(?)) AND source = ? AND target = ?",
-            [*pair, start[0], *start],
-        ).fetchone()
-    ):
-        [use] = known
-    # Numbers alone narrow the stretch down, so that words are read only to settle ties.
-    [(total, above, high, lower)] = db.execute(
-        "SELECT count(*), count(*) FILTER (use > ?), min(use) FILTER (use > ?),"
-        f" max(use, ?) FILTER (use < ?) FROM {queued}",
-        [use, use, limit, use, *parameters],
-    ).fetchall()
-    rows = db.execute(
-        f"""
-        WITH near AS MATERIALIZED (
-            SELECT *, use > ? OR use = ? AND (source < ? OR source = ? AND target < ?) AS passed
-            FROM {queued} WHERE use BETWEEN ? AND ?
-        )
-        SELECT {_BRIEF}, passed, (SELECT count(*) FROM near WHERE passed AND use = ?) FROM (
-            (FROM near WHERE passed ORDER BY use, source DESC, target DESC LIMIT 1)
-            UNION ALL
-            (FROM near WHERE NOT passed ORDER BY use DESC, source, target LIMIT ?)
-        ) ORDER BY use DESC, source, target
-        """,
-        [
-            use, use, words[0], *words, *parameters,
-            min(lower or [use]), use if high is None else high, use, limit,
-        ],
-    ).fetchall()  # fmt: skip
-    return Stretch(
-        [Brief(*row[:5]) for row in rows if not row[5]],
-        next((Brief(*row[:5]) for row in rows if row[5]), None),
-        above + (rows[0][6] if rows else 0),
-        total,
-    )
-
-
 def groups(db: Connection, pair: Pair) -> list[Group]:
     rows = db.execute(
         "SELECT methods, status, least(floor(score * 10 + 1e-9), 9)::INTEGER, count(*)"
@@ -265,17 +277,29 @@ def _acts(db: Connection, where: str, parameters: Sequence[object], limit: int) 
         f"""
         SELECT source_lang, target_lang, source, target, action, note, reviewer,
             strftime(decided_at, '%Y-%m-%d %H:%M'),
-            id IN (SELECT undoes FROM decisions WHERE undoes IS NOT NULL)
-        FROM decisions WHERE {where} ORDER BY uid DESC LIMIT ?
+            id IN (SELECT undoes FROM decisions WHERE undoes IS NOT NULL),
+            coalesce(value, ''), number, act, size
+        FROM decisions JOIN (SELECT batch, count(*) AS size FROM decisions GROUP BY 1) USING (batch)
+        WHERE {where} ORDER BY uid DESC LIMIT ?
         """,
         [*parameters, limit],
     ).fetchall()
     return [Act(Pair(*row[:2]), *row[2:]) for row in rows]
 
 
+def _history(db: Connection, condition: str, parameters: Sequence[object], limit: int) -> list[Act]:
+    decided = f"coalesce(undoes, id) IN (SELECT decision_id FROM decided WHERE {condition})"
+    return _acts(db, decided, parameters, limit)
+
+
 def history(db: Connection, entry_id: str, limit: int) -> list[Act]:
     """What was done to an entry, newest first."""
-    return _acts(db, "coalesce(undoes, id) IN (SELECT decision_id FROM decided WHERE entry_id = ?)", [entry_id], limit)
+    return _history(db, "entry_id = ?", [entry_id], limit)
+
+
+def sign_history(db: Connection, side: Side, gloss: str, limit: int) -> list[Act]:
+    """What was done to a sign and its entries, under any of its names."""
+    return [act for act in _history(db, f"{side} = ?", [gloss], limit) if act.action != "undo"]
 
 
 def recent(db: Connection, pair: Pair, limit: int) -> list[Act]:
@@ -295,3 +319,13 @@ def decisions_by_day(db: Connection, pair: Pair, days: int) -> list[tuple[str, i
         [*pair, days],
     ).fetchall()
     return rows[::-1]
+
+
+def glosses_at(db: Connection, lang: str, sentence: tuple[str, int]) -> list[str]:
+    """The glosses of the sentences that start at this time of this recording."""
+    rows = db.execute(
+        "SELECT unnest(if(target_lang = $1, target_words, source_words)) FROM sentences"
+        " WHERE origin = $2 AND start_ms = $3 AND $1 IN (source_lang, target_lang)",
+        [lang, *sentence],
+    ).fetchall()
+    return [gloss for (gloss,) in rows]

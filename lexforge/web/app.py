@@ -7,41 +7,37 @@ from urllib.parse import urlencode
 
 from flask import Flask, g, render_template, request, url_for
 from jinja2 import StrictUndefined
+from markupsafe import Markup
 from werkzeug.exceptions import HTTPException
 
 from lexforge.errors import LexforgeError, StoreError
 from lexforge.languages import is_signed
 from lexforge.project.commands.concordance import stretches
+from lexforge.project.workbench.building import Builder
+from lexforge.project.workbench.corrections import MOST_AT_ONCE
+from lexforge.project.workbench.surveys import signed_side
 from lexforge.project.workspace import Workspace
-from lexforge.records import OBSERVED_METHODS, USABLE, entry_id
-from lexforge.web import deciding, fields, guards, pages, wording
-
-_HTTP_PROBLEMS = {
-    404: ("No such page", "there is no page at this address", "Search for a word instead."),
-    413: (
-        "Too much at once",
-        f"a request may hold at most {guards.MAX_REQUEST // 1024} kB",
-        "Bring large files in with `lexforge import`.",
-    ),
-    500: (
-        "Something went wrong",
-        "lexforge met an error of its own",
-        "The terminal that runs `lexforge serve` has the details.",
-    ),
-}
+from lexforge.records import MAX_NOTE, OBSERVED_METHODS, USABLE, clock, entry_id
+from lexforge.web import deciding, explaining, fields, guards, intake, locales, pages, signing, wording
+from lexforge.web.locales import gettext
 
 
 def _link(endpoint: str, **values: object) -> str:
     """A page's address, which keeps to the pair in view."""
     values = {"pair": request.args.get("pair"), **values}
-    query = urlencode({name: value for name, value in values.items() if value})
-    return url_for(f"pages.{endpoint}") + (f"?{query}" if query else "")
+    return _with(url_for(endpoint if "." in endpoint else f"pages.{endpoint}"), values)
 
 
 def _relink(**changes: object) -> str:
     """This page's address with some of its fields changed."""
-    query = urlencode({k: v for k, v in {**request.args.to_dict(), **changes}.items() if v})
-    return request.path + (f"?{query}" if query else "")
+    if request.method == "POST":
+        return _with("/", changes)
+    return _with(request.path, {**request.args.to_dict(flat=False), "lang": None, **changes})
+
+
+def _with(path: str, values: dict[str, object]) -> str:
+    query = urlencode({k: v for k, v in values.items() if v and v != [""]}, doseq=True)
+    return f"{path}?{query}" if query else path
 
 
 def _spoken(side: str) -> str:
@@ -50,28 +46,48 @@ def _spoken(side: str) -> str:
     return str(next((code for code in languages if not is_signed(code)), ""))
 
 
-def _problem(title: str, problem: str, remedy: str, status: int) -> tuple[str, int]:
-    page = render_template(
-        "problem.html", title=title, problem=problem, remedy=remedy, status=status
-    )
-    return page, status
+def _signs_side() -> str | None:
+    return signed_side(g.pair) if g.get("pair") else None
+
+
+def _problem(title: str, problem: str, status: int) -> tuple[str, int]:
+    return render_template("problem.html", title=title, problem=problem, status=status), status
 
 
 def _explained(error: LexforgeError) -> tuple[str, int]:
+    problem, remedy = wording.prose(error.problem), wording.prose(error.remedy)
     if not isinstance(error, StoreError):
-        problem = f"{error.problem} ({error.path})" if error.path else error.problem
-        return _problem("That did not work", problem, error.remedy, 400)
+        place = ":".join(str(part) for part in (error.path, error.line) if part)
+        text = Markup(" ").join(filter(None, (place and f"{place}:", problem, remedy)))
+        return _problem(gettext("That did not work"), text, 400)
     store = fields.project().db
     if not store.exists():
         return render_template("welcome.html", store=store), 200
-    title = "The store is busy" if "in use" in error.problem else "The store cannot be used"
-    return _problem(title, f"the file {store} {error.problem}", error.remedy, 503)
+    busy = "in use" in error.problem
+    title = gettext("The store is busy") if busy else gettext("The store cannot be used")
+    text = Markup("%s: %s. %s") % (store, wording.prose(error.problem, sentence=False), remedy)
+    return _problem(title, text, 503)
 
 
 def _refused(error: HTTPException) -> tuple[str, int]:
     status = error.code or 500
-    title, problem, remedy = _HTTP_PROBLEMS.get(status, (error.name, error.description or "", ""))
-    return _problem(title, problem, remedy, status)
+    if status == 404:
+        return _problem(gettext("No such page"), gettext("There is nothing at this address."), 404)
+    if status == 413:
+        upload = request.endpoint == "intake.upload"
+        limit = f"{guards.MAX_UPLOAD // 10**6} MB" if upload else f"{guards.MAX_REQUEST // 1024} kB"
+        problem = locales.html_gettext(
+            "At most %(limit)s can be sent at once. Send less, or use %(command)s.",
+            limit=limit,
+            command=Markup("<code>lexforge import</code>"),
+        )
+        return _problem(gettext("Too much at once"), problem, 413)
+    if status == 500:
+        problem = locales.html_gettext(
+            "lexforge met an error of its own. The terminal that runs it has the details."
+        )
+        return _problem(gettext("Something went wrong"), problem, 500)
+    return _problem(gettext("That did not work"), wording.prose(error.description or ""), status)
 
 
 def create_app(project: Workspace, pair: str | None = None) -> Flask:
@@ -80,6 +96,7 @@ def create_app(project: Workspace, pair: str | None = None) -> Flask:
     app.config.update(
         PROJECT=project,
         PAIR=pair,
+        BUILDER=Builder(),
         MAX_CONTENT_LENGTH=guards.MAX_REQUEST,
         # The session carries nothing but the message that follows a decision.
         SECRET_KEY=secrets.token_bytes(),
@@ -88,16 +105,20 @@ def create_app(project: Workspace, pair: str | None = None) -> Flask:
     )
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True, "undefined": StrictUndefined}
     app.jinja_env.filters.update(
-        figure=wording.figure, counted=wording.counted, prose=wording.prose
+        figure=wording.figure, score=wording.score, prose=wording.prose, clock=clock
     )
     app.jinja_env.globals.update(
-        link=_link, relink=_relink, spoken=_spoken, stretches=stretches, wording=wording,
-        fields=fields, entry_id=entry_id, USABLE=USABLE, OBSERVED_METHODS=OBSERVED_METHODS,
+        _=locales.html_gettext, ngettext=locales.html_ngettext, locales=locales,
+        link=_link, relink=_relink, spoken=_spoken, signs_side=_signs_side, stretches=stretches,
+        wording=wording, explaining=explaining, fields=fields, entry_id=entry_id,
+        USABLE=USABLE, OBSERVED_METHODS=OBSERVED_METHODS, MAX_NOTE=MAX_NOTE,
+        MOST_AT_ONCE=MOST_AT_ONCE,
     )  # fmt: skip
     app.before_request(guards.admit)
     app.after_request(guards.seal)
+    app.after_request(locales.remember)
     app.register_error_handler(LexforgeError, _explained)
     app.register_error_handler(HTTPException, _refused)
-    app.register_blueprint(pages.blueprint)
-    app.register_blueprint(deciding.blueprint)
+    for routes in (pages, signing, deciding, intake):
+        app.register_blueprint(routes.blueprint)
     return app

@@ -3,33 +3,57 @@
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, cast
+from urllib.parse import unquote
 
 from flask import current_app, g, request
 
 from lexforge.errors import InputError
 from lexforge.languages import Pair
-from lexforge.project.workbench import pages
+from lexforge.project.commands.review import reviewer_name
+from lexforge.project.workbench import surveys
 from lexforge.text.decoding import normalise
 
 if TYPE_CHECKING:
+    from lexforge.project.workbench.building import Builder
     from lexforge.project.workspace import Workspace
 
 # In characters. A text to translate travels in the address, which has room for 64 kB.
-MAX_WORDS, MAX_TEXT = 1_000, 5_000
+MAX_WORDS, MAX_TEXT, MAX_NAME = 1_000, 5_000, 80
+NAME_COOKIE = "lexforge-reviewer"
 
 
 def project() -> Workspace:
-    return cast("Workspace", current_app.config["PROJECT"])
+    """The project, as its lexforge.toml stands now."""
+    if "project" not in g:
+        g.project = surveys.as_it_stands(current_app.config["PROJECT"])
+    return cast("Workspace", g.project)
 
 
-def pair() -> Pair:
-    """The pair that the request names, or else the one that the workbench opens on."""
+def builder() -> Builder:
+    return cast("Builder", current_app.config["BUILDER"])
+
+
+def given_name() -> str:
+    """The name that this browser's reviewer gave, if any."""
+    return " ".join(unquote(request.cookies.get(NAME_COOKIE, "")).split())[:MAX_NAME]
+
+
+def reviewer() -> str:
+    """Who is deciding. Until they give a name, it is whoever started the workbench."""
+    return reviewer_name(given_name())
+
+
+def pair(*, fresh: bool = True) -> Pair:
+    """The pair that the request names, or else the one that the workbench opens on.
+
+    Unless `fresh`, the store is not opened to find out.
+    """
     if "pair" not in g:
         named = text("pair") or current_app.config["PAIR"]
         g.pair = Pair.parse(named) if named else None
-        g.pairs = pages.stored_pairs(project())
-        g.pair = g.pair or pages.home_pair(project(), g.pairs)
-    return cast(Pair, g.pair or pages.home_pair(project(), []))
+        g.survey = surveys.survey(project(), fresh=fresh)
+        g.pair = g.pair or surveys.home_pair(project(), g.survey.pairs)
+    return cast(Pair, g.pair or surveys.home_pair(project(), []))
 
 
 def text(name: str, limit: int = MAX_WORDS) -> str:
@@ -57,6 +81,14 @@ def score(name: str, default: float) -> float:
     if not 0 <= value <= 1:
         raise InputError(f"{text(name)!r} is not a score", "Give a number from 0 to 1.")
     return value
+
+
+def count(name: str) -> int | None:
+    if not (value := text(name).strip()):
+        return None
+    if not (value.isdecimal() and len(value) < 12):
+        raise InputError(f"{value!r} is not a whole number", "Give one such as 0 or 12.")
+    return int(value)
 
 
 def page() -> int:

@@ -6,7 +6,7 @@ import re
 
 from flask import Response, abort, request
 
-MAX_REQUEST = 256 * 1024  # bytes
+MAX_REQUEST, MAX_UPLOAD = 256 * 1024, 500 * 10**6  # bytes
 
 _LOOPBACK = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d{1,5})?", re.IGNORECASE)
 
@@ -36,7 +36,9 @@ def admit() -> Response | None:
         return _refusal("lexforge answers only to localhost and 127.0.0.1.")
     if request.method not in ("GET", "HEAD") and _is_cross_site():
         return _refusal("lexforge takes decisions only from its own pages.")
-    if (request.content_length or 0) > MAX_REQUEST:
+    limit = MAX_UPLOAD if request.endpoint == "intake.upload" else MAX_REQUEST
+    request.max_content_length = limit
+    if (request.content_length or 0) > limit:
         abort(413)
     return None
 

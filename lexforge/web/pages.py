@@ -11,7 +11,8 @@ from werkzeug.wrappers import Response
 from lexforge.errors import InputError
 from lexforge.languages import is_signed
 from lexforge.project.commands.concordance import concordance_page
-from lexforge.project.workbench import pages
+from lexforge.project.workbench import pages, searching, sign_pages
+from lexforge.project.workbench.review_queue import Filter
 from lexforge.project.workbench.translations import translate_page
 from lexforge.records import METHODS, STATUSES
 from lexforge.web import fields, wording
@@ -34,16 +35,17 @@ def search() -> str | Response:
         languages = f"{known.source_lang}-{known.target_lang}"
         return redirect(url_for(".entry", pair=languages, source=known.source, target=known.target))
     side = fields.choice("side", ("", "source", "target"))
-    sides = [side] if side else ["source", "target"] if query else ["source"]
-    results, elsewhere = pages.search(project, pair, query, cast(list[pages.Side], sides), page)
+    sides = cast(list[searching.Side], [side] if side else ["source", "target"])
+    elsewhere, letters, letter = None, list[str](), fields.text("letter", 1)
+    if query:
+        results, elsewhere = searching.search(project, pair, query, sides, page)
+    else:
+        listed, letters = searching.word_list(project, pair, sides[0], letter, page)
+        results = [listed]
     return render_template(
-        "search.html",
-        query=query,
-        results=results,
-        page=page,
-        size=pages.WORDS_A_PAGE,
-        elsewhere=elsewhere,
-    )
+        "search.html", query=query, results=results, page=page, size=searching.WORDS_A_PAGE,
+        elsewhere=elsewhere, letters=letters, letter=letter,
+    )  # fmt: skip
 
 
 @blueprint.get("/entry")
@@ -72,19 +74,32 @@ def concordance() -> str:
 @blueprint.get("/review")
 def review() -> str:
     status = fields.choice("status", (*STATUSES, "any"))
-    wanted = pages.Filter(
+    wanted = Filter(
         fields.choice("method", ("", *METHODS)),
         "" if status == "any" else status,
         fields.score("min", 0),
         fields.score("max", 1),
+        fields.choice("class", ("", *wording.PARTS_OF_SPEECH)),
+        fields.count("min_links") or 0,
+        fields.count("max_links"),
+        bool(fields.text("skipped")),
     )
     if wanted.min_score > wanted.max_score:
         raise InputError("the lowest score is above the highest", "Swap them.")
-    start = (fields.text("source"), fields.text("target"))
-    queue, case = pages.review_page(
-        fields.project(), fields.pair(), wanted, start if all(start) else None
+    start, as_list = (fields.text("source"), fields.text("target")), fields.text("view") == "list"
+    queue, case, latest = pages.review_page(
+        fields.project(), fields.pair(), wanted, fields.reviewer(),
+        start if all(start) else None, as_list,
+    )  # fmt: skip
+    return render_template(
+        "review.html", queue=queue, case=case, latest=latest, wanted=wanted, as_list=as_list
     )
-    return render_template("review.html", queue=queue, case=case, wanted=wanted)
+
+
+@blueprint.get("/disputes")
+def disputes() -> str:
+    found = sign_pages.disputed(fields.project(), fields.pair())
+    return render_template("disputes.html", found=found, page=fields.page(), size=SENTENCES_A_PAGE)
 
 
 @blueprint.get("/translate")

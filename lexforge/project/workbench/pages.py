@@ -3,51 +3,37 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from lexforge.languages import Pair
 from lexforge.project.commands.concordance import Example, example
-from lexforge.project.commands.lookup import SHIPPED, Lookup, lookup
+from lexforge.project.commands.lookup import SHIPPED
 from lexforge.project.lexicon import overlay, shipped_lexicon
-from lexforge.project.workspace import Workspace, pair_of, reading
+from lexforge.project.workbench import footage, review_queue
+from lexforge.project.workbench.corrections import Done, latest
+from lexforge.project.workbench.footage import Reel
+from lexforge.project.workbench.review_queue import Filter, Stretch
+from lexforge.project.workbench.surveys import signed_side, survey
+from lexforge.project.workspace import Workspace, reading
 from lexforge.records import (
     ACCEPTED,
     CANDIDATE,
     METHODS,
     REJECTED,
     USABLE,
+    Decision,
     Entry,
     Evidence,
     entry_id,
 )
-from lexforge.store import browse, entries, sentences
-from lexforge.store.browse import Act, Brief, Filter, Side, Stretch
+from lexforge.store import browse, disputes, entries, sentences
+from lexforge.store.browse import Act, Brief
 from lexforge.store.schema import Connection
 
-__all__ = ["Filter", "Side"]
-
-WORDS_A_PAGE = 25
-_BESIDE_A_WORD = 6  # translations shown with a word in a list
-_OF_ONE_WORD = 60  # and with the word that was asked for
-
-
-@dataclass(frozen=True)
-class Headword:
-    word: str
-    whole: bool  # the query is all of it
-    translations: Sequence[Brief]
-    count: int
-
-
-@dataclass(frozen=True)
-class Results:
-    """A page of the words of one language that match a query."""
-
-    side: Side
-    words: Sequence[Headword]
-    total: int
+_BACKS = 6  # back-translations shown with an entry
+_OF_ONE_WORD = 60  # and read to choose those
+_BESIDE_A_CARD, _A_LIST = 12, 25  # entries of the queue; a list adds their rivals
 
 
 @dataclass(frozen=True)
@@ -62,6 +48,9 @@ class Case:
     examples: Sequence[Example]
     examples_have_target: bool
     history: Sequence[Act]
+    opinions: Sequence[Decision]  # each reviewer's latest word
+    reel: Reel | None
+    links: Mapping[str, int]  # for each rival, how often the corpora link it
 
     @property
     def note(self) -> str:
@@ -90,46 +79,6 @@ class Overview:
     recent: Sequence[Act]
 
 
-def stored_pairs(project: Workspace) -> list[Pair]:
-    if not project.db.exists():
-        return []
-    files = (project.db, project.db.with_name(f"{project.db.name}.wal"))
-    return _pairs_at(project, tuple(file.exists() and file.stat().st_mtime_ns for file in files))
-
-
-@lru_cache(maxsize=1)
-def _pairs_at(project: Workspace, written: tuple[int, ...]) -> list[Pair]:
-    """Every page asks, and opening the store is a good part of a page's time."""
-    with reading(project) as db:
-        return browse.pairs(db)
-
-
-def home_pair(project: Workspace, stored: Sequence[Pair]) -> Pair:
-    """The pair to open on: the project's, unless the store has only others."""
-    own = pair_of(project)
-    return own if own in stored or not stored else stored[0]
-
-
-def _results(db: Connection, pair: Pair, query: str, side: Side, page: int) -> Results:
-    words, total = browse.search(db, pair, side, query, (page - 1) * WORDS_A_PAGE, WORDS_A_PAGE)
-    found = browse.translations(db, pair, side, [word for word, _ in words], _OF_ONE_WORD)
-    headwords = [
-        Headword(word, whole, found[word][0][: None if whole else _BESIDE_A_WORD], found[word][1])
-        for word, whole in words
-    ]
-    return Results(side, headwords, total)
-
-
-def search(
-    project: Workspace, pair: Pair, query: str, sides: Sequence[Side], page: int
-) -> tuple[list[Results], Lookup | None]:
-    """Each side's matches; or, where there are none, what `lookup` can suggest."""
-    with reading(project) as db:
-        results = [_results(db, pair, query, side, page) for side in sides]
-        nothing = query and page == 1 and not any(result.total for result in results)
-        return results, lookup(project, query) if nothing else None
-
-
 def _brief(entry: Entry) -> Brief:
     return Brief(entry.source, entry.target, entry.pos, entry.score or 0, entry.status)
 
@@ -155,7 +104,7 @@ def entry_by_id(project: Workspace, pair: Pair, wanted: str) -> Entry | None:
 def _examples(db: Connection, pair: Pair, entry: Entry, limit: int) -> tuple[list[Example], bool]:
     """Sentences with both words; failing those, sentences that show what became of the source."""
     for target in dict.fromkeys((entry.target, "")):
-        sought = sentences.Sought(pair, entry.source, target)
+        sought = sentences.seeking(db, pair, entry.source, target)
         if found := sentences.find(db, sought, limit):
             return [example(each, sought) for each in found], bool(target)
     return [], False
@@ -164,7 +113,10 @@ def _examples(db: Connection, pair: Pair, entry: Entry, limit: int) -> tuple[lis
 def _case(
     project: Workspace, db: Connection | None, pair: Pair, source: str, target: str, examples: int
 ) -> Case:
-    own = browse.of_source(db, pair, source) if db else []
+    linked = browse.of_source(db, pair, source) if db else {}
+    own, links = list(linked), {entry.target: count for entry, count in linked.items()}
+    if db and target and all(e.target != target for e in own):  # a link from before a rename
+        target = (entries.by_id(db, entry_id(pair, source, target)) or Entry(source, target)).target
     rivals = own
     if shipped := [e for e in shipped_lexicon(project, pair) if e.source == source]:
         ranked = overlay(shipped, own, entries.rejected_ids(db) if db else set())
@@ -185,7 +137,11 @@ def _case(
     parents = _by_id(project, db, pair, [p for _, why in evidence for p in why.parents])
     shown, with_target = _examples(db, pair, entry, examples) if db else ([], False)
     history = browse.history(db, entry.id, 100) if db else []
-    return Case(entry, stored, rivals, evidence, parents, shown, with_target, history)
+    opinions = disputes.opinions(db, pair, [entry.id]).get(entry.id, []) if db and history else []
+    reel, filmed = None, survey(project, fresh=False).filmed
+    if db and filmed and (side := signed_side(pair)):
+        reel = footage.reel(project, db, getattr(pair, side), [getattr(entry, side)], filmed)
+    return Case(entry, stored, rivals, evidence, parents, shown, with_target, history, opinions, reel, links)
 
 
 def _back_translations(
@@ -203,7 +159,7 @@ def _back_translations(
     latest = {(t.source, t.target): t for t in found}.values()
     ranked = sorted(latest, key=lambda t: (t.status != ACCEPTED, -t.score, t.source))
     return {
-        target: [t for t in ranked if t.target == target and t.status != REJECTED][:_BESIDE_A_WORD]
+        target: [t for t in ranked if t.target == target and t.status != REJECTED][:_BACKS]
         for target in targets
     }
 
@@ -227,17 +183,21 @@ def entry_page(
 
 
 def review_page(
-    project: Workspace, pair: Pair, wanted: Filter, start: tuple[str, str] | None
-) -> tuple[Stretch, Case | None]:
-    """The queue from `start`, or from its head when nothing follows that, and its first entry."""
+    project: Workspace,
+    pair: Pair,
+    wanted: Filter,
+    reviewer: str,
+    start: tuple[str, str] | None,
+    as_list: bool,
+) -> tuple[Stretch, Case | None, Done | None]:
+    """The queue from `start`, its first entry unless `as_list`, and what the reviewer did last."""
+    size, case = _A_LIST if as_list else _BESIDE_A_CARD, None
     with reading(project) as db:
-        stretch = browse.queue(db, pair, wanted, start, 12)
-        if stretch.total and not stretch.entries:
-            stretch = browse.queue(db, pair, wanted, None, 12)
-        if not stretch.entries:
-            return stretch, None
-        first = stretch.entries[0]
-        return stretch, _case(project, db, pair, first.source, first.target, examples=3)
+        stretch = review_queue.stretch(project, db, pair, wanted, reviewer, start, size, as_list)
+        if stretch.entries and not as_list:
+            first = stretch.entries[0]
+            case = _case(project, db, pair, first.source, first.target, examples=3)
+        return stretch, case, latest(db, reviewer)
 
 
 def _stage(method: str) -> tuple[int, str]:

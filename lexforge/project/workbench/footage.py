@@ -1,0 +1,183 @@
+"""The videos of signs: which there are, where their files are now, and which may be served."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from lexforge.project.workbench.surveys import survey
+from lexforge.project.workspace import Workspace, reading
+from lexforge.records import Clip, Use
+from lexforge.store import browse, names, signs
+from lexforge.store.schema import Connection
+from lexforge.text.signs import sign_key, split_signs
+
+MEDIA_FOLDER = "media"  # in the project
+# A .mov is an MP4 in all but name, and browsers take it only under that name.
+PLAYABLE = {
+    ".mp4": "video/mp4", ".m4v": "video/mp4", ".mov": "video/mp4", ".webm": "video/webm",
+    ".mkv": "video/webm", ".ogv": "video/ogg",
+}  # fmt: skip
+UNPLAYABLE = (".mpg", ".mpeg", ".avi", ".wmv", ".flv", ".mts", ".m2ts", ".dv", ".vob", ".3gp")
+
+_ADDRESS = re.compile(r"(?!file:)[a-z][a-z0-9+.-]+://", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Video:
+    """What became of a location that the store names."""
+
+    location: str
+    state: Literal["ready", "remote", "unplayable", "missing"]
+    path: Path | None = None
+    sought: Sequence[Path] = ()
+
+    @property
+    def name(self) -> str:
+        return re.split(r"[/\\]", self.location)[-1]
+
+    @property
+    def is_link(self) -> bool:
+        return self.location.lower().startswith(("http://", "https://"))
+
+
+@dataclass(frozen=True)
+class Take:
+    """One showing of a sign: a dictionary's clip, or a use in a corpus."""
+
+    gloss: str
+    video: Video | None = None  # none for a sign of a sequence that nobody has filmed
+    clip: Clip | None = None  # none where only its sentence is timed
+    sentence: Clip | None = None
+    use: Use | None = None
+    guess: bool = False  # in a translation
+
+
+def _folders(project: Workspace) -> list[Path]:
+    """Where videos may be: the project, then the folders that its owner set."""
+    listed = (project.folder / Path(name).expanduser() for name in project.config.media)
+    return [project.folder, *(Path(os.path.normpath(folder)) for folder in listed)]
+
+
+def _places(project: Workspace, location: str) -> Iterator[Path]:
+    """The place that the store names, then each ending of it under each folder of videos."""
+    yield Path(os.path.normpath(project.folder / location))
+    parts = [part for part in re.split(r"[/\\]", location) if part.strip(".") and ":" not in part]
+    for folder in (project.folder / MEDIA_FOLDER, *_folders(project)[1:]):
+        for length in range(min(len(parts), 4), 0, -1):
+            yield folder.joinpath(*parts[-length:])
+
+
+def _is_served(path: Path, folders: Sequence[Path]) -> bool:
+    """The name is checked before the disk is, and what a link leads to after."""
+    real = [folder.resolve() for folder in folders]
+    if not any(path.is_relative_to(folder) for folder in (*folders, *real)):
+        return False
+    try:
+        return path.is_file() and any(path.resolve().is_relative_to(folder) for folder in real)
+    except OSError:  # a name too long, or a folder that is not ours to read
+        return False
+
+
+def find_video(project: Workspace, location: str) -> Video:
+    """A location's file. One that browsers cannot play gives way to an MP4 or WebM of its name."""
+    if _ADDRESS.match(location):
+        return Video(location, "remote")
+    folders, places = _folders(project), list(dict.fromkeys(_places(project, location)))
+    suffix = places[0].suffix.lower()
+    converted = [] if suffix in (".mp4", ".webm") else [".mp4", ".webm"]
+    if suffix in (*PLAYABLE, *UNPLAYABLE):
+        for place in places:
+            for path in (*map(place.with_suffix, converted), place):
+                if path.suffix.lower() in PLAYABLE and _is_served(path, folders):
+                    return Video(location, "ready", path)
+    if found := next((place for place in places if _is_served(place, folders)), None):
+        return Video(location, "unplayable", found)
+    beside = (folder / places[0].name for folder in (project.folder / MEDIA_FOLDER, *folders[1:]))
+    return Video(location, "missing", sought=tuple(dict.fromkeys([places[0], *beside])))
+
+
+def served_file(project: Workspace, location: str) -> Path | None:
+    """The file to send for a location, if the store names it and it may be played."""
+    if location not in survey(project).locations:
+        return None
+    video = find_video(project, location)
+    return video.path if video.state == "ready" else None
+
+
+def _of_uses(project: Workspace, gloss: str, uses: Sequence[Use]) -> Iterator[Take]:
+    """Each use in the first of its recording's videos that can be played."""
+    locations = {clip.location for use in uses for clip in use.sentence_clips}
+    videos = {location: find_video(project, location) for location in locations}
+    for use in uses:
+        cameras = [videos[clip.location] for clip in use.sentence_clips]
+        if cameras and use.sentence_clips[0].start_ms is not None:
+            n = next((n for n, video in enumerate(cameras) if video.state == "ready"), 0)
+            own = use.clips[n] if use.clips and use.clips[n].start_ms is not None else None
+            yield Take(gloss, cameras[n], own, use.sentence_clips[n], use)
+
+
+def takes_of(project: Workspace, db: Connection, lang: str, gloss: str, limit: int) -> list[Take]:
+    """A sign's clips and then its uses, those that can be played first."""
+    clips = signs.clips(db, lang, [gloss]).get(gloss, [])
+    found = [Take(gloss, find_video(project, clip.location), clip) for clip in clips]
+    uses = signs.uses(db, lang, names.writings_of(db, lang, gloss), max(limit, 12))
+    found += _of_uses(project, gloss, uses)
+    found.sort(key=lambda take: (not (take.video and take.video.state == "ready"), not take.clip))
+    # A video that cannot be played says so once.
+    told: dict[object, Take] = {}
+    for n, take in enumerate(found):
+        told.setdefault(n if take.video and take.video.state == "ready" else take.video, take)
+    return list(told.values())[:limit]
+
+
+@dataclass(frozen=True)
+class Reel:
+    """What one player shows: the takes of one sign, or one take of each of several in a row."""
+
+    glosses: str
+    takes: Sequence[Take]
+    sequence: bool = False
+
+
+def reel(
+    project: Workspace, db: Connection, lang: str, glosses: Sequence[str], filmed: frozenset[str]
+) -> Reel:
+    """The reel for one gloss or several. `filmed` holds the signs that have any video."""
+    row = [
+        sign for text in glosses for sign in ([text] if text in filmed else split_signs(text))
+    ]
+    if len(row) == 1:
+        return Reel(row[0], takes_of(project, db, lang, row[0], 24) if row[0] in filmed else [])
+    best = {sign: takes_of(project, db, lang, sign, 1) for sign in filmed.intersection(row)}
+    takes = [next((t for t in best.get(sign, ()) if t.clip), Take(sign)) for sign in row]
+    return Reel(" ".join(row), takes if any(take.video for take in takes) else [], sequence=True)
+
+
+def reel_page(
+    project: Workspace, lang: str, glosses: Sequence[str], guesses: Collection[str] = ()
+) -> Reel:
+    """`reel`, with the signs that a translation only guessed marked as such."""
+    filmed, guessed = survey(project).filmed, {s for g in guesses for s in (g, *split_signs(g))}
+    with reading(project) as db:
+        found = reel(project, db, lang, glosses, filmed)
+    return replace(found, takes=[replace(t, guess=t.gloss in guessed) for t in found.takes])
+
+
+def sentence_reel(
+    project: Workspace, lang: str, glosses: str, sentence: tuple[str, int]
+) -> Reel:
+    """A sign as it was made in one sentence, which is given by its recording and its start."""
+    with reading(project) as db:
+        words = browse.glosses_at(db, lang, sentence)
+        uses = signs.uses(db, lang, words, None, sentence) if words else []
+    wanted = {sign_key(sign).upper() for sign in (glosses, *split_signs(glosses))}
+    own = [use for use in uses if sign_key(use.written).upper() in wanted]
+    if takes := list(_of_uses(project, glosses, own)):
+        return Reel(glosses, takes)
+    whole = _of_uses(project, glosses, uses[:1])
+    return Reel(glosses, [replace(take, clip=None) for take in whole])

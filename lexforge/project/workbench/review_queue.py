@@ -1,0 +1,245 @@
+"""The review queue: entries in the order of what a decision on each would gain.
+
+Gains are worked out once for each state of the runs and kept in memory, as they need word
+frequencies that the store lacks. After a decision, only the words that it touched are read again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lexforge.corpus.terms import function_words
+from lexforge.languages import Pair, is_signed
+from lexforge.project.workspace import Workspace, writing
+from lexforge.records import CANDIDATE, entry_id
+from lexforge.store import browse, queueing
+from lexforge.store.queueing import Kind, Standings
+from lexforge.store.schema import Connection
+from lexforge.text.signs import named_for
+
+_CONTENT_TAGS = ("NOUN", "VERB", "ADJ", "ADV", "")
+_MINOR = 0.01  # what is left of the gain for a function word, whose sign is the grammar's business
+_RIVAL = 0.15  # and for each better entry of the same word, on whose card this one was shown
+_RAREST = 0.1  # per million words
+_MOST_PATCHED = 500  # words; more are read faster as a whole
+
+
+@dataclass(frozen=True, slots=True)
+class Filter:
+    """Which entries to review. An empty method, status or part of speech stands for any."""
+
+    method: str = ""
+    status: str = CANDIDATE
+    min_score: float = 0.0
+    max_score: float = 1.0
+    pos: str = ""
+    min_links: int = 0
+    max_links: int | None = None
+    skipped: bool = False  # those that the reviewer put off, rather than the others
+
+    def admits(self, kind: Kind) -> bool:
+        return (
+            self.method in ("", *kind.methods)
+            and self.status in ("", kind.status)
+            and self.pos in ("", kind.pos)
+        )
+
+
+class Card(NamedTuple):
+    """An entry in the queue."""
+
+    id: str
+    source: str
+    target: str
+    pos: str
+    score: float
+    status: str
+    links: float
+    dependants: int  # words whose entries were inferred from this one
+
+
+class Stretch(NamedTuple):
+    """A part of the queue."""
+
+    entries: list[Card]
+    previous: Card | None
+    following: Card | None
+    passed: int  # entries before this part
+    total: int
+    skipped: int  # entries that pass the filter, and that the reviewer put off
+
+
+@cache
+def _commonness(language: str) -> Callable[[str], tuple[float, bool]]:
+    """For a word, its rate per million words of running text, and whether it is a function word."""
+    import wordfreq
+
+    # Asked for a language that it lacks, wordfreq would answer for the nearest one.
+    listed = language in wordfreq.available_languages()
+    shares = wordfreq.get_frequency_dict(language) if listed else {}
+    minor, signed = function_words(language, ()), is_signed(language)
+
+    def commonness(source: str) -> tuple[float, bool]:
+        word = named_for(source) if signed else source.lower()
+        if " " in word:  # nothing says how common a phrase is, but for the corpus
+            return 0.0, minor.issuperset(word.split())
+        return 1e6 * shares.get(word, 0.0), word in minor or not word[:1].isalpha()
+
+    return commonness
+
+
+def gains(columns: dict[str, Any], rates: Any, minor: Any) -> Any:
+    """How common the word is × how doubtful the entry × how much rests on it."""
+    common = np.log2(2 + rates / _RAREST / 10) * np.log2(4 + columns["frequency"])
+    score = columns["score"]
+    doubt = 0.001 + score * score * (1 - score)
+    resting = 1 + np.log2(1 + columns["dependants"]) / 4
+    rival = _RIVAL ** np.minimum(columns["rank"] - 1, 20)
+    # No two gains are equal, so that one entry names a place in the queue.
+    apart = 1 + columns["key"] / 2.0**64 * 1e-6
+    return common * doubt * resting * rival * np.where(minor, _MINOR, 1) * apart
+
+
+class _Ranking:
+    """A pair's entries as columns of numbers, with their gains."""
+
+    def __init__(self, db: Connection, pair: Pair) -> None:
+        self.pair = pair
+        self.runs, self.last = browse.version(db)
+        self.words: dict[int, str] = {}
+        self.kinds: dict[Kind, int] = {}
+        self.columns = self._weighed(queueing.standings(db, pair))
+
+    def _weighed(self, found: Standings) -> dict[str, Any]:
+        self.words |= found.words
+        columns, commonness = found.columns, _commonness(self.pair.source)
+        words, of_word = np.unique(columns["word"], return_inverse=True)
+        facts = np.array([commonness(found.words[w]) for w in words.tolist()]).reshape(-1, 2)
+        hashes, of_kind = np.unique(columns["kind"], return_inverse=True)
+        kinds = [found.kinds[each] for each in hashes.tolist()]
+        codes = np.array([self.kinds.setdefault(k, len(self.kinds)) for k in kinds], np.int32)
+        closed = np.array([kind.pos not in _CONTENT_TAGS for kind in kinds], bool)
+        rates, minor = facts[of_word].T
+        return {
+            **{name: columns[name] for name in ("key", "word", "score", "dependants")},
+            "links": np.floor(columns["links"] + 0.5),
+            "kind": codes[of_kind],
+            "gain": gains(columns, rates, closed[of_kind] | (minor > 0)),
+        }
+
+    def caught_up(self, db: Connection) -> bool:
+        """Take in the decisions made since, unless too much has changed."""
+        runs, last = browse.version(db)
+        if runs != self.runs or last < self.last:
+            return False
+        if last > self.last and (touched := queueing.touched_words(db, self.last)):
+            if len(touched) > _MOST_PATCHED:
+                return False
+            found = queueing.standings(db, self.pair, list(touched.values()))
+            stale = np.array([*touched, *found.words], np.uint64)
+            kept, fresh = ~np.isin(self.columns["word"], stale), self._weighed(found)
+            self.columns = {
+                name: np.concatenate([column[kept], fresh[name]])
+                for name, column in self.columns.items()
+            }
+        self.last = last
+        return True
+
+    def passing(self, wanted: Filter) -> Any:
+        score, links = self.columns["score"], self.columns["links"]
+        admitted = np.array([wanted.admits(kind) for kind in self.kinds], bool)
+        most = np.inf if wanted.max_links is None else wanted.max_links
+        scored = (score >= wanted.min_score) & (score <= wanted.max_score)
+        return admitted[self.columns["kind"]] & scored & (links >= wanted.min_links) & (links <= most)
+
+    def cards(self, db: Connection, rows: Sequence[int]) -> list[Card]:
+        keys, words, dependants = (
+            self.columns[name][list(rows)].tolist() for name in ("key", "word", "dependants")
+        )
+        stored = queueing.of_words(db, self.pair, [self.words[word] for word in set(words)])
+        return [Card._make((*stored[key], n)) for key, n in zip(keys, dependants, strict=True)]
+
+
+# Read and changed only with the store open, at which threads take turns.
+_rankings: dict[tuple[Path, Pair], _Ranking] = {}
+
+
+def _ranking(project: Workspace, db: Connection, pair: Pair) -> _Ranking:
+    known = _rankings.get((project.db, pair))
+    if known is None or not known.caught_up(db):
+        known = _rankings[project.db, pair] = _Ranking(db, pair)
+    return known
+
+
+def _best(gain: Any, among: Any, limit: int) -> list[int]:
+    rows = np.flatnonzero(among)
+    if len(rows) > limit:
+        rows = rows[np.argpartition(-gain[rows], limit)[:limit]]
+    return list(rows[np.argsort(-gain[rows])].tolist())
+
+
+def _with_rivals(ranking: _Ranking, rows: list[int], queued: Any, above: Any) -> list[int]:
+    """These rows' words, each with its queued entries, less the words of earlier pages."""
+    words, gain = ranking.columns["word"], ranking.columns["gain"]
+    grouped: dict[int, list[int]] = {}
+    for row in _best(gain, queued & np.isin(words, words[rows]), len(gain)):
+        grouped.setdefault(words[row], []).append(row)
+    fresh = [group for group in grouped.values() if not above[group[0]]] or [rows]
+    return [row for group in fresh for row in group]
+
+
+def stretch(
+    project: Workspace,
+    db: Connection,
+    pair: Pair,
+    wanted: Filter,
+    reviewer: str,
+    start: tuple[str, str] | None,
+    limit: int,
+    together: bool = False,
+) -> Stretch:
+    """The queue from the entry whose words are `start`, or from its head if nothing follows that.
+
+    A place is kept by its words and not by counting, because decisions shorten the queue.
+    With `together`, a word's entries all come where its first does.
+    """
+    ranking = _ranking(project, db, pair)
+    keys, gain = ranking.columns["key"], ranking.columns["gain"]
+    passing = ranking.passing(wanted)
+    put_off = passing & np.isin(keys, np.array(queueing.skipped(db, reviewer), np.uint64))
+    put_off &= ranking.passing(Filter()) if wanted.status != CANDIDATE else True
+    queued = put_off.copy() if wanted.skipped else passing & ~put_off
+    place = np.inf
+    if start:
+        for row in np.flatnonzero(keys == np.uint64(queueing.key_of(entry_id(pair, *start)))):
+            place = gain[row]
+            queued[row] = passing[row]  # going back reaches what was skipped
+    if not (queued & (gain <= place)).any():
+        place = np.inf
+    rows = _best(gain, queued & (gain <= place), limit + 1)
+    rows, after = rows[:limit], rows[limit:]
+    above = gain > (gain[rows[0]] if rows else np.inf)
+    before = _best(-gain, (put_off if wanted.skipped else passing) & above, 1)
+    if together:
+        rows = _with_rivals(ranking, rows, queued, above)
+    cards = ranking.cards(db, [*before, *rows, *after])
+    previous, following = cards.pop(0) if before else None, cards.pop() if after else None
+    counts = (int(np.count_nonzero(each)) for each in (queued & above, queued, put_off))
+    return Stretch(cards, previous, following, *counts)
+
+
+def skip(project: Workspace, pair: Pair, source: str, target: str, reviewer: str) -> None:
+    """Keep an entry out of one reviewer's queue, until they ask for what they skipped."""
+    with writing(project) as db:
+        queueing.skip(db, reviewer, entry_id(pair, source, target))
+
+
+def clear_skips(project: Workspace, reviewer: str) -> None:
+    with writing(project) as db:
+        queueing.clear_skips(db, reviewer)

@@ -1,0 +1,84 @@
+"""What every page must know of the store, kept until the file changes."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from lexforge.languages import Pair, is_signed
+from lexforge.project.config import FILE_NAME, Config, read_config
+from lexforge.project.workspace import Workspace, pair_of, reading
+from lexforge.store import browse
+from lexforge.store.browse import Side
+from lexforge.text.signs import split_signs
+
+
+@dataclass(frozen=True)
+class Survey:
+    """A store's pairs, and what it has video of."""
+
+    pairs: Sequence[Pair] = ()
+    filmed: frozenset[str] = frozenset()
+    recordings: frozenset[str] = frozenset()
+    locations: frozenset[str] = frozenset()  # of the videos
+    runs: tuple[object, ...] = ()
+    written: tuple[object, ...] = ()
+
+    def has_video(self, glosses: str) -> bool:
+        return glosses in self.filmed or not self.filmed.isdisjoint(split_signs(glosses))
+
+
+_latest: dict[Path, Survey] = {}
+
+
+def _stamp(file: Path) -> tuple[int, ...]:
+    try:
+        status = file.stat()
+    except OSError:
+        return ()
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+@lru_cache(maxsize=4)
+def _config(file: Path, stamp: tuple[int, ...]) -> Config:
+    return read_config(file)
+
+
+def as_it_stands(project: Workspace) -> Workspace:
+    """The project with today's lexforge.toml, which may change while the workbench runs."""
+    if not (stamp := _stamp(project.folder / FILE_NAME)):
+        return project
+    now = copy.copy(project)
+    now.root, now.config = project.folder, _config(project.folder / FILE_NAME, stamp)
+    return now
+
+
+def survey(project: Workspace, *, fresh: bool = True) -> Survey:
+    """Opening the store is a good part of a page's time. Unless `fresh`, it is never opened."""
+    if not project.db.exists():
+        return Survey()
+    known = _latest.get(project.db, Survey())
+    files = (project.db, project.db.with_name(f"{project.db.name}.wal"))
+    written = tuple(map(_stamp, files))
+    if fresh and known.written != written:
+        with reading(project) as db:
+            runs, _ = browse.version(db)
+            videos = known.filmed, known.recordings, known.locations
+            if runs != known.runs:
+                videos = browse.filmed(db), browse.recordings(db), browse.locations(db)
+            known = _latest[project.db] = Survey(browse.pairs(db), *videos, runs, written)
+    return known
+
+
+def home_pair(project: Workspace, stored: Sequence[Pair]) -> Pair:
+    """The pair to open on: the project's, unless the store has only others."""
+    own = pair_of(project)
+    return own if own in stored or not stored else stored[0]
+
+
+def signed_side(pair: Pair) -> Side | None:
+    """The side that is written in glosses; the target if both are."""
+    return "target" if is_signed(pair.target) else "source" if is_signed(pair.source) else None
