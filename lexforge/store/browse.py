@@ -13,7 +13,14 @@ from typing import Literal, NamedTuple
 
 from lexforge.languages import Pair
 from lexforge.records import ACCEPTED, REJECTED, Entry
-from lexforge.store.entries import BEARS_ON_TRANSLATION, COLUMNS, IN_PAIR, as_entry, select, select_few
+from lexforge.store.entries import (
+    BEARS_ON_TRANSLATION,
+    COLUMNS,
+    IN_PAIR,
+    as_entry,
+    select,
+    select_few,
+)
 from lexforge.store.schema import Connection
 
 Side = Literal["source", "target"]
@@ -108,6 +115,12 @@ def locations(db: Connection) -> frozenset[str]:
     return frozenset(location for (location,) in rows)
 
 
+def runs_named(db: Connection, names: Sequence[str]) -> list[int]:
+    """The ids of the runs that read one of these files or folders."""
+    rows = db.execute("SELECT id FROM runs WHERE list_contains(?, name)", [list(names)]).fetchall()
+    return [run for (run,) in rows]
+
+
 def _collation(db: Connection, languages: Sequence[str]) -> str:
     """The first of the languages whose alphabetical order DuckDB knows."""
     known = {name for (name,) in db.execute("PRAGMA collations").fetchall()}
@@ -122,7 +135,9 @@ def _pattern(key: str) -> str:
 
 def _words(side: Side, condition: str) -> str:
     if side == "source":
-        return f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {condition}"
+        return (
+            f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {condition}"
+        )
     return f"SELECT DISTINCT target AS word, target_key AS key FROM entries WHERE {condition}"
 
 
@@ -223,7 +238,9 @@ def of_sign(db: Connection, pair: Pair, side: Side, gloss: str, limit: int) -> l
     where = f"{IN_PAIR} AND {side} = ?"
     best = f"{where} ORDER BY sense IS NULL, status = 'accepted' DESC, score DESC LIMIT {limit}"
     found = select_few(db, best, [*pair, gloss])
-    return sorted(found, key=lambda e: (e.status != ACCEPTED, e.status == REJECTED, -(e.score or 0)))
+    return sorted(
+        found, key=lambda e: (e.status != ACCEPTED, e.status == REJECTED, -(e.score or 0))
+    )
 
 
 def stem(key: str) -> str:
@@ -241,6 +258,12 @@ def with_stems(db: Connection, pair: Pair, side: Side, stems: Collection[str]) -
         f" IN (SELECT unnest(?::VARCHAR[])) AND {BEARS_ON_TRANSLATION}",
         [*pair, list(stems)],
     )
+
+
+def with_targets(db: Connection, pair: Pair, targets: Collection[str]) -> list[Entry]:
+    """The entries for translation that have one of these targets."""
+    among = f"target IN ({', '.join('?' * len(targets)) or 'NULL'})"
+    return select_few(db, f"{IN_PAIR} AND {among} AND {BEARS_ON_TRANSLATION}", [*pair, *targets])
 
 
 def with_ids(db: Connection, ids: Sequence[str]) -> list[Brief]:

@@ -18,7 +18,17 @@ from lexforge.project.workbench.corrections import MOST_AT_ONCE
 from lexforge.project.workbench.surveys import signed_side
 from lexforge.project.workspace import Workspace
 from lexforge.records import MAX_NOTE, OBSERVED_METHODS, USABLE, clock, entry_id
-from lexforge.web import deciding, explaining, fields, guards, intake, locales, pages, signing, wording
+from lexforge.web import (
+    deciding,
+    explaining,
+    fields,
+    guards,
+    intake,
+    locales,
+    pages,
+    signing,
+    wording,
+)
 from lexforge.web.locales import gettext
 
 

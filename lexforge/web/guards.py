@@ -7,6 +7,7 @@ import re
 from flask import Response, abort, request
 
 MAX_REQUEST, MAX_UPLOAD = 256 * 1024, 500 * 10**6  # bytes
+MAX_FILES = 1000  # in one upload
 
 _LOOPBACK = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d{1,5})?", re.IGNORECASE)
 
@@ -38,6 +39,7 @@ def admit() -> Response | None:
         return _refusal("lexforge takes decisions only from its own pages.")
     limit = MAX_UPLOAD if request.endpoint == "intake.upload" else MAX_REQUEST
     request.max_content_length = limit
+    request.max_form_parts = MAX_FILES + 10
     if (request.content_length or 0) > limit:
         abort(413)
     return None

@@ -81,6 +81,15 @@ EXPORTS = {
     "natools": N_("NATools dump"),
 }
 
+KINDS = {
+    "corpus": N_("Corpus: sentences with their translations"),
+    "dictionary": N_("Dictionary: words with their translations"),
+    "review": N_("An export that someone has reviewed"),
+    "recording": N_("The video of an ELAN file"),
+    "clip": N_("One sign, with its gloss for a name"),
+    "none": N_("Leave this file out"),
+}
+
 STEPS = {
     "import": N_("Dictionary"),
     "align": N_("Corpus"),

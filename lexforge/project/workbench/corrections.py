@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lexforge.errors import InputError
 from lexforge.languages import Pair
 from lexforge.project.commands.review import decide, find_entry
-from lexforge.project.lexicon import shipped_lexicon
+from lexforge.project.workbench import surveys
 from lexforge.project.workspace import Workspace, reading, writing
 from lexforge.records import Decision, entry_id
 from lexforge.store import browse, decisions, disputes
@@ -53,12 +53,14 @@ def verdicts(project: Workspace, pair: Pair, ids: Sequence[str], action: str) ->
     """One verdict on several entries, of the store or of the shipped lexicon."""
     if not 0 < len(ids) <= MOST_AT_ONCE:
         raise InputError("no entry is chosen, or too many are", f"Tick from 1 to {MOST_AT_ONCE}.")
-    shipped = (entry for entry in shipped_lexicon(project, pair) if entry.id in ids)
+    shipped = (entry for entry in surveys.shipped(project, pair) if entry.id in ids)
     found = {e.id: Decision(pair, e.source, e.target, action, pos=e.pos) for e in shipped}
     if project.db.exists():
         with reading(project) as db:
             for e in browse.with_ids(db, ids):
-                found[entry_id(pair, e.source, e.target)] = Decision(pair, e.source, e.target, action)
+                found[entry_id(pair, e.source, e.target)] = Decision(
+                    pair, e.source, e.target, action
+                )
     if not found.keys() >= set(ids):
         raise InputError("some of these entries have changed", "Load the page again.")
     return [found[each] for each in dict.fromkeys(ids)]

@@ -148,9 +148,7 @@ def reel(
     project: Workspace, db: Connection, lang: str, glosses: Sequence[str], filmed: frozenset[str]
 ) -> Reel:
     """The reel for one gloss or several. `filmed` holds the signs that have any video."""
-    row = [
-        sign for text in glosses for sign in ([text] if text in filmed else split_signs(text))
-    ]
+    row = [sign for text in glosses for sign in ([text] if text in filmed else split_signs(text))]
     if len(row) == 1:
         return Reel(row[0], takes_of(project, db, lang, row[0], 24) if row[0] in filmed else [])
     best = {sign: takes_of(project, db, lang, sign, 1) for sign in filmed.intersection(row)}
@@ -168,9 +166,7 @@ def reel_page(
     return replace(found, takes=[replace(t, guess=t.gloss in guessed) for t in found.takes])
 
 
-def sentence_reel(
-    project: Workspace, lang: str, glosses: str, sentence: tuple[str, int]
-) -> Reel:
+def sentence_reel(project: Workspace, lang: str, glosses: str, sentence: tuple[str, int]) -> Reel:
     """A sign as it was made in one sentence, which is given by its recording and its start."""
     with reading(project) as db:
         words = browse.glosses_at(db, lang, sentence)

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from lexforge.languages import Pair
 from lexforge.project.commands.concordance import Example, example
 from lexforge.project.commands.lookup import SHIPPED
-from lexforge.project.lexicon import overlay, shipped_lexicon
-from lexforge.project.workbench import footage, review_queue
+from lexforge.project.lexicon import overlay
+from lexforge.project.workbench import footage, review_queue, surveys
 from lexforge.project.workbench.corrections import Done, latest
 from lexforge.project.workbench.footage import Reel
 from lexforge.project.workbench.review_queue import Filter, Stretch
@@ -88,7 +88,7 @@ def _by_id(
 ) -> dict[str, Brief]:
     found = {entry_id(pair, t.source, t.target): t for t in browse.with_ids(db, ids)} if db else {}
     if missing := set(ids) - set(found):
-        found |= {e.id: _brief(e) for e in shipped_lexicon(project, pair) if e.id in missing}
+        found |= {e.id: _brief(e) for e in surveys.shipped(project, pair) if e.id in missing}
     return found
 
 
@@ -98,7 +98,7 @@ def entry_by_id(project: Workspace, pair: Pair, wanted: str) -> Entry | None:
         with reading(project) as db:
             if entry := entries.by_id(db, wanted):
                 return entry
-    return next((e for e in shipped_lexicon(project, pair) if e.id == wanted), None)
+    return next((e for e in surveys.shipped(project, pair) if e.id == wanted), None)
 
 
 def _examples(db: Connection, pair: Pair, entry: Entry, limit: int) -> tuple[list[Example], bool]:
@@ -118,7 +118,7 @@ def _case(
     if db and target and all(e.target != target for e in own):  # a link from before a rename
         target = (entries.by_id(db, entry_id(pair, source, target)) or Entry(source, target)).target
     rivals = own
-    if shipped := [e for e in shipped_lexicon(project, pair) if e.source == source]:
+    if shipped := [e for e in surveys.shipped(project, pair) if e.source == source]:
         ranked = overlay(shipped, own, entries.rejected_ids(db) if db else set())
         # Where both have an entry, a reviewer of this store wants to see this store's figures.
         by_target = {e.target: e for e in own}
@@ -141,14 +141,16 @@ def _case(
     reel, filmed = None, survey(project, fresh=False).filmed
     if db and filmed and (side := signed_side(pair)):
         reel = footage.reel(project, db, getattr(pair, side), [getattr(entry, side)], filmed)
-    return Case(entry, stored, rivals, evidence, parents, shown, with_target, history, opinions, reel, links)
+    return Case(
+        entry, stored, rivals, evidence, parents, shown, with_target, history, opinions, reel, links
+    )
 
 
 def _back_translations(
     project: Workspace, db: Connection | None, pair: Pair, targets: Sequence[str]
 ) -> dict[str, list[Brief]]:
     """The best source words for each target, from the store in both directions and as shipped."""
-    found = [_brief(e) for e in shipped_lexicon(project, pair) if e.target in targets]
+    found = [_brief(e) for e in surveys.shipped(project, pair) if e.target in targets]
     if db:
         opposite = browse.translations(db, pair.reversed(), "source", targets, _OF_ONE_WORD)
         found += (

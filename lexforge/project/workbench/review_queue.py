@@ -156,7 +156,9 @@ class _Ranking:
         admitted = np.array([wanted.admits(kind) for kind in self.kinds], bool)
         most = np.inf if wanted.max_links is None else wanted.max_links
         scored = (score >= wanted.min_score) & (score <= wanted.max_score)
-        return admitted[self.columns["kind"]] & scored & (links >= wanted.min_links) & (links <= most)
+        return (
+            admitted[self.columns["kind"]] & scored & (links >= wanted.min_links) & (links <= most)
+        )
 
     def cards(self, db: Connection, rows: Sequence[int]) -> list[Card]:
         keys, words, dependants = (

@@ -10,7 +10,9 @@ from pathlib import Path
 
 from lexforge.languages import Pair, is_signed
 from lexforge.project.config import FILE_NAME, Config, read_config
+from lexforge.project.lexicon import shipped_as_named, shipped_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading
+from lexforge.records import Entry
 from lexforge.store import browse
 from lexforge.store.browse import Side
 from lexforge.text.signs import split_signs
@@ -71,6 +73,18 @@ def survey(project: Workspace, *, fresh: bool = True) -> Survey:
                 videos = browse.filmed(db), browse.recordings(db), browse.locations(db)
             known = _latest[project.db] = Survey(browse.pairs(db), *videos, runs, written)
     return known
+
+
+_named: dict[tuple[Path, Pair], tuple[object, Sequence[Entry], Sequence[Entry]]] = {}
+
+
+def shipped(project: Workspace, pair: Pair) -> Sequence[Entry]:
+    """`shipped_as_named`, which is worked out again only when a name may have changed."""
+    runs, file = survey(project).runs, shipped_lexicon(project, pair)
+    known = _named.get((project.db, pair))
+    if known is None or known[0] != runs or known[1] is not file:
+        known = _named[project.db, pair] = (runs, file, shipped_as_named(project, pair))
+    return known[2]
 
 
 def home_pair(project: Workspace, stored: Sequence[Pair]) -> Pair:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
 from lexforge.languages import Pair
 from lexforge.project.analysers import analyser_for
 from lexforge.project.commands.translate import translations
-from lexforge.project.lexicon import overlay, shipped_lexicon, turned
+from lexforge.project.lexicon import overlay, turned
+from lexforge.project.workbench import surveys
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import Entry, Sentence
 from lexforge.store import browse, entries
@@ -28,12 +31,18 @@ class Sign:
     # What a correction replaces: the entry used, or else the guess. None for a sign that the
     # grammar adds, which no word gives.
     entry: Entry | None
+    doubted: bool  # worth a signer's look
 
 
 @dataclass(frozen=True)
 class Line:
     translation: Translation
     signs: Sequence[Sign]
+
+    @property
+    def corrected(self) -> bool:
+        """Whether a reviewer translated all of it."""
+        return {sign.gloss.origin for sign in self.signs} == {"corrected"}
 
 
 def _stems(words: Collection[str]) -> set[str]:
@@ -42,28 +51,56 @@ def _stems(words: Collection[str]) -> set[str]:
     return {first[:end] for first in firsts for end in range(min(2, len(first)), len(first) + 1)}
 
 
-def _nearby(project: Workspace, pair: Pair, stems: set[str]) -> list[Entry]:
-    """The part of `merged_lexicon` whose sources have one of these stems."""
-    shipped = [e for e in shipped_lexicon(project, pair) if browse.stem(fold(e.source)) in stems]
-    if not project.db.exists():
-        return overlay(shipped, [], set())
-    with reading(project) as db:
-        stored = browse.with_stems(db, pair, "source", stems)
-        if pair.reversed() in browse.pairs(db):
-            stored[:0] = map(turned, browse.with_stems(db, pair.reversed(), "target", stems))
-        return overlay(shipped, stored, entries.rejected_ids(db))
+@lru_cache(maxsize=2**16)
+def _stem(source: str) -> str:
+    return browse.stem(fold(source))
+
+
+def _nearby(project: Workspace, pair: Pair, stems: set[str], words: Collection[str]) -> list[Entry]:
+    """The part of `merged_lexicon` whose sources have one of these stems.
+
+    With it come the other words of the signs among which one of `words` must choose.
+    """
+    every = surveys.shipped(project, pair)
+    shipped = [e for e in every if _stem(e.source) in stems]
+    stored: list[Entry] = []
+    rejected: set[str] = set()
+    with reading(project) if project.db.exists() else nullcontext() as db:
+        if db:
+            stored, rejected = (
+                browse.with_stems(db, pair, "source", stems),
+                entries.rejected_ids(db),
+            )
+            if pair.reversed() in surveys.survey(project).pairs:
+                stored[:0] = map(turned, browse.with_stems(db, pair.reversed(), "target", stems))
+        signs, keys = defaultdict(set), set(map(fold, words))
+        for entry in (entry for entry in (*shipped, *stored) if fold(entry.source) in keys):
+            signs[entry.source].add(entry.target)
+        if rivals := {sign for found in signs.values() if len(found) > 1 for sign in found}:
+            shipped += (e for e in every if e.target in rivals and _stem(e.source) not in stems)
+            stored += browse.with_targets(db, pair, rivals) if db else ()
+    return overlay(shipped, stored, rejected)
 
 
 def _signs(translation: Translation, known: Mapping[str, Entry]) -> Iterator[Sign]:
     def cause(item: tuple[int, Gloss]) -> tuple[object, ...]:
-        return item[1].start, item[1].lemma, item[1].entry, item[1].origin
+        place, gloss = item
+        # A reviewer's translation is tied to no word, so each of its signs stands alone.
+        return (
+            gloss.start,
+            gloss.lemma,
+            gloss.entry,
+            gloss.origin,
+            gloss.origin == "corrected" and place,
+        )
 
     for _, group in groupby(enumerate(translation.glosses), cause):
         places, glosses = zip(*group, strict=True)
         first, text = glosses[0], " ".join(gloss.text for gloss in glosses)
         marks = (s.mark for s in translation.scopes if s.start <= places[-1] and places[0] < s.end)
         entry = known.get(first.entry) or (Entry(first.lemma, text) if first.lemma else None)
-        yield Sign(text, first, tuple(marks), entry)
+        doubted = any(place in translation.doubts for place in places)
+        yield Sign(text, first, tuple(marks), entry, doubted)
 
 
 def translate_page(project: Workspace, pair: Pair, text: str, order: str | None) -> list[Line]:
@@ -83,13 +120,13 @@ def translate_page(project: Workspace, pair: Pair, text: str, order: str | None)
         stems |= _stems(words)
         # The entries and the learned rules are read through one connection.
         with reading(project) if project.db.exists() else nullcontext():
-            nearby = _nearby(project, pair, stems)
+            nearby = _nearby(project, pair, stems, words)
             results = list(
                 translations(
                     project, texts, pair=str(pair), order=order, analyser=analyser, entries=nearby
                 )
             )
-        words = {gloss.lemma for result in results for gloss in result.glosses if gloss.lemma}
+        words |= {gloss.lemma for result in results for gloss in result.glosses if gloss.lemma}
         if _stems(words) <= stems:
             known = {entry.id: entry for entry in nearby if entry.id}
             return [Line(result, list(_signs(result, known))) for result in results]

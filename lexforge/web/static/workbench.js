@@ -1,64 +1,113 @@
-// Keys, and decisions that change the page in place. Without this the forms and links still work.
+// Keys, and acts that change the page in place. Without this the forms and links still work.
+
+import { startPlayers } from "./player.js";
+
+const REFRESH = 700; // ms between looks at work that is under way
 
 const byId = (id) => document.getElementById(id);
 const textOf = (node) => node?.textContent.replace(/\s+/g, " ").trim() ?? "";
+const overlay = byId("overlay");
 
 let shown = location.pathname;
-let request = null; // the one under way
-let waiting = []; // keys pressed meanwhile, which belong to the page that is coming
+let shownAt = 0; // when the page last changed: what was pressed before then was not meant for it
+let busy = false;
+let refreshing = 0;
 
 function complain(message) {
   const line = Object.assign(document.createElement("p"), { className: "failure" });
   line.textContent = message;
+  overlay.close();
   byId("notice").replaceChildren(line);
   byId("spoken").textContent = message;
-  waiting = [];
+}
+
+function enliven(root) {
+  startPlayers(root);
+  for (const button of root.querySelectorAll("[data-tick-all]")) button.hidden = false;
+  clearTimeout(refreshing);
+  if (document.querySelector("[data-refresh]")) refreshing = setTimeout(refresh, REFRESH);
 }
 
 function show(page, url) {
+  overlay.close();
   const focused = document.activeElement.id;
   const address = new URL(url);
-  history[address.pathname === shown ? "replaceState" : "pushState"](null, "", address);
+  const moved = address.pathname !== shown;
+  history[moved ? "pushState" : "replaceState"](null, "", address);
   shown = address.pathname;
   document.title = page.title;
-  byId("main").replaceWith(page.getElementById("main"));
+  for (const id of ["main", "tongues", "who"]) byId(id).replaceWith(page.getElementById(id));
   byId("notice").replaceChildren(...page.getElementById("notice").childNodes);
+  enliven(byId("main"));
 
   const subject = byId("subject");
-  const focus = (focused && byId(focused)) || subject || byId("main");
-  focus.focus({ preventScroll: true });
-  if (subject && subject.getBoundingClientRect().top < 0) scrollTo(0, 0);
+  const kept = focused && byId(focused);
+  (kept || subject || byId("main")).focus({ preventScroll: true });
+  const card = byId("accept") && subject.closest(".card");
+  if (moved || (card && card.getBoundingClientRect().top < 0)) scrollTo(0, 0);
   const news = [byId("notice").querySelector("p"), byId("position"), subject];
   news.push(document.querySelector(".facts"));
   byId("spoken").textContent = news.map(textOf).filter(Boolean).join(". ");
 }
 
-async function send(url, options) {
-  byId("main").setAttribute("aria-busy", "true");
-  try {
-    const response = await fetch(url, options);
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    // A redirect means that the decision was stored, whatever became of the page after it.
-    if (response.redirected || (response.ok && !page.getElementById("problem"))) {
-      show(page, response.url);
-    } else {
-      complain(textOf(page.getElementById("problem") ?? page.body));
-    }
-  } catch {
-    complain("The workbench does not answer. Is lexforge serve still running?");
-  }
-  byId("main").removeAttribute("aria-busy");
+function showOver(content) {
+  const title = content.querySelector("h1");
+  const heading = Object.assign(document.createElement("h2"), { id: "overlay-title", tabIndex: -1 });
+  heading.append(...title.childNodes);
+  title.replaceWith(heading);
+  byId("overlaid").replaceChildren(...content.childNodes);
+  overlay.showModal();
+  heading.focus(); // and not a button, which a second Enter would press unread
+  startPlayers(overlay);
 }
 
-function load(url, options) {
-  request ??= send(url, options).then(() => {
-    request = null;
-    while (waiting.length && !request) press(waiting.shift());
-  });
+async function fetched(url, options) {
+  const response = await fetch(url, options);
+  return [response, new DOMParser().parseFromString(await response.text(), "text/html")];
+}
+
+async function load(url, options) {
+  if (busy) return;
+  busy = true;
+  byId("main").setAttribute("aria-busy", "true");
+  try {
+    const [response, page] = await fetched(url, options);
+    await new Promise(requestAnimationFrame); // so the change is painted before any key can follow
+    const content = page.querySelector("[data-overlaid]");
+    if (content) showOver(content);
+    // A redirect means that the act was stored, whatever became of the page after it.
+    else if (response.redirected || (response.ok && !page.getElementById("problem"))) {
+      show(page, response.url);
+    } else complain(textOf(page.getElementById("problem") ?? page.body));
+  } catch {
+    complain(document.body.dataset.noAnswer);
+  }
+  byId("main").removeAttribute("aria-busy");
+  shownAt = performance.now();
+  busy = false;
+}
+
+async function refresh() {
+  const part = document.querySelector("[data-refresh]");
+  const [response, page] = await fetched(location.href).catch(() => []);
+  const fresh = page?.getElementById(part.id);
+  if (!part.isConnected) return;
+  if (!fresh) return complain(textOf(page?.getElementById("problem")) || document.body.dataset.noAnswer);
+  if (!busy && !overlay.open && !("refresh" in fresh.dataset)) {
+    page.getElementById("notice").replaceChildren(...byId("notice").childNodes);
+    return show(page, response.url);
+  }
+  // The buttons stay, so that none is swapped from under a click.
+  for (const selector of ["#position", "progress", "progress + p"]) {
+    const now = fresh.querySelector(selector);
+    if (now) part.querySelector(selector)?.replaceWith(now.cloneNode(true));
+  }
+  refreshing = setTimeout(refresh, REFRESH);
 }
 
 function press(key) {
-  const control = document.querySelector(`[aria-keyshortcuts="${CSS.escape(key)}"]`);
+  const scope = overlay.open ? overlay : document;
+  const control = scope.querySelector(`[aria-keyshortcuts="${CSS.escape(key)}"]`);
   if (!control) return false;
   if (control.matches("input, textarea")) {
     control.focus();
@@ -69,17 +118,15 @@ function press(key) {
   } else {
     control.click();
   }
-  // What was typed after a key that opens a field was meant for the field, not as more keys.
-  if (!request) waiting = [];
   return true;
 }
 
 function enter(drawer) {
-  const fields = [...drawer.querySelectorAll("input:not([type=hidden]), textarea")];
+  const fields = [...drawer.querySelectorAll("input:not([type=hidden]), textarea, select")];
   const field = fields.find((each) => each.name !== "source" || !each.value);
   field.focus();
   if (field.matches("input")) field.select();
-  else field.selectionStart = field.value.length;
+  else if (field.matches("textarea")) field.selectionStart = field.value.length;
 }
 
 function escape(target) {
@@ -97,29 +144,38 @@ function escape(target) {
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
   if (byId("keys").open || event.isComposing || !key) return;
-  if (key === "Escape") return escape(target);
+  if (key === "Escape") return overlay.open || escape(target);
+  const typing = target.matches("input:not([type=checkbox]), textarea, select");
+  // A key acts only on what was on the screen when it went down, and once however long it is held.
+  if (busy || event.repeat || event.timeStamp < shownAt) {
+    if (!typing && (key === "Enter" || (key === " " && target.matches("button")))) event.preventDefault();
+    return;
+  }
   const command = event.ctrlKey || event.metaKey;
   if (key === "Enter" && command && target.matches("textarea")) {
     return target.form.querySelector("button").click();
   }
-  if (command || event.altKey || key.length > 1 || !byId("keys-on").checked) return;
-  // A key that is held down must not accept a run of entries unseen.
-  if (event.repeat || target.matches("input, textarea, select")) return;
-  if (request) waiting.push(key.toUpperCase());
-  else if (press(key.toUpperCase())) event.preventDefault();
+  if (command || event.altKey || key.length > 1 || typing || !byId("keys-on").checked) return;
+  if (press(key.toUpperCase())) event.preventDefault();
 });
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (form.method !== "post") return;
   event.preventDefault();
-  const body = new URLSearchParams(new FormData(form, event.submitter));
-  load(form.getAttribute("action"), { method: "POST", body });
+  const data = new FormData(form, event.submitter);
+  const { limit, tooMuch } = form.dataset;
+  const size = data.getAll("file").reduce((sum, file) => sum + file.size, 0);
+  if (limit && size > limit) return complain(tooMuch);
+  load(form.getAttribute("action"), { method: "POST", body: limit ? data : new URLSearchParams(data) });
 });
 
 document.addEventListener("click", (event) => {
-  const link = event.target.closest("a[data-in-place]");
-  const drawer = event.target.closest(".drawer > summary")?.parentElement;
+  const { target } = event;
+  // The second half of a double click may land on the next card.
+  if (event.detail > 1 && target.closest("form[method=post] button")) return event.preventDefault();
+  const link = target.closest("a[data-in-place], a[data-overlay]");
+  const drawer = target.closest(".drawer > summary")?.parentElement;
   if (link && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
     event.preventDefault();
     load(link.href);
@@ -127,8 +183,30 @@ document.addEventListener("click", (event) => {
     event.preventDefault();
     drawer.open = true;
     enter(drawer);
+  } else if (target.closest("[data-tick-all]")) {
+    const boxes = [...target.closest("form").querySelectorAll("[type=checkbox]")];
+    const all = boxes.every((box) => box.checked);
+    for (const box of boxes) box.checked = !all;
   }
 });
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[type=file]") && target.files.length) target.form.requestSubmit();
+  else if (target.matches("[data-previews] select")) target.form.requestSubmit();
+});
+
+for (const kind of ["dragover", "drop"]) {
+  document.addEventListener(kind, (event) => {
+    const input = document.querySelector(".drop [type=file]");
+    if (!input || !event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    if (kind !== "drop") return;
+    input.files = event.dataTransfer.files;
+    input.form.requestSubmit();
+  });
+}
+
+overlay.addEventListener("close", () => overlay.open || byId("overlaid").replaceChildren());
 
 // A page that was swapped in has no copy for the Back button to show.
 addEventListener("popstate", () => shown !== location.pathname && location.reload());
@@ -139,3 +217,4 @@ byId("keys-on").checked = localStorage.getItem("keys") !== "off";
 byId("keys-on").addEventListener("change", ({ target }) => {
   localStorage.setItem("keys", target.checked ? "on" : "off");
 });
+enliven(byId("main"));
