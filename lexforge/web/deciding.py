@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from urllib.parse import parse_qsl, quote, urlencode
 
@@ -15,14 +15,15 @@ from lexforge.project.commands.sign import annotate_sign, rename_sign
 from lexforge.project.workbench import corrections, review_queue, sign_pages
 from lexforge.project.workbench.corrections import Done
 from lexforge.records import MAX_NOTE, Decision
+from lexforge.store.decisions import ON_ENTRIES
 from lexforge.web import fields, locales, wording
 from lexforge.web.locales import gettext
 
 blueprint = Blueprint("deciding", __name__)
 
-_ON_ENTRIES = ("accept", "reject", "reset", "note", "correct", "add", "choose", "translation")
+_ON_WORDS = ("accept", "reject", "reset", "note", "correct", "add", "choose", "translation")
 _ON_SIGNS = ("rename", "sense", "sign note")
-_ACTIONS = (*_ON_ENTRIES, *_ON_SIGNS, "skip", "unskip", "undo")
+_ACTIONS = (*_ON_WORDS, *_ON_SIGNS, "skip", "unskip", "undo")
 _PAGES = (
     "/", "/search", "/entry", "/review", "/translate", "/concordance", "/sign", "/duplicates",
     "/disputes", "/files",
@@ -71,6 +72,10 @@ def _undo() -> list[Decision]:
     return corrections.take_back(project, fields.reviewer(), fields.text("act"), entry)
 
 
+def _shows_one_entry(path: str, values: Mapping[str, str]) -> bool:
+    return path == "/entry" or (path == "/review" and "view" not in values)
+
+
 def _go_on(about: Sequence[Decision] = (), undone: bool = False) -> Response:
     """To where the form asked to go, if that is one of these pages; else to what it was about."""
     path, _, query = request.form.get("next", "").partition("?")
@@ -84,9 +89,8 @@ def _go_on(about: Sequence[Decision] = (), undone: bool = False) -> Response:
         elif first:
             shown = about[0 if undone else -1]
             path, values = "/entry", {**values, "source": shown.source, "target": shown.target}
-    elif first and undone and first.source and first.target and first.action != "translation":
-        if path == "/entry" or (path == "/review" and "view" not in values):
-            values |= {"pair": str(first.pair), "source": first.source, "target": first.target}
+    elif first and undone and first.action in ON_ENTRIES and _shows_one_entry(path, values):
+        values |= {"pair": str(first.pair), "source": first.source, "target": first.target}
     if first and first.action == "rename" and path == "/sign":
         values["gloss"] = first.source + first.target if undone else first.value
     return redirect(f"{path}?{urlencode(values)}" if values else path, 303)
@@ -109,7 +113,7 @@ def _message(action: str, done: Done) -> str:
 def post_decision() -> Response | tuple[str, int]:
     """With `ask`, as the pages send it, a merge or a colleague's opposite word is shown first."""
     if "action" not in request.form:
-        raise InputError("the form names no action", f"Use {', '.join(_ACTIONS)}.")
+        raise InputError("the form names no action", f"The choices are {', '.join(_ACTIONS)}.")
     action, ask = fields.choice("action", _ACTIONS), "ask" in request.form
     project, pair, reviewer = fields.project(), fields.pair(), fields.reviewer()
     if action == "undo":

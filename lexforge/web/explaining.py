@@ -60,6 +60,10 @@ _RELATIONS = {
 _COUNTED = re.compile(r"linked (?:as a whole )?in (?:([\d,]+) of \D+([\d,]+)|its only use)")
 
 
+def _quoted(word: str) -> str:
+    return gettext("“%(word)s”", word=word)
+
+
 def _counts(why: Evidence) -> Mapping[str, Any]:
     if "count" in why.details or not (found := _COUNTED.search(why.reason)):
         return {"source_count": why.frequency, **why.details}
@@ -102,7 +106,9 @@ def _pivoted(why: Evidence) -> Iterator[str]:
     details = why.details
     if pivots := details.get("pivots"):
         languages = locales.current().locale.languages
-        words = ", ".join(f"“{word}” ({languages.get(code, code)})" for code, word in pivots[:4])
+        words = ", ".join(
+            f"{_quoted(word)} ({languages.get(code, code)})" for code, word in pivots[:4]
+        )
         yield gettext("Both are translations of %(words)s.", words=words)
     if through := details.get("through"):
         yield gettext("The translation is that of “%(word)s”.", word=through)
@@ -122,7 +128,7 @@ def explained(why: Evidence) -> str:
     if why.method in OBSERVED_METHODS:
         return " ".join(_observed(why))
     if why.method in _RELATIONS and (known := why.details.get("from")):
-        quoted = ", ".join(f"“{word}”" for word in known)
+        quoted = ", ".join(map(_quoted, known))
         return gettext(_RELATIONS[why.method], word=why.source, known=quoted)
     return ""
 

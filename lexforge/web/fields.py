@@ -69,7 +69,10 @@ def choice(name: str, choices: tuple[str, ...]) -> str:
     """One of the choices; the first if none is given."""
     value = text(name) or choices[0]
     if value not in choices:
-        raise InputError(f"{value!r} is no {name}", f"Use {', '.join(filter(None, choices))}.")
+        raise InputError(
+            f"{value!r} is not among the choices for {name}",
+            f"The choices are {', '.join(filter(None, choices))}.",
+        )
     return value
 
 

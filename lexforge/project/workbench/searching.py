@@ -52,7 +52,7 @@ def _results(
 
 
 def lemmas(project: Workspace, pair: Pair, query: str) -> list[str]:
-    """What the query may be a form of. A word alone has no context, so a dictionary is asked too."""
+    """What the query may be a form of. A lone word has no context, so a dictionary helps."""
     found = []
     for language in (code for code in pair if not is_signed(code)):
         [sentences] = analyser_for(project, language, parse=False).analyse([query])
