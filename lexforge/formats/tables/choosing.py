@@ -254,7 +254,8 @@ class Chooser:
             return []
         run = [c for c in self.filled if c.place >= rivals[0].place]
         alike = all(c.looks.glossed and (c.is_numbered or not c.title) for c in run[1:])
-        return run if alike and len(run) > 1 else []
+        usual = len(run) > 1 and 2 * len(run[1].looks.values) > len(run[0].looks.values)
+        return run if alike and usual else []
 
     def further(self, own: list[Column], chosen: list[list[Column]]) -> list[Column]:
         """A dictionary's columns of more words for a side: numbered ones, and synonyms."""

@@ -66,10 +66,10 @@ class Layout:
             if all(both) and not is_aside(*both):
                 yield both
 
-    def account(self, used: Iterable[str]) -> str:
-        """What was read and what was left, with a row as an example."""
+    def account(self, used: Iterable[str], first: Sequence[str] = ()) -> str:
+        """What was read and what was left, with the `first` text and glosses as an example."""
         sides = [" + ".join(self.columns[i].label for i in s) for s in (self.sources, self.targets)]
-        cells = next(self.examples(), ())[:: -1 if self.turned else 1]
+        cells = (first or next(self.examples(), ()))[:: -1 if self.turned else 1]
         example = " → ".join(
             "".join(filter(str.isprintable, " ".join(c.split())))[:60] for c in cells
         )

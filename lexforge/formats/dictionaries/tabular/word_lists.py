@@ -182,7 +182,8 @@ class _Rows:
         lines = [self.rows[pick].line for pick in picks]
         given = {role: [cells[pick] for pick in picks] for role, cells in columns.items()}
         self.convert(given, lines)
-        self.draft.notes.insert(account, layout.account(self.fields))
+        first = found["word"][:1] + found["gloss"][:1]
+        self.draft.notes.insert(account, layout.account(self.fields, first))
         if self.signed:
             self.add_signs(glosses, picks, found["gloss"], columns)
         names = ("target", "source") if layout.turned else ("source", "target")
