@@ -111,6 +111,11 @@ class AlignedSegment:
         return [(int(i), int(j)) for i, _, j in ends]
 
 
+# An AlignedSegment laid flat, which is far quicker to make: the first seven fields of its segment,
+# then its own, with lists of words joined by the store's separator and lists of times by spaces.
+SentenceRow = tuple[Any, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Evidence:
     """One method's reason to believe that `source` translates as `target`."""

@@ -49,6 +49,10 @@ class Workers:
         if self._client is not None:
             self._client.close()
 
+    def remote_slots(self) -> int:
+        """How many tasks the cluster runs at once, or 0 if the work stays on this machine."""
+        return _slots(self._client) if self._client is not None else 0
+
     def map(
         self,
         function: Callable[..., Result],
@@ -154,6 +158,10 @@ def _connect(address: str) -> Any:
     return client
 
 
+def _slots(client: Any) -> int:
+    return max(1, sum(client.nthreads().values()))
+
+
 def _with_shared(function: Callable[..., Result], shard: bytes, shared: tuple[Any, ...]) -> Result:
     return function(pickle.loads(shard), *shared)
 
@@ -174,7 +182,7 @@ def _on_cluster(
     common = submit(pickle.loads, pickle.dumps(shared))
     futures = (submit(_with_shared, function, pickle.dumps(shard), common) for shard in shards)
     try:
-        yield from _in_order(futures, 2 * max(1, sum(client.nthreads().values())))
+        yield from _in_order(futures, 2 * _slots(client))
     except (KilledWorker, CancelledError) as error:
         raise InputError(
             f"the cluster could not finish a shard ({error})",

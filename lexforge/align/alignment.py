@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any, NamedTuple
@@ -13,12 +13,16 @@ import numpy as np
 from lexforge.align import hmm, natools, phrase_spans, phrases
 from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.cells import Rows
-from lexforge.align.counts import Counts, PairWeights, counted, margin, total
+from lexforge.align.counts import Counts, PairWeights, Sum, margin
 from lexforge.align.linking import links, translation_scores
 from lexforge.align.model import Model, at, smoothed_weights
-from lexforge.align.passes import Passes, Posteriors
+from lexforge.align.passes import Passes, Posteriors, Tables, Unchanging
+from lexforge.align.phrase_spans import Sought
 from lexforge.align.phrases import Finding, Phrase, Span
-from lexforge.align.shards import Corpus, Form, Shard, Spool
+from lexforge.align.pieces import Form, listed, numbered
+from lexforge.align.shards import Corpus, Scope, Shard
+from lexforge.align.spool import Spool
+from lexforge.align.tallies import NOTHING, Tally
 from lexforge.align.trust import Trust, discount, trust_from
 from lexforge.align.vocabulary import positions
 from lexforge.progress import SILENT, Reporter
@@ -36,12 +40,12 @@ class Alignment:
     counts: Counts
     tags: Counter[tuple[int, int, str]]  # links, by source word, target word and the source's tag
     phrases: dict[Phrase, Finding]
-    _links: Spool[list[str]]
+    _links: Spool[str]
     _scores: Spool[Floats]
 
     def links(self) -> Iterator[str]:
         """Each pair's links, as `0-0 1-2`."""
-        return chain.from_iterable(self._links)
+        return chain.from_iterable(map(str.splitlines, self._links))
 
     def scores(self) -> Iterator[float]:
         """Each pair's two-way translation score."""
@@ -62,51 +66,116 @@ class Alignment:
         return result
 
 
+class _Known(NamedTuple):
+    """What linking needs of one side."""
+
+    leaning: Ints  # by word
+    ends: Ints
+    lexical: Ints  # by form
+    tags: Ints
+    # Only where glosses may spell phrases of the other side.
+    words: Sequence[str]
+    forms: Sequence[Form]
+
+    def among(self, words: Ints, forms: Ints) -> _Known:
+        return _Known(
+            self.leaning[words], self.ends[words], self.lexical[forms], self.tags[forms],
+            self.words and listed(self.words, words), self.forms and listed(self.forms, forms),
+        )  # fmt: skip
+
+
+def _tags(forms: Sequence[Form]) -> tuple[list[str], Ints]:
+    return numbered(form.tag for form in forms)
+
+
+def _known(corpus: Corpus, side: int, leaning: Ints, linked: Floats) -> _Known:
+    own, other = (corpus.source, corpus.target)[:: 1 - 2 * side]
+    forms, mixed = corpus.forms[side], own.glosses != other.glosses
+    return _Known(
+        leaning, phrase_spans.can_end(own, linked), phrase_spans.is_lexical(forms), _tags(forms)[1],
+        own.words if mixed else (), forms if mixed and other.glosses else (),
+    )  # fmt: skip
+
+
 class _Linker(NamedTuple):
     """What a worker needs to link a shard."""
 
     posteriors: Callable[[Shard, Rows, Any], Posteriors]
-    weights: Any
-    leaning: tuple[Ints, Ints]
-    ends: tuple[Ints, Ints]
-    lexical: tuple[Ints, Ints]
+    weights: Tables
+    source: _Known
+    target: _Known
     trust: Trust | None = None
+
+    def part(self, scope: Scope) -> _Linker:
+        return _Linker(
+            self.posteriors,
+            self.weights.part(scope),
+            self.source.among(scope.source, scope.source_forms),
+            self.target.among(scope.target, scope.target_forms),
+            self.trust and self.trust.part(scope),
+        )
 
 
 class _Linked(NamedTuple):
+    lines: str
+    spelled: Counter[Phrase]
     counts: Counts
-    lines: list[str]
-    forms: Counter[tuple[int, ...]]  # source word, target word, source form
-    spans: Counter[Phrase]
+    tags: Tally  # source word, target word, the source's tag
+    spans: Tally
 
 
 def _link(shard: Shard, linker: _Linker, shape: tuple[int, int]) -> _Linked:
     source, target, rows = shard.source, shard.target, shard.rows()
+    known = ours, theirs = linker.source, linker.target
     posteriors = linker.posteriors(shard, rows, linker.weights)
     if linker.trust:
         discount(shard, posteriors, linker.trust)
-    lines, *partners = links(shard, posteriors, linker.leaning)
-    spans: Counter[Phrase] = Counter()
-    for side in (0, 1):
-        spans.update(
-            phrase_spans.spans_around_links(
-                shard, side, partners[side], linker.ends[side], linker.lexical
-            )
-        )
+    lines, *partners = links(shard, posteriors, (ours.leaning, theirs.leaning))
+    spans, spelled = [], Counter[Phrase]()
+    for side, own in enumerate(known):
+        facts = partners[side], own.ends, (ours.lexical, theirs.lexical)
+        spans.append(phrase_spans.spans_around_links(shard.texts, side, *facts))
+        if own.forms:
+            names = ours.words, theirs.words
+            spelled.update(phrase_spans.spelled_phrases(shard.texts, side, names, own.forms))
     tokens = np.flatnonzero(partners[0][: len(source.forms)] >= 0)
-    columns = source.words[tokens], target.words[partners[0][tokens]], source.forms[tokens]
-    forms = Counter(map(tuple, np.column_stack(columns).tolist()))
-    counts = counted(posteriors.agreed, rows, source.words, target.words, shape, LEAST)
-    return _Linked(counts, lines, forms, spans)
+    tagged = (
+        source.word_ids[source.words[tokens]],
+        target.word_ids[target.words[partners[0][tokens]]],
+        ours.tags[source.forms[tokens]],
+    )
+    counts = shard.counted(posteriors.agreed, rows, shape, LEAST)
+    tallies = Tally.of(np.column_stack(tagged)), Tally.of(np.vstack(spans))
+    return _Linked(lines, spelled, counts, *tallies)
 
 
-def _review(
-    shard: Shard, counts: PairWeights, occurrences: tuple[Ints, Ints], wanted: list[set[Span]]
-) -> tuple[Floats, list[Counter[tuple[Span, Span]]]]:
-    written = [
-        Counter(phrase_spans.occurrences(*both)) for both in zip(shard.texts, wanted, strict=True)
-    ]
-    return translation_scores(shard, counts, occurrences), written
+def _gathered(parts: Iterable[_Linked], keep: Callable[[str], None]) -> _Linked:
+    """The parts added up, but for their lines, which go to `keep`."""
+    spelled, sums = Counter[Phrase](), (Sum(), Sum(), Sum())
+    for part in parts:
+        keep(part.lines)
+        spelled.update(part.spelled)
+        for so_far, more in zip(sums, (part.counts, part.tags, part.spans), strict=True):
+            so_far.add(more)
+    return _Linked("", spelled, *(so_far.result() for so_far in sums))
+
+
+def _joined(parts: Iterable[_Linked]) -> _Linked:
+    lines: list[str] = []
+    return _gathered(parts, lines.append)._replace(lines="".join(lines))
+
+
+class _Dictionaries(NamedTuple):
+    counts: PairWeights
+    occurrences: tuple[Ints, Ints]
+
+    def part(self, scope: Scope) -> _Dictionaries:
+        occurrences = self.occurrences[0][scope.source], self.occurrences[1][scope.target]
+        return _Dictionaries(self.counts.among(scope.source, scope.target), occurrences)
+
+
+def _review(shard: Shard, known: _Dictionaries, sought: list[Sought]) -> tuple[Floats, list[Tally]]:
+    return translation_scores(shard, *known), list(map(Sought.occurrences, sought, shard.texts))
 
 
 def _as_known(corpus: Corpus, model: Model) -> Corpus:
@@ -121,58 +190,54 @@ def _as_known(corpus: Corpus, model: Model) -> Corpus:
 
 
 def _linker(corpus: Corpus, model: Model, lean: bool) -> _Linker:
-    corpus = _as_known(corpus, model)
+    as_known = _as_known(corpus, model)
     lean = lean and model.method == "hmm" and model.mostly_linked
-    leaning, ends = [], []
+    sides = []
     for side, (words, known) in enumerate(
-        ((corpus.source, model.source), (corpus.target, model.target))
+        ((as_known.source, model.source), (as_known.target, model.target))
     ):
         ids = positions(words.words, known.words)
-        leaning.append(at(known.leaning * lean, ids, 0).astype(np.int8))
+        leaning = at(known.leaning * lean, ids, 0).astype(np.int8)
         share = at(margin(model.counts, side) / known.counts, ids, 1)
-        ends.append(phrase_spans.can_end(words, share * words.counts))
-    lexical = phrase_spans.is_lexical(corpus.forms[0]), phrase_spans.is_lexical(corpus.forms[1])
-    facts = (leaning[0], leaning[1]), (ends[0], ends[1]), lexical
+        sides.append(_known(corpus, side, leaning, share * words.counts))
     if model.method == "hmm":
-        weights = smoothed_weights(model, corpus)
-        return _Linker(hmm.posteriors, weights, *facts, trust_from(model, corpus))
-    return _Linker(natools.posteriors, natools.weights_for(model, corpus), *facts)
+        weights, trust = smoothed_weights(model, as_known), trust_from(model, as_known)
+        return _Linker(hmm.posteriors, weights, sides[0], sides[1], trust)
+    return _Linker(natools.posteriors, natools.weights_for(model, as_known), sides[0], sides[1])
+
+
+def _reviewed(passes: Passes, counts: Counts, found: dict[Phrase, Finding]) -> Spool[Floats]:
+    """Each pair's score. Each finding also learns how its phrase is written."""
+    corpus = passes.corpus
+    sought = [Sought.of(list({p.words for p in found if p.side == side})) for side in (0, 1)]
+    known = _Dictionaries(PairWeights.of(counts), (corpus.source.counts, corpus.target.counts))
+    scores, written = Spool[Floats](corpus.budget.held), (Sum(), Sum())
+    for part, tallies in passes.run(_review, known, sought):
+        scores.append(part)
+        for so_far, tally in zip(written, tallies, strict=True):
+            so_far.add(tally)
+    writings: defaultdict[tuple[int, Span], Counter[tuple[Form, ...]]] = defaultdict(Counter)
+    for side, own in enumerate(corpus.forms):
+        for (number, *forms), count in written[side].result().items():
+            writing = tuple(own[form] for form in forms if form != NOTHING)
+            writings[side, sought[side].span(number)][writing] += count
+    for (side, span, _), finding in found.items():
+        finding.writings = writings[side, span]
+    return scores
 
 
 def _finish(
     passes: Passes, method: str, model: Model | None, linker: _Linker, glosses: tuple[bool, bool]
 ) -> Alignment:
     corpus = passes.corpus
-    lines: Spool[list[str]] = Spool(corpus.budget.held)
-    tags: Counter[tuple[int, int, str]] = Counter()
-    seen: Counter[Phrase] = Counter()
-
-    def gathered() -> Iterator[Counts]:
-        for part in passes.run(_link, linker, corpus.shape):
-            lines.append(part.lines)
-            seen.update(part.spans)
-            for (source, target, form), count in part.forms.items():
-                tags[source, target, corpus.forms[0][form].tag] += count
-            yield part.counts
-
-    counts = total(gathered(), corpus.shape)
-    spelled: Counter[Phrase] = Counter()
-    for side in (0, 1):
-        if glosses[1 - side] and not glosses[side]:
-            spelled += phrase_spans.spelled_phrases(corpus, side)
-    found = phrases.choose(seen, spelled, counts, corpus)
-
-    wanted = [{phrase.words for phrase in found if phrase.side == side} for side in (0, 1)]
-    scores: Spool[Floats] = Spool(corpus.budget.held)
-    writings: defaultdict[tuple[int, Span], Counter[tuple[Form, ...]]] = defaultdict(Counter)
-    occurrences = corpus.source.counts, corpus.target.counts
-    for part, written in passes.run(_review, PairWeights.of(counts), occurrences, wanted):
-        scores.append(part)
-        for side in (0, 1):
-            for (span, forms), count in written[side].items():
-                writings[side, span][tuple(corpus.forms[side][form] for form in forms)] += count
-    for (side, span, _), finding in found.items():
-        finding.writings = writings[side, span]
+    lines = Spool[str](corpus.budget.held)
+    linked = _gathered(passes.run(_link, linker, corpus.shape, join=_joined), lines.append)
+    counts, names = linked.counts, _tags(corpus.forms[0])[0]
+    counts.sort_indices()
+    tags = Counter({(s, t, names[tag]): count for (s, t, tag), count in linked.tags.items()})
+    seen = Counter({phrase_spans.as_phrase(row): n for row, n in linked.spans.items(least=2)})
+    found = phrases.choose(seen, linked.spelled, counts, corpus)
+    scores = _reviewed(passes, counts, found)
     return Alignment(corpus, method, model, glosses, counts, tags, found, lines, scores)
 
 
@@ -206,15 +271,9 @@ def by_rule(
     glosses: tuple[bool, bool] = (False, False),
 ) -> Alignment:
     """Align with a method that needs no training, in this process."""
-    ours, theirs = corpus.source, corpus.target
-    linker = _Linker(
-        posteriors,
-        setting,
-        (np.zeros(len(ours), np.int8), np.zeros(len(theirs), np.int8)),
-        (
-            phrase_spans.can_end(ours, ours.counts * 0.0),
-            phrase_spans.can_end(theirs, theirs.counts * 0.0),
-        ),
-        (phrase_spans.is_lexical(corpus.forms[0]), phrase_spans.is_lexical(corpus.forms[1])),
+    source, target = (
+        _known(corpus, side, np.zeros(size, np.int8), np.zeros(size))
+        for side, size in enumerate(corpus.shape)
     )
+    linker = _Linker(posteriors, Unchanging(setting), source, target)
     return _finish(Passes(corpus, Workers(1), reporter, planned=2), method, None, linker, glosses)

@@ -1,7 +1,8 @@
 """Between sparse tables of word pairs and the cells of a shard's sentence pairs.
 
 Every loop here takes one source word at a time with all its occurrences, so the word's row of the
-table can be spread over a plain array, and no cell costs a search or a hash.
+table can be spread over a plain array, and no cell costs a search or a hash. Indices are made
+unsigned, which spares the check for negative ones.
 """
 
 from __future__ import annotations
@@ -13,58 +14,124 @@ import numpy as np
 from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.compiling import compiled
 
+_u = np.uint64
+
 
 class Rows(NamedTuple):
     """A shard's source tokens, sorted so that those of one word, and of one stem, are together."""
 
+    bounds: Ints  # where each word's rows start, and where the last word's end
     token: Ints
     cell: Ints  # where the token's row of cells starts
     first: Ints  # the first token of its target sentence
     width: Ints  # that sentence's length
 
 
+class Table(NamedTuple):
+    """Weights of pairs, by compressed sparse rows."""
+
+    indptr: Ints
+    indices: Ints
+    values: Floats
+
+
+class Smoothing(NamedTuple):
+    """What each word of one side has of a pair's weight, besides the pair's own."""
+
+    stem: Ints
+    share: Floats  # of its stem's occurrences
+    floor: Floats
+
+
 @compiled
-def add_table(
+def _sort_rows(words: Ints, ours: Ints, theirs: Ints, places: Ints, rows: Rows) -> None:
+    cell = 0
+    for pair in range(len(ours) - 1):
+        width = theirs[pair + 1] - theirs[pair]
+        for token in range(_u(ours[pair]), _u(ours[pair + 1])):
+            row = _u(places[np.uint32(words[token])])
+            places[np.uint32(words[token])] += 1
+            rows.token[row], rows.cell[row] = token, cell
+            rows.first[row], rows.width[row] = theirs[pair], width
+            cell += width
+
+
+def rows_by_word(words: Ints, size: int, ours: Ints, theirs: Ints) -> Rows:
+    """The rows of tokens that are `words` of `size`, given where both sides' sentences start."""
+    bounds = np.append(0, np.cumsum(np.bincount(words, minlength=size))).astype(np.uint32)
+    rows = Rows(bounds, *np.empty((4, len(words)), np.uint32))
+    _sort_rows(words, ours, theirs, bounds.copy(), rows)
+    return rows
+
+
+@compiled
+def select(table: Table, rows: Ints, columns: Ints, part: Table) -> None:
+    """Copy some rows to `part`, with each column's new number, or without it if that is -1."""
+    size = _u(0)
+    for number in range(len(rows)):
+        for k in range(_u(table.indptr[rows[number]]), _u(table.indptr[rows[number] + 1])):
+            column = part.indices[size] = columns[np.uint32(table.indices[k])]
+            part.values[size] = table.values[k]
+            size += _u(column >= 0)
+        part.indptr[number + 1] = size
+
+
+@compiled
+def _spread(table: Table, row: int, spread: Floats, factor: float) -> None:
+    """Lay a row out by its columns, or with a factor of 0 clear it away again."""
+    for k in range(_u(table.indptr[row]), _u(table.indptr[row + 1])):
+        spread[np.uint32(table.indices[k])] = table.values[k] * np.float32(factor)
+
+
+@compiled
+def fill_weights(
     cells: Floats,
     rows: Rows,
-    source: Ints,
     target: Ints,
-    source_factor: Floats,
-    target_factor: Floats,
-    indptr: Ints,
-    indices: Ints,
-    values: Floats,
-    spread: Floats,
+    ours: Smoothing,
+    theirs: Smoothing,
+    words: Table,
+    stems: Table,
 ) -> None:
-    """Add to each cell its pair's value in a CSR table, times a factor for each of its tokens.
+    """Set each cell to words(s, t) + stems(s, t) × share(s) × share(t) + floor(s) × floor(t)."""
+    by_word, by_stem = (
+        np.zeros(len(theirs.stem), np.float32),
+        np.zeros(len(theirs.stem), np.float32),
+    )
+    for word in range(len(ours.stem)):
+        stem, share, floor = np.int64(ours.stem[word]), ours.share[word], ours.floor[word]
+        if word == 0 or ours.stem[word - 1] != stem:
+            _spread(stems, stem, by_stem, 1.0)
+        _spread(words, word, by_word, 1.0)
+        for row in range(rows.bounds[word], rows.bounds[word + 1]):
+            cell, first = _u(rows.cell[row]), _u(rows.first[row])
+            for j in range(_u(rows.width[row])):
+                other = np.uint32(target[first + j])
+                borrowed = by_stem[np.uint32(theirs.stem[other])] * theirs.share[other]
+                cells[cell + j] = by_word[other] + borrowed * share + floor * theirs.floor[other]
+        _spread(words, word, by_word, 0.0)
+        if word + 1 == len(ours.stem) or ours.stem[word + 1] != stem:
+            _spread(stems, stem, by_stem, 0.0)
+
+
+@compiled
+def best_weights(
+    rows: Rows, target: Ints, table: Table, spread: Floats, ours: Floats, theirs: Floats
+) -> None:
+    """Raise each token's value to the greatest weight that it has with a token opposite.
 
     `spread` is a zero for each column of the table.
     """
-    held = -1
-    for row in range(len(rows.token)):
-        word = source[rows.token[row]]
-        if word != held:
-            if held >= 0:
-                for k in range(indptr[held], indptr[held + 1]):
-                    spread[np.uint32(indices[np.uint64(k)])] = 0
-            for k in range(indptr[word], indptr[word + 1]):
-                spread[np.uint32(indices[np.uint64(k)])] = values[np.uint64(k)]
-            held = word
-        cell, first = np.uint64(rows.cell[row]), np.uint64(rows.first[row])
-        factor = source_factor[rows.token[row]]
-        for j in range(np.uint64(rows.width[row])):
-            value = spread[np.uint32(target[first + j])]
-            cells[cell + j] += value * factor * target_factor[first + j]
-
-
-@compiled
-def fill_products(cells: Floats, rows: Rows, source_factor: Floats, target_factor: Floats) -> None:
-    """Set each cell to the product of a factor for each of its tokens."""
-    for row in range(len(rows.token)):
-        cell, first = np.uint64(rows.cell[row]), np.uint64(rows.first[row])
-        factor = source_factor[rows.token[row]]
-        for j in range(np.uint64(rows.width[row])):
-            cells[cell + j] = factor * target_factor[first + j]
+    for word in range(len(rows.bounds) - 1):
+        _spread(table, word, spread, 1.0)
+        for row in range(rows.bounds[word], rows.bounds[word + 1]):
+            first, best = _u(rows.first[row]), np.float32(0)
+            for j in range(first, first + _u(rows.width[row])):
+                value, before = spread[np.uint32(target[j])], theirs[j]
+                best = value if value > best else best
+                theirs[j] = value if value > before else before
+            ours[rows.token[row]] = best
+        _spread(table, word, spread, 0.0)
 
 
 @compiled
@@ -81,23 +148,27 @@ def add_up(
 ) -> int:
     """Sum the cells above `least` by pair, and return how many pairs there are.
 
-    `totals` is a zero for each target word. The pairs' columns and sums go to `indices` and
-    `counts`, and the number for each source word to `lengths`. Source words must come in order.
+    `source` gives each word's row, in order, and `target` each token's column. `totals` is a zero
+    for each column. The pairs' columns and sums go to `indices` and `counts`, and the number in
+    each row to `lengths`.
     """
-    size = begin = 0
-    for row in range(len(rows.token)):
-        cell, first = np.uint64(rows.cell[row]), np.uint64(rows.first[row])
-        for j in range(np.uint64(rows.width[row])):
-            if cells[cell + j] > least:
-                column = np.uint32(target[first + j])
-                indices[np.uint64(size)] = column
-                size += totals[column] == 0
-                totals[column] += max(np.int64(cells[cell + j] * ONE), 1)
-        word = source[rows.token[row]]
-        if row + 1 == len(rows.token) or source[rows.token[row + 1]] != word:
+    size = begin = _u(0)
+    above = np.empty(len(target) + 1, np.uint32)
+    for word in range(len(source)):
+        for row in range(rows.bounds[word], rows.bounds[word + 1]):
+            cell, first, found = _u(rows.cell[row]), _u(rows.first[row]), _u(0)
+            for j in range(_u(rows.width[row])):  # with no branch, which could not be foreseen
+                above[found] = j
+                found += _u(cells[cell + j] > np.float32(least))
+            for k in range(found):
+                column = np.uint32(target[first + above[k]])
+                indices[size] = column
+                size += _u(totals[column] == 0)
+                totals[column] += max(np.int64(cells[cell + above[k]] * np.float32(ONE)), 1)
+        if word + 1 == len(source) or source[word + 1] != source[word]:
             for k in range(begin, size):
-                counts[k] = totals[indices[k]]
-                totals[indices[k]] = 0
-            lengths[word] = size - begin
+                column = np.uint32(indices[k])
+                counts[k], totals[column] = totals[column], 0
+            lengths[source[word]] = size - begin
             begin = size
-    return size
+    return np.int64(size)  # type: ignore[return-value]

@@ -9,34 +9,61 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.cells import Rows, add_table, add_up
+from lexforge.align.cells import Rows, Table, add_up, select
 
 Counts: TypeAlias = Any  # a csr_array of expected counts in units of 1/ONE, a row a source word
 
 
 def counted(
-    cells: Floats, rows: Rows, source: Ints, target: Ints, shape: tuple[int, int], least: float
+    cells: Floats,
+    rows: Rows,
+    ids: tuple[Ints, Ints],
+    target: Ints,
+    shape: tuple[int, int],
+    least: float,
 ) -> Counts:
-    """The sum of the cells above `least`, for each pair of a source and a target id."""
+    """The sum of a shard's cells above `least`, for each pair of ids.
+
+    There is a source id for each of the shard's words, and `target` gives each token's place
+    among the target ids.
+    """
     lengths = np.zeros(shape[0] + 1, np.int32)
     indices, counts = np.empty(len(cells) + 1, np.int32), np.empty(len(cells), np.int64)
-    totals = np.zeros(shape[1], np.int64)
-    size = add_up(cells, rows, source, target, least, totals, lengths[1:], indices, counts)
+    totals = np.zeros(len(ids[1]), np.int64)
+    size = add_up(cells, rows, ids[0], target, least, totals, lengths[1:], indices, counts)
     indptr = np.cumsum(lengths, dtype=np.int32)
-    return csr_array((counts[:size].copy(), indices[:size].copy(), indptr), shape=shape)
+    return csr_array((counts[:size].copy(), ids[1].take(indices[:size]), indptr), shape=shape)
+
+
+class Sum:
+    """Adds up tables or tallies. Those of like size are added first, so none is copied often."""
+
+    def __init__(self) -> None:
+        self._stack: list[Any] = []
+
+    def add(self, part: Any) -> None:
+        stack = self._stack
+        stack.append(part)
+        while len(stack) > 1 and stack[-2].size <= 2 * stack[-1].size:
+            stack.append(stack.pop() + stack.pop())
+
+    def result(self) -> Any:
+        """There must have been something to add."""
+        stack = self._stack
+        while len(stack) > 1:
+            stack.append(stack.pop() + stack.pop())
+        return stack[0]
 
 
 def total(parts: Iterable[Counts], shape: tuple[int, int]) -> Counts:
-    """The sum of many tables. Tables of like size are added first, so no cell is copied often."""
-    stack = [csr_array(shape, dtype=np.int64)]
+    """The sum of many tables."""
+    so_far = Sum()
+    so_far.add(csr_array(shape, dtype=np.int64))
     for part in parts:
-        stack.append(part)
-        while len(stack) > 1 and stack[-2].nnz <= 2 * stack[-1].nnz:
-            stack.append(stack.pop() + stack.pop())
-    while len(stack) > 1:
-        stack.append(stack.pop() + stack.pop())
-    stack[0].sort_indices()
-    return stack[0]
+        so_far.add(part)
+    result = so_far.result()
+    result.sort_indices()
+    return result
 
 
 def margin(counts: Counts, side: int) -> Floats:
@@ -62,9 +89,7 @@ def selected(counts: Counts, rows: Ints, columns: Ints) -> Counts:
 class PairWeights(NamedTuple):
     """Weights of pairs, as the compiled loops read them."""
 
-    indptr: Ints
-    indices: Ints
-    values: Floats
+    table: Table
     width: int
 
     @classmethod
@@ -73,28 +98,18 @@ class PairWeights(NamedTuple):
             values = counts.data.astype(np.float32) / np.float32(ONE)
         indices = counts.indices.astype(np.int32, copy=False)
         weights = values.astype(np.float32, copy=False)
-        return cls(counts.indptr.astype(np.int64), indices, weights, counts.shape[1])
+        return cls(Table(counts.indptr.astype(np.int64), indices, weights), counts.shape[1])
 
-    def add_to(
-        self,
-        cells: Floats,
-        rows: Rows,
-        source: Ints,
-        target: Ints,
-        factors: tuple[Floats, Floats] | None = None,
-    ) -> None:
-        """Add to each cell its pair's weight, times any factors of its two tokens."""
-        ours, theirs = factors or (np.ones(len(side), np.float32) for side in (source, target))
-        spread = np.zeros(self.width, np.float32)
-        add_table(
-            cells,
-            rows,
-            source,
-            target,
-            ours,
-            theirs,
-            self.indptr,
-            self.indices,
-            self.values,
-            spread,
-        )
+    @classmethod
+    def none(cls, shape: tuple[int, int]) -> PairWeights:
+        return cls.of(csr_array(shape, dtype=np.int64))
+
+    def among(self, rows: Ints, columns: Ints) -> PairWeights:
+        """Some rows and columns, numbered by their places here."""
+        places = np.full(self.width, -1, np.int32)
+        places[columns] = np.arange(len(columns))
+        most = (self.table.indptr[rows + 1] - self.table.indptr[rows]).sum()
+        indptr = np.zeros(len(rows) + 1, np.int64)
+        indices, values = np.empty(most, np.int32), np.empty(most, np.float32)
+        select(self.table, rows.astype(np.int64), places, Table(indptr, indices, values))
+        return PairWeights(Table(indptr, indices[: indptr[-1]], values[: indptr[-1]]), len(columns))

@@ -6,15 +6,17 @@ posteriors (Liang, Taskar and Klein, "Alignment by Agreement", 2006).
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
 from lexforge.align.cells import Rows
 from lexforge.align.counts import Counts, counted, total
+from lexforge.align.lanes import LANES
 from lexforge.align.model import (
     FIRST_SPELLING_FACTOR,
     NULL_WEIGHT,
@@ -33,40 +35,35 @@ PASSES = 2 + HMM_ITERATIONS
 LEAST = 1e-3  # smaller posteriors are not counted: the stems and the floor keep those pairs alive
 
 
-def order_free_posteriors(shard: Shard, rows: Rows, weights: Weights) -> tuple[Floats, Floats]:
-    """IBM Model 1's posteriors, forward and backward."""
-    cells = weights.cells(shard, rows)
-    forward, backward = np.empty_like(cells), np.empty_like(cells)
-    sides = weights.source.side(shard.source, 1), weights.target.side(shard.target, 1)
-    order_free(cells, *sides, forward, backward)
-    return forward, backward
+_UNWANTED = np.empty(0, np.float32)
 
 
-def _markov(shard: Shard, rows: Rows, weights: Weights, jumps: list[Ints]) -> Posteriors:
-    cells = weights.cells(shard, rows)
-    forward, backward = np.empty_like(cells), np.empty_like(cells)
+def _markov(
+    shard: Shard, cells: Floats, weights: Weights, ways: Sequence[Floats], jumps: Sequence[Ints]
+) -> None:
     source = weights.source.side(shard.source, NULL_WEIGHT)
     target = weights.target.side(shard.target, NULL_WEIGHT)
     longest = max(np.diff(source.starts).max(), np.diff(target.starts).max())
-    hidden_markov(cells, source, target, forward, backward, jumps[0], jumps[1], *scratch(longest))
-    return Posteriors(forward, backward, np.multiply(forward, backward, out=cells))
+    hidden_markov(cells, source, target, ways[0], ways[1], jumps[0], jumps[1], scratch(longest))
 
 
 def posteriors(shard: Shard, rows: Rows, weights: Weights) -> Posteriors:
-    return _markov(shard, rows, weights, [np.zeros((0, 0, JUMPS), np.int64)] * 2)
+    cells = weights.cells(shard, rows)
+    ways = np.empty_like(cells), np.empty_like(cells)
+    _markov(shard, cells, weights, ways, [np.zeros((0, 0, LANES), np.int64)] * 2)
+    return Posteriors(*(each[: shard.size] for each in (*ways, cells)))
 
 
 def _count_order_free(
     shard: Shard, weights: Weights, shape: tuple[int, int], by_stem: bool
 ) -> Counts:
-    rows, ours, theirs = shard.rows(), shard.source.words, shard.target.words
-    agreed, backward = order_free_posteriors(shard, rows, weights)
-    agreed *= backward
+    rows, ours, theirs = shard.rows(), weights.source, weights.target
+    cells = weights.cells(shard, rows)
+    order_free(cells, ours.side(shard.source, 1), theirs.side(shard.target, 1), *[_UNWANTED] * 2)
     if by_stem:
-        return counted(
-            agreed, rows, weights.source.stem[ours], weights.target.stem[theirs], shape, 0.0
-        )
-    return counted(agreed, rows, ours, theirs, shape, LEAST)
+        ids = ours.stem_ids[ours.stem], theirs.stem_ids
+        return counted(cells, rows, ids, theirs.stem.take(shard.target.words), shape, 0.0)
+    return shard.counted(cells, rows, shape, LEAST)
 
 
 class _Expected(NamedTuple):
@@ -77,34 +74,40 @@ class _Expected(NamedTuple):
 def _count_markov(shard: Shard, weights: Weights, shape: tuple[int, int]) -> _Expected:
     rows = shard.rows()
     jumps: list[Ints] = [np.zeros((2, *side.leaving.shape), np.int64) for side in weights[:2]]
-    agreed = _markov(shard, rows, weights, jumps).agreed
-    return _Expected(
-        counted(agreed, rows, shard.source.words, shard.target.words, shape, LEAST), jumps
-    )
+    cells = weights.cells(shard, rows)
+    _markov(shard, cells, weights, [_UNWANTED] * 2, jumps)
+    return _Expected(shard.counted(cells, rows, shape, LEAST), [j[..., :JUMPS] for j in jumps])
 
 
-def _adding_jumps(parts: Iterable[_Expected], jumps: list[Ints]) -> Iterator[Counts]:
-    for part in parts:
-        for so_far, more in zip(jumps, part.jumps, strict=True):
-            so_far += more
-        yield part.counts
+def _together(parts: Iterable[_Expected], shape: tuple[int, int]) -> _Expected:
+    jumps: list[Any] = [0, 0]
+
+    def counts() -> Iterator[Counts]:
+        for part in parts:
+            jumps[:] = map(np.add, jumps, part.jumps)
+            yield part.counts
+
+    return _Expected(total(counts(), shape), jumps)
+
+
+def _order_free_pass(passes: Passes, weights: Weights, by_stem: bool) -> Counts:
+    shape = passes.corpus.stem_shape if by_stem else passes.corpus.shape
+    join = partial(total, shape=shape)
+    return passes.summed(_count_order_free, weights, shape, by_stem, join=join)
 
 
 def train(corpus: Corpus, passes: Passes) -> Model:
-    source, target = corpus.source, corpus.target
-    shape, stem_shape = (len(source), len(target)), (len(source.stems), len(target.stems))
+    source, target, shape = corpus.source, corpus.target, corpus.shape
     model = Model("hmm", source, target, total((), shape), no_jumps(source), no_jumps(target))
 
     # The first iteration meets every pair that co-occurs, so it counts stems, which are fewer.
     weights = plain_weights(corpus, spelling_factor=FIRST_SPELLING_FACTOR)
-    first = passes.run(_count_order_free, weights, stem_shape, True)
-    weights = smoothed_weights(model, corpus, total(first, stem_shape))
-    model = replace(
-        model, counts=total(passes.run(_count_order_free, weights, shape, False), shape)
-    )
+    weights = smoothed_weights(model, corpus, _order_free_pass(passes, weights, by_stem=True))
+    model = replace(model, counts=_order_free_pass(passes, weights, by_stem=False))
 
     for _ in range(HMM_ITERATIONS):
-        weights, jumps = smoothed_weights(model, corpus), [no_jumps(source), no_jumps(target)]
-        counts = total(_adding_jumps(passes.run(_count_markov, weights, shape), jumps), shape)
+        del weights  # as large as the next
+        weights, join = smoothed_weights(model, corpus), partial(_together, shape=shape)
+        counts, jumps = passes.summed(_count_markov, weights, shape, join=join)
         model = Model("hmm", source, target, counts, *jumps)
     return model

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
+from lexforge.align.cells import best_weights
 from lexforge.align.counts import PairWeights
 from lexforge.align.passes import Posteriors
+from lexforge.align.pieces import MAX_WORDS
 from lexforge.align.shards import Shard
 from lexforge.compiling import compiled
 
@@ -18,12 +19,14 @@ ONE_WAY = 0.4  # one posterior, for a word that has no sure link
 PARTNER = 0.25  # the agreed posterior of two words that are each other's best
 
 _SURE, _ONE_WAY, _LEANING = 1, 2, 3
+_HYPHEN, _SPACE, _NEWLINE = b"- \n"
+_NAMES = np.array([str(n) for n in range(MAX_WORDS)], bytes).view(np.uint8).reshape(MAX_WORDS, -1)
 
 
 class ShardLinks(NamedTuple):
     """A shard's links."""
 
-    lines: list[str]  # "0-0 1-2" for each pair
+    lines: str  # "0-0 1-2\n" for each pair
     source_partners: Ints  # for each token, the token that is its best and whose best it is, or -1
     target_partners: Ints
 
@@ -108,6 +111,28 @@ def _choose(
         cell += height * width
 
 
+@compiled
+def _write(marks: Ints, source_starts: Ints, target_starts: Ints, names: Ints, text: Ints) -> int:
+    """Write the links as lines of ASCII, and return the size. `names` has each number's digits."""
+    size = cell = np.uint64(0)
+    one = np.uint64(1)
+    for pair in range(len(source_starts) - 1):
+        start = size
+        for i in range(source_starts[pair + 1] - source_starts[pair]):
+            for j in range(target_starts[pair + 1] - target_starts[pair]):
+                if marks[cell]:
+                    for number, after in ((i, _HYPHEN), (j, _SPACE)):
+                        for k in range(names.shape[1]):
+                            text[size] = names[number, k]
+                            size += np.uint64(names[number, k] != 0)
+                        text[size] = after
+                        size += one
+                cell += one
+        size += np.uint64(size == start)
+        text[size - one] = _NEWLINE
+    return np.int64(size)  # type: ignore[return-value]
+
+
 def links(shard: Shard, posteriors: Posteriors, leaning: tuple[Ints, Ints]) -> ShardLinks:
     """The links that both directions agree on, grown to the words that have none."""
     source, target = shard.source, shard.target
@@ -115,42 +140,19 @@ def links(shard: Shard, posteriors: Posteriors, leaning: tuple[Ints, Ints]) -> S
     ours, theirs = np.full(len(source.words), -1), np.full(len(target.words), -1)
     _choose(
         posteriors, source.starts, target.starts,
-        leaning[0][source.words], leaning[1][target.words],
+        leaning[0].take(source.words), leaning[1].take(target.words),
         marks, np.zeros(len(ours), np.int8), np.zeros(len(theirs), np.int8), ours, theirs,
     )  # fmt: skip
 
-    rows = shard.rows(by_word=False)
-    tokens = np.flatnonzero(ours >= 0)
-    partners = rows.first[tokens] + ours[tokens] - rows.cell[tokens]
+    tokens, partners = shard.tokens_of(ours[ours >= 0])
     mutual = theirs[partners] == ours[tokens]
     ours[:], theirs[:] = -1, -1
     ours[tokens[mutual]], theirs[partners[mutual]] = partners[mutual], tokens[mutual]
 
-    cells, widths = np.flatnonzero(marks != 0), np.diff(target.starts)
-    offsets = np.append(0, np.cumsum(np.diff(source.starts) * widths))
-    ends = np.searchsorted(cells, offsets)
-    pair = np.repeat(np.arange(len(widths)), np.diff(ends))
-    i, j = np.divmod(cells - offsets[pair], widths[pair])
-    widest = int(widths.max())
-    codes = i * widest + j
-    names = np.empty(codes.max(initial=0) + 1, object)
-    used = np.flatnonzero(np.bincount(codes))
-    names[used] = [f"{code // widest}-{code % widest}" for code in used.tolist()]
-    written, bounds = names[codes].tolist(), ends.tolist()
-    lines = [" ".join(written[a:b]) for a, b in pairwise(bounds)]
-    return ShardLinks(lines, ours, theirs)
-
-
-@compiled
-def _best_cells(cells: Floats, first: Ints, width: Ints, ours: Floats, theirs: Floats) -> None:
-    cell = np.uint64(0)
-    for token in range(len(ours)):
-        start, best = np.uint64(first[token]), np.float32(0)
-        for j in range(np.uint64(width[token])):
-            best = max(best, cells[cell + j])
-            theirs[start + j] = max(theirs[start + j], cells[cell + j])
-        ours[token] = best
-        cell += np.uint64(width[token])
+    room = 2 * (_NAMES.shape[1] + 1) * np.count_nonzero(marks) + len(source.starts)
+    text = np.empty(room, np.uint8)
+    size = _write(marks, source.starts, target.starts, _NAMES, text)
+    return ShardLinks(text[:size].tobytes().decode(), ours, theirs)
 
 
 def translation_scores(shard: Shard, counts: PairWeights, occurrences: tuple[Ints, Ints]) -> Floats:
@@ -159,14 +161,13 @@ def translation_scores(shard: Shard, counts: PairWeights, occurrences: tuple[Int
     Each word scores the probability of its likeliest translation that the other sentence holds.
     The result is the mean over a sentence's words, averaged over the two directions.
     """
-    cells, rows = np.zeros(shard.size, np.float32), shard.rows(by_word=False)
-    counts.add_to(cells, shard.rows(), shard.source.words, shard.target.words)
     best = [np.zeros(len(text.words), np.float32) for text in shard.texts]
-    _best_cells(cells, rows.first, rows.width, *best)
+    spread = np.zeros(counts.width, np.float32)
+    best_weights(shard.rows(), shard.target.words, counts.table, spread, *best)
     scores = np.zeros(len(shard.source.starts) - 1)
     for text, found, seen in zip(shard.texts, best, occurrences, strict=True):
         lengths = np.diff(text.starts)
         pair = np.repeat(np.arange(len(lengths)), lengths)
-        sums = np.bincount(pair, np.minimum(found / seen[text.words], 1), len(lengths))
+        sums = np.bincount(pair, np.minimum(found / seen.take(text.words), 1), len(lengths))
         scores += sums / np.maximum(lengths, 1) / 2
     return scores

@@ -16,10 +16,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.cells import Rows, fill_products
+from lexforge.align.cells import Rows, Smoothing, fill_weights
 from lexforge.align.counts import Counts, PairWeights, grouped, margin, selected
-from lexforge.align.posteriors import JUMPS, TokenWeights
-from lexforge.align.shards import Corpus, Shard, Text
+from lexforge.align.lanes import LANES, padded
+from lexforge.align.pieces import Text
+from lexforge.align.posteriors import JUMPS, TokenWeights, jump_rows
+from lexforge.align.shards import Corpus, Scope, Shard
 from lexforge.align.spelling import ALIKE
 from lexforge.align.vocabulary import Vocabulary, positions
 
@@ -70,13 +72,24 @@ class WordWeights(NamedTuple):
     kind: Ints
     leaving: Floats  # by kind
     arriving: Floats
+    stem_ids: Ints  # the corpus's id of each stem
+
+    def among(self, words: Ints) -> tuple[WordWeights, Ints]:
+        """The weights of some words, and the stems that they have."""
+        stem = self.stem[words]
+        new = np.diff(stem, prepend=-1) > 0
+        stems = stem[new]
+        part = WordWeights(
+            np.cumsum(new, dtype=np.int32) - 1,
+            self.share[words], self.floor[words], self.scale[words], self.null[words],
+            self.kind[words], self.leaving, self.arriving, self.stem_ids[stems],
+        )  # fmt: skip
+        return part, stems
 
     def side(self, text: Text, null_weight: float) -> TokenWeights:
-        null = self.null[text.words] * np.float32(null_weight)
-        kind = self.kind[text.words]
-        return TokenWeights(
-            text.starts, self.scale[text.words], null, kind, self.leaving, self.arriving
-        )
+        null = (self.null * np.float32(null_weight)).take(text.words)
+        scale, kind = padded(self.scale.take(text.words)), self.kind.take(text.words)
+        return TokenWeights(text.starts, scale, null, kind, self.leaving, self.arriving)
 
 
 class Weights(NamedTuple):
@@ -89,17 +102,19 @@ class Weights(NamedTuple):
     spelling_count: float
     spelling_factor: float
 
+    def part(self, scope: Scope) -> Weights:
+        source, our_stems = self.source.among(scope.source)
+        target, their_stems = self.target.among(scope.target)
+        words = self.words.among(scope.source, scope.target)
+        stems = self.stems.among(our_stems, their_stems)
+        return self._replace(source=source, target=target, words=words, stems=stems)
+
     def cells(self, shard: Shard, rows: Rows) -> Floats:
-        """The joint weight of each of the shard's cells."""
-        ours, theirs = shard.source.words, shard.target.words
-        cells = np.empty(shard.size, np.float32)
-        floors = self.source.floor[ours], self.target.floor[theirs]
-        fill_products(cells, shard.rows(by_word=False), *floors)
-        if len(self.words.values):
-            self.words.add_to(cells, rows, ours, theirs)
-        if len(self.stems.values):
-            shares = self.source.share[ours], self.target.share[theirs]
-            self.stems.add_to(cells, rows, self.source.stem[ours], self.target.stem[theirs], shares)
+        """The joint weight of each of the shard's cells, `padded`. These must be its own part."""
+        cells = np.empty(shard.size + LANES, np.float32)
+        cells[shard.size :] = 0
+        sides = (Smoothing(side.stem, side.share, side.floor) for side in self[:2])
+        fill_weights(cells, rows, shard.target.words, *sides, self.words.table, self.stems.table)
         if self.spelling_factor != 1:
             strength = np.square((shard.likeness - ALIKE) / (1 - ALIKE))
             raised = cells[shard.alike] + self.spelling_count * strength
@@ -113,7 +128,11 @@ def _jump_tables(jumps: Ints) -> tuple[Floats, Floats]:
     usual = counts[0].sum(axis=0) + FIRST_JUMPS
     usual /= usual.sum()
     own = (counts + JUMP_PRIOR * usual) / (counts.sum(axis=2, keepdims=True) + JUMP_PRIOR)
-    return own[0].astype(np.float32), (own[1] / usual).astype(np.float32)
+    return jump_rows(own[0]), jump_rows(own[1] / usual)
+
+
+def _every_stem(words: Vocabulary) -> Ints:
+    return np.arange(len(words.stems), dtype=np.int32)
 
 
 def at(values: Any, ids: Ints, unknown: float) -> Any:
@@ -126,11 +145,12 @@ def plain_weights(corpus: Corpus, floor: float = 1.0, spelling_factor: float = 1
 
     def uniform(words: Vocabulary) -> WordWeights:
         ones = np.ones(len(words), np.float32)
-        kinds, jumps = np.zeros(len(words), np.int32), np.ones((1, JUMPS), np.float32)
-        return WordWeights(words.stem_ids, ones, ones * floor**0.5, ones, ones, kinds, jumps, jumps)
+        kinds, jumps = np.zeros(len(words), np.int32), jump_rows(np.ones((1, JUMPS)))
+        values = ones, ones * floor**0.5, ones, ones, kinds
+        return WordWeights(words.stem_ids, *values, jumps, jumps, _every_stem(words))
 
-    empty = PairWeights(np.empty(0, np.int64), np.empty(0, np.int32), np.empty(0, np.float32), 0)
-    return Weights(uniform(corpus.source), uniform(corpus.target), empty, empty, 0, spelling_factor)
+    tables = PairWeights.none(corpus.shape), PairWeights.none(corpus.stem_shape)
+    return Weights(uniform(corpus.source), uniform(corpus.target), *tables, 0, spelling_factor)
 
 
 def smoothed_weights(model: Model, corpus: Corpus, stems: Counts | None = None) -> Weights:
@@ -164,10 +184,11 @@ def smoothed_weights(model: Model, corpus: Corpus, stems: Counts | None = None) 
         null = at(unlinked, word, 0.5) / unlinked.sum()
         values = (v.astype(np.float32) for v in (share, np.sqrt(count) * floor, 1 / total, null))
         share, floors, scale, null = values
-        kinds = own.kinds(wanted[side].words)
+        kinds, words_here = own.kinds(wanted[side].words), wanted[side]
         return WordWeights(
-            wanted[side].stem_ids, share, floors, scale, null, kinds, *_jump_tables(jumps)
-        )
+            words_here.stem_ids, share, floors, scale, null, kinds, *_jump_tables(jumps),
+            _every_stem(words_here),
+        )  # fmt: skip
 
     sides = word_weights(0, model.source_jumps), word_weights(1, model.target_jumps)
     linked = stems.sum() / ONE / model.source.counts.sum()

@@ -8,12 +8,13 @@ iterative proportional fitting, and the M step adds the fitted tables up.
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from lexforge.align.arrays import Floats
 from lexforge.align.cells import Rows
-from lexforge.align.counts import Counts, PairWeights, counted, margin, selected, total
+from lexforge.align.counts import Counts, PairWeights, margin, selected, total
 from lexforge.align.model import Model, Weights, at, no_jumps, plain_weights
 from lexforge.align.passes import Passes, Posteriors
 from lexforge.align.posteriors import TokenWeights
@@ -101,7 +102,7 @@ def weights_for(model: Model, corpus: Corpus) -> Weights:
 
 
 def posteriors(shard: Shard, rows: Rows, weights: Weights) -> Posteriors:
-    cells = weights.cells(shard, rows)
+    cells = weights.cells(shard, rows)[: shard.size]
     fit_margins(cells, weights.source.side(shard.source, 1), weights.target.side(shard.target, 1))
     return Posteriors(cells, cells, cells)
 
@@ -109,7 +110,7 @@ def posteriors(shard: Shard, rows: Rows, weights: Weights) -> Posteriors:
 def _count(shard: Shard, weights: Weights, shape: tuple[int, int]) -> Counts:
     rows = shard.rows()
     fitted = posteriors(shard, rows, weights).agreed
-    return counted(fitted, rows, shard.source.words, shard.target.words, shape, LEAST)
+    return shard.counted(fitted, rows, shape, LEAST)
 
 
 def train(corpus: Corpus, passes: Passes, iterations: int = PASSES) -> Model:
@@ -118,5 +119,6 @@ def train(corpus: Corpus, passes: Passes, iterations: int = PASSES) -> Model:
     model = Model("natools", source, target, total((), shape), no_jumps(source), no_jumps(target))
     for iteration in range(iterations):
         weights = weights_for(model, corpus) if iteration else plain_weights(corpus)
-        model = replace(model, counts=total(passes.run(_count, weights, shape), shape))
+        counts = passes.summed(_count, weights, shape, join=partial(total, shape=shape))
+        model = replace(model, counts=counts)
     return model

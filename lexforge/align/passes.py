@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar
+from itertools import islice
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from lexforge.align.arrays import Floats
-from lexforge.align.shards import Corpus
+from lexforge.align.shards import Corpus, Scope, Shard
 from lexforge.progress import Reporter
 from lexforge.workers import Workers
 
 Result = TypeVar("Result")
+
+MOST_BUNDLED = 256  # shards in one task of a cluster, which is a million sentence pairs
 
 
 class Posteriors(NamedTuple):
@@ -20,6 +23,74 @@ class Posteriors(NamedTuple):
     forward: Floats  # that the target word chose the source word
     backward: Floats
     agreed: Floats  # what the link counts for
+
+
+class Tables(Protocol):
+    """What a shard function must know of words."""
+
+    def part(self, scope: Scope) -> Tables:
+        """The same for some words only, which are numbered by their places in the scope."""
+
+
+class Unchanging(NamedTuple):
+    """In place of tables, something that is the same for any words."""
+
+    value: Any = None
+
+    def part(self, scope: Scope) -> Unchanging:
+        return self
+
+
+def _on_shard(
+    shard: Shard, function: Callable[..., Result], tables: Tables, *shared: Any
+) -> Result:
+    return function(shard, tables.part(shard.scope), *shared)
+
+
+def _on_bundle(
+    bundle: tuple[list[Shard], Scope, Tables],
+    function: Callable[..., Result],
+    join: Callable[[Iterable[Result]], Result] | None,
+    *shared: Any,
+) -> tuple[int, list[Result]]:
+    shards, scope, tables = bundle
+    results = (function(shard, tables.part(shard.scope.within(scope)), *shared) for shard in shards)
+    return len(shards), [join(results)] if join else list(results)
+
+
+def _bundles(
+    shards: Iterator[Shard], size: int, tables: Tables
+) -> Iterator[tuple[list[Shard], Scope, Tables]]:
+    while bundle := list(islice(shards, size)):
+        scope = Scope.of(bundle)
+        yield bundle, scope, tables.part(scope)
+
+
+def over_shards(
+    workers: Workers,
+    shards: Iterable[Shard],
+    count: int,
+    function: Callable[..., Result],
+    tables: Tables,
+    *shared: Any,
+    join: Callable[[Iterable[Result]], Result] | None = None,
+    advance: Callable[[int], None] = lambda shards: None,
+) -> Iterator[Result]:
+    """`function(shard, the shard's part of the tables, *shared)` for `count` shards, in order.
+
+    A cluster's worker gets several shards at once, with the part of the tables for their words
+    alone, and sends back one result for them all if `join` can make one.
+    """
+    if not (slots := workers.remote_slots()):
+        for result in workers.map(_on_shard, shards, function, tables, *shared):
+            advance(1)
+            yield result
+        return
+    size = min(-(-count // (2 * slots)), MOST_BUNDLED)
+    bundles = _bundles(iter(shards), size, tables)
+    for done, results in workers.map(_on_bundle, bundles, function, join, *shared):
+        advance(done)
+        yield from results
 
 
 @dataclass
@@ -32,9 +103,30 @@ class Passes:
     planned: int
     done: int = 0  # shards
 
-    def run(self, function: Callable[..., Result], *shared: Any) -> Iterator[Result]:
-        """`function(shard, *shared)` for each shard, in order."""
-        for result in self.workers.map(function, self.corpus.shards, *shared):
-            self.done += 1
-            self.reporter.progress("Aligning", self.done, self.planned * len(self.corpus.shards))
-            yield result
+    def run(
+        self,
+        function: Callable[..., Result],
+        tables: Tables,
+        *shared: Any,
+        join: Callable[[Iterable[Result]], Result] | None = None,
+    ) -> Iterator[Result]:
+        """`over_shards`, for the corpus."""
+        shards = self.corpus.shards
+        return over_shards(
+            self.workers, shards, len(shards), function, tables, *shared,
+            join=join, advance=self._advance,
+        )  # fmt: skip
+
+    def summed(
+        self,
+        function: Callable[..., Result],
+        tables: Tables,
+        *shared: Any,
+        join: Callable[[Iterable[Result]], Result],
+    ) -> Result:
+        """All the shards' results, joined."""
+        return join(self.run(function, tables, *shared, join=join))
+
+    def _advance(self, shards: int) -> None:
+        self.done += shards
+        self.reporter.progress("Aligning", self.done, self.planned * len(self.corpus.shards))

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
 from lexforge.align.phrases import Phrase, Span, parts
-from lexforge.align.shards import Corpus, Form, Shard, Text, Words
+from lexforge.align.pieces import Form, Text, Words, spelled_out
+from lexforge.align.tallies import NOTHING, Tally, hashed
 from lexforge.align.vocabulary import Vocabulary
 
 LONGEST = 4
@@ -32,31 +33,40 @@ def is_lexical(forms: Sequence[Form]) -> Ints:
 
 
 def spans_around_links(
-    shard: Shard, side: int, partners: Ints, ends: Ints, lexical: tuple[Ints, Ints]
-) -> Counter[Phrase]:
-    """Each linked word with the unlinked words beside it, as a translation of its partner."""
-    text, other = shard.texts[side], shard.texts[1 - side]
-    sentence = np.repeat(np.arange(len(text.starts) - 1), np.diff(text.starts))
-    able = ends[text.words] > 0
+    texts: tuple[Text, Text], side: int, partners: Ints, ends: Ints, lexical: tuple[Ints, Ints]
+) -> Ints:
+    """Each linked word with the unlinked words beside it, as a translation of its partner.
+
+    There is a row for each, which `as_phrase` reads.
+    """
+    text, other = texts[side], texts[1 - side]
+    ends = ends.take(text.words)
+    able = ends > 0
     if len(text.forms):
-        able &= lexical[side][text.forms] > 0
+        able &= lexical[side].take(text.forms) > 0
         # A content word that is linked to a function word only stood opposite it, as MULHER does
         # to the article in: a rainha, MULHER REI.
-        idle = np.append(lexical[1 - side][other.forms] == 0, False)
+        idle = np.append(lexical[1 - side].take(other.forms) == 0, False)
         partners = np.where(able & idle[partners], -1, partners)
-    free, anchor = (partners < 0) & (ends[text.words] >= 0), partners >= 0
-    found: Counter[Phrase] = Counter()
-    for length in range(2, min(LONGEST, len(sentence)) + 1):
-        count = len(sentence) - length + 1
-        first = np.flatnonzero(
-            able[:count] & able[-count:] & (sentence[:count] == sentence[-count:])
-        )
-        tokens = first[:, None] + np.arange(length)
-        tokens = tokens[(free[tokens].sum(axis=1) == length - 1) & anchor[tokens].any(axis=1)]
-        others = other.words[partners[tokens].max(axis=1)]
-        spans = map(tuple, text.words[tokens].tolist())
-        found.update(Phrase(side, *pair) for pair in zip(spans, others.tolist(), strict=True))
-    return found
+    # A span's words must add up to 1 in this: one is linked, and none is a barrier.
+    cost = np.where(partners >= 0, 1, 2 * (ends < 0)).astype(np.int8)
+    opens = np.zeros(len(cost) + 1, np.int8)
+    opens[text.starts] = 2
+    found, spent = [np.empty((0, 2 + LONGEST), np.int32)], cost
+    for length in range(2, min(LONGEST, len(cost)) + 1):
+        spent = spent[:-1] + cost[length - 1 :] + opens[length - 1 : -1]
+        first = np.flatnonzero(able[: len(spent)] & able[length - 1 :] & (spent == 1))
+        rows = np.full((2 + LONGEST, len(first)), NOTHING, np.int32)
+        tokens = first + np.arange(length)[:, None]
+        rows[0], rows[1] = side, other.word_ids[other.words[partners[tokens].max(axis=0)]]
+        rows[2 : 2 + length] = text.word_ids[text.words[tokens]]
+        found.append(rows.T)
+    return np.vstack(found)
+
+
+def as_phrase(row: Sequence[int]) -> Phrase:
+    side, other, *words = row
+    return Phrase(side, tuple(word for word in words if word != NOTHING), other)
 
 
 def _spelled_out(wanted: Sequence[str], sentence: Words, start: int) -> int | None:
@@ -77,38 +87,67 @@ def _spelled_out(wanted: Sequence[str], sentence: Words, start: int) -> int | No
     return end
 
 
-def spelled_phrases(corpus: Corpus, side: int) -> Counter[Phrase]:
-    """The phrases of one side that the other side's glosses spell."""
-    vocabularies = corpus.source, corpus.target
-    ids = [{word: number for number, word in enumerate(v.words)} for v in vocabularies]
-    found: Counter[Phrase] = Counter()
-    for pair in corpus.pairs():
-        sentence, glosses = pair[side], pair[1 - side]
-        for gloss in dict.fromkeys(word for word in glosses.words if len(parts(word)) > 1):
-            # Of two words either may come first: PODER-NÃO.
-            orders = [parts(gloss), parts(gloss)[::-1]][: 1 + (len(parts(gloss)) == 2)]
-            spans = (
-                sentence.words[start:end]
-                for order in orders
-                for start in range(len(sentence.words))
-                if (end := _spelled_out(order, sentence, start))
-            )
-            if span := next(spans, None):
-                found[Phrase(side, tuple(ids[side][w] for w in span), ids[1 - side][gloss])] += 1
-    return found
+def spelled_phrases(
+    texts: tuple[Text, Text], side: int, words: Sequence[Sequence[str]], forms: Sequence[Form]
+) -> Iterator[Phrase]:
+    """The phrases of one side that the other side's glosses spell.
+
+    `words` are each side's, and `forms` this side's, by the texts' own numbers.
+    """
+    text, other = texts[side], texts[1 - side]
+    compound = np.array([len(parts(gloss)) > 1 for gloss in words[1 - side]], bool)
+    tokens = np.flatnonzero(compound[other.words])
+    pairs = np.searchsorted(other.starts, tokens, "right") - 1
+    spelled, written = spelled_out(words[side], text.words), spelled_out(forms, text.forms)
+    for pair, gloss in dict.fromkeys(
+        zip(pairs.tolist(), other.words[tokens].tolist(), strict=True)
+    ):
+        first, last = text.starts[pair : pair + 2].tolist()
+        sentence, named = Words(spelled[first:last], written[first:last]), words[1 - side][gloss]
+        # Of two words either may come first: PODER-NÃO.
+        orders = [parts(named), parts(named)[::-1]][: 1 + (len(parts(named)) == 2)]
+        spans = (
+            text.words[first + start : first + end]
+            for order in orders
+            for start in range(last - first)
+            if (end := _spelled_out(order, sentence, start))
+        )
+        if (span := next(spans, None)) is not None:
+            yield Phrase(side, tuple(text.word_ids[span].tolist()), int(other.word_ids[gloss]))
 
 
-def occurrences(text: Text, wanted: Iterable[Span]) -> Iterator[tuple[Span, Span]]:
-    """Each occurrence of the wanted spans, with its forms."""
-    by_start = defaultdict(list)
-    for span in wanted:
-        by_start[span[0] << 32 | span[1]].append(span)
-    words = text.words.astype(np.int64)
-    starts = words[:-1] << 32 | words[1:]
-    tokens = np.flatnonzero(np.isin(starts, list(by_start)))
-    limits = text.starts[np.searchsorted(text.starts, tokens, "right")]
-    for token, start, limit in np.column_stack((tokens, starts[tokens], limits)).tolist():
-        for span in by_start[start]:
-            end = token + len(span)
-            if end <= limit and tuple(text.words[token:end].tolist()) == span:
-                yield span, tuple(text.forms[token:end].tolist())
+class Sought(NamedTuple):
+    """Spans to look for in shards."""
+
+    spans: Ints  # a padded row for each, in the order of their keys
+    keys: Ints
+
+    @classmethod
+    def of(cls, spans: Sequence[Span]) -> Sought:
+        rows = np.full((len(spans), max(map(len, spans), default=2)), NOTHING, np.int32)
+        for row, span in zip(rows, spans, strict=True):
+            row[: len(span)] = span
+        keys = hashed(rows)
+        return cls(rows[np.argsort(keys)], np.sort(keys))
+
+    def span(self, number: int) -> Span:
+        return tuple(word for word in self.spans[number].tolist() if word != NOTHING)
+
+    def occurrences(self, text: Text) -> Tally:
+        """Rows of a span's number and, if the text has forms, those of the span's words."""
+        width = self.spans.shape[1]
+        found = [np.empty((0, 1 + width), np.int32)]
+        starts = np.flatnonzero(np.isin(text.word_ids, self.spans[:, 0]).take(text.words))
+        room = np.repeat(text.starts[1:], np.diff(text.starts))[starts] - starts
+        for length in range(2, width + 1):
+            able = np.isin(text.word_ids, self.spans[:, length - 1])
+            kept = (room >= length) & able[text.words.take(starts + length - 1, mode="clip")]
+            starts, room = starts[kept], room[kept]
+            tokens = starts[:, None] + np.arange(length)
+            rows = np.full((len(starts), width), NOTHING, np.int32)
+            rows[:, :length] = text.word_ids[text.words[tokens]]
+            numbers = np.searchsorted(self.keys[:-1], hashed(rows))
+            same = (self.spans[numbers] == rows).all(axis=1)
+            rows[:, :length] = text.form_ids[text.forms[tokens]] if len(text.forms) else NOTHING
+            found.append(np.column_stack((numbers, rows))[same])
+        return Tally.of(np.vstack(found))

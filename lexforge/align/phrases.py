@@ -18,7 +18,8 @@ import numpy as np
 
 from lexforge.align.arrays import ONE
 from lexforge.align.counts import Counts
-from lexforge.align.shards import Corpus, Form
+from lexforge.align.pieces import Form
+from lexforge.align.shards import Corpus
 from lexforge.align.vocabulary import content, folded
 
 Span = tuple[int, ...]  # word ids

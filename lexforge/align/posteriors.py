@@ -2,16 +2,31 @@
 
 A pair of I source and J target words owns I × J consecutive cells, a row for each source word.
 The cells come in holding joint weights. `forward` is the model in which each target word chooses
-a source word or the null word, and `backward` the one in which each source word chooses.
+a source word or the null word, and `backward` the one in which each source word chooses. The cells
+go out holding the product of the two posteriors, and `forward` and `backward`, unless they are
+empty, get the posteriors themselves. All three, and each `scale`, must be `lanes.padded`.
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
+from lexforge.align.lanes import (
+    BLOCK,
+    LANES,
+    add_whole,
+    lane,
+    load,
+    positive,
+    splat,
+    spliced,
+    store,
+    summed,
+    transpose_block,
+)
 from lexforge.compiling import compiled
 
 REACH = 5  # jumps of up to this many words either way have a weight of their own
@@ -28,8 +43,13 @@ class TokenWeights(NamedTuple):
     scale: Floats  # turns the token's joint weights into probabilities of what it emits
     null: Floats  # the weight of the null word emitting the token
     kind: Ints  # the token's row in the jump tables; row 0 is the edge of a sentence
-    leaving: Floats  # weights of the jumps made after a word of each kind
+    leaving: Floats  # weights of the jumps made after a word of each kind, as `jump_rows`
     arriving: Floats  # factors for the jumps made to reach a word of each kind
+
+
+def jump_rows(table: Floats) -> Floats:
+    """A table with a column for each jump, widened with zeros to one vector a row."""
+    return np.pad(table.astype(_f), ((0, 0), (0, LANES - JUMPS)))
 
 
 @compiled
@@ -37,45 +57,34 @@ def order_free(
     cells: Floats, source: TokenWeights, target: TokenWeights, forward: Floats, backward: Floats
 ) -> None:
     """IBM Model 1 both ways. The null word weighs as much as one more word."""
-    totals = np.empty(len(target.null), _f)
+    totals = np.zeros(len(target.null) + LANES, _f)
+    row_factors = np.empty(len(source.null), _f)
     cell = 0
     for pair in range(len(source.starts) - 1):
-        first, last = target.starts[pair], target.starts[pair + 1]
-        width = last - first
-        scale, total = target.scale[first:last], totals[first:last]
+        top, bottom = source.starts[pair], source.starts[pair + 1]
+        first = target.starts[pair]
+        width = target.starts[pair + 1] - first
         for j in range(width):
-            total[j] = target.null[first + j]
-        begin = cell
-        for i in range(source.starts[pair], source.starts[pair + 1]):
-            row, back = cells[cell : cell + width], backward[cell : cell + width]
-            own, row_total = source.scale[i], source.null[i]
-            for j in range(width):
-                total[j] += row[j] * own
-                row_total += row[j] * scale[j]
-            for j in range(width):
-                back[j] = row[j] * scale[j] / row_total
+            totals[j] = target.null[first + j]
+        for i in range(top, bottom):
+            row, along = cell + (i - top) * width, splat(0)
+            for j in range(0, width, LANES):
+                joint = spliced(load(cells, row + j), width - j, 0)
+                store(totals, j, load(totals, j) + joint * source.scale[i])
+                along = along + joint * load(target.scale, first + j)
+            row_factors[i] = _f(1) / (summed(along) + source.null[i])
+        for j in range(width):
+            totals[j] = _f(1) / totals[j]
+        for i in range(top, bottom):
+            for j in range(0, width, LANES):
+                joint = load(cells, cell + j)
+                ahead = joint * source.scale[i] * load(totals, j)
+                back = joint * row_factors[i] * load(target.scale, first + j)
+                store(cells, cell + j, spliced(ahead * back, width - j, joint))
+                if len(forward):
+                    store(forward, cell + j, ahead)
+                    store(backward, cell + j, back)
             cell += width
-        for i in range(source.starts[pair], source.starts[pair + 1]):
-            row, ahead = cells[begin : begin + width], forward[begin : begin + width]
-            own = source.scale[i]
-            for j in range(width):
-                ahead[j] = row[j] * own / total[j]
-            begin += width
-
-
-@compiled
-def _jump_weights(
-    side: TokenWeights, before: int, after: int, states: int, weights: Floats
-) -> None:
-    """The jumps between words of two kinds. A near jump is given as its excess over a far one."""
-    total = _f(0)
-    for d in range(JUMPS):
-        weights[d] = side.leaving[before, d] * side.arriving[after, d]
-        total += weights[d]
-    far = weights[FAR] / (total * _f(max(states - REACH, REACH)))
-    for d in range(FAR):
-        weights[d] = max(weights[d] / total - far, _f(0))
-    weights[FAR] = far
 
 
 @compiled
@@ -88,78 +97,83 @@ def _forward_backward(
     work: Floats,
     jumps: Ints,
 ) -> None:
-    """Turn `emission[j, i]`, for word j and state i, into the posterior of that link.
+    """Turn row j + 1 of `emission`, for word j, into the posterior of its link to each state.
 
     State 0 stands before the sentence and state `states - 1` after it, where the last jump must
     land. A word that the null word emits leaves the state as it was. Expected jumps are added to
     `jumps` unless it is empty.
     """
     words = last - first
-    # Rows of `seen` and `ahead` have REACH zeros on either side, so no jump needs a bounds check.
+    span = (states + LANES - 1) // LANES * LANES  # padded with states that emit nothing
+    # Rows of `seen` and `ahead` lie between vectors of zeros, so no jump needs a bounds check.
+    pitch, zero = span + LANES, splat(0)
     seen, linked, weights = work[0], work[1], work[2]
-    beta, ahead, norms = work[3, 0], work[3, 1], work[3, 2]
-    span = (states + 7) // 8 * 8  # whole vectors, padded with states that emit nothing
-    for j in range(words + 1):
-        for i in range(states - 1, span):
-            emission[j, i] = 0
-        emission[j, 0] = 0
-    for i in range(states):
-        emission[words, i] = i == states - 1
-    for i in range(span + 2 * REACH):
-        seen[0, i] = ahead[i] = 0
-    seen[0, REACH] = norms[0] = 1
+    beta, ahead, inverses, fars = work[3], work[4], work[5], work[6]
+    for i in range(0, pitch + LANES, LANES):
+        store(seen, i, zero)
+        store(ahead, i, zero)
+        store(beta, i, splat(1))
+    seen[LANES] = inverses[0] = 1
 
+    before = 0
     for j in range(words + 1):
-        before = side.kind[first + j - 1] if j else 0
         after = side.kind[first + j] if j < words else 0
-        _jump_weights(side, before, after, states, weights[j])
         null = side.null[first + j] if j < words else _f(0)
-        inverse, far, total = _f(1) / norms[j], weights[j, FAR], _f(0)
-        for i in range(span):
-            reached = _f(0)
+        # A near jump's weight is given as its excess over a far one's.
+        near = load(side.leaving, before * LANES) * load(side.arriving, after * LANES)
+        near = near * (_f(1) / summed(near))
+        far = fars[j] = lane(near, FAR) / _f(max(states - REACH, REACH))
+        near = spliced(positive(near - far), FAR, 0)
+        store(weights, j * LANES, near)
+        before, inverse, total, row = after, inverses[j], zero, LANES + j * pitch
+        for i in range(0, span, LANES):
+            reached = zero
             for d in range(FAR):
-                reached += weights[j, d] * seen[j, i + (2 * REACH - d)]
-            linked[j, i] = (reached * inverse + far) * emission[j, i]
-        for i in range(span):
-            value = linked[j, i] + null * inverse * seen[j, i + REACH]
-            seen[j + 1, i + REACH] = value
-            total += value
-        for i in range(REACH):
-            seen[j + 1, span + REACH + i] = 0
-        norms[j + 1] = total
+                reached = reached + load(seen, row + i + REACH - d) * lane(near, d)
+            link = (reached * inverse + far) * load(emission, (j + 1) * span + i)
+            value = link + load(seen, row + i) * (null * inverse)
+            store(linked, j * span + i, link)
+            store(seen, row + pitch + i, value)
+            total = total + value
+        store(seen, row + pitch + span, zero)
+        inverses[j + 1] = _f(1) / summed(total)
 
-    for i in range(span):
-        beta[i] = 1
+    after = 0
     for j in range(words, -1, -1):
-        inverse, total = _f(1) / norms[j + 1], _f(0)
+        inverse, total, far = inverses[j + 1], zero, fars[j]
         null = side.null[first + j] * inverse if j < words else _f(0)
-        for i in range(span):
-            value = emission[j, i] * beta[i] * inverse
-            ahead[i + REACH] = value
-            total += value
-            emission[j, i] = linked[j, i] * beta[i] * inverse
-        far = weights[j, FAR]
-        for i in range(span):
-            reached = far * total + null * beta[i]
+        for i in range(0, span, LANES):
+            later, at = load(beta, i) * inverse, (j + 1) * span + i
+            value = load(emission, at) * later
+            store(ahead, LANES + i, value)
+            store(emission, at, load(linked, j * span + i) * later)
+            total = total + value
+        distant, near = far * summed(total), load(weights, j * LANES)
+        for i in range(0, span, LANES):
+            reached = load(beta, i) * null
             for d in range(FAR):
-                reached += weights[j, d] * ahead[i + d]
-            beta[i] = reached
+                reached = reached + load(ahead, LANES + i + d - REACH) * lane(near, d)
+            store(beta, i, reached + distant)
+        before = side.kind[first + j - 1] if j else 0
         if len(jumps):
-            before = side.kind[first + j - 1] if j else 0
-            after = side.kind[first + j] if j < words else 0
-            rest = far * total
-            for d in range(FAR):
-                met = _f(0)
-                for i in range(span):
-                    met += seen[j, i + REACH] * ahead[i + d]
-                met /= norms[j]
-                rest -= far * met
-                count = np.int64(met * (weights[j, d] + far) * ONE)
-                jumps[0, before, d] += count
-                jumps[1, after, d] += count
-            count = np.int64(max(rest, 0) * ONE)
-            jumps[0, before, FAR] += count
-            jumps[1, after, FAR] += count
+            even = odd = zero
+            for i in range(LANES, LANES + states, 2):
+                at = np.uint64(j * pitch + i)
+                even = even + load(ahead, i - REACH) * seen[at]
+                odd = odd + load(ahead, i + 1 - REACH) * seen[at + np.uint64(1)]
+            met = spliced((even + odd) * inverses[j], FAR, 0)
+            rest = max(distant - far * summed(met), _f(0))
+            counts = spliced(met * (near + far), FAR, rest) * ONE
+            add_whole(jumps, before * LANES, counts)
+            add_whole(jumps, (jumps.shape[1] + after) * LANES, counts)
+        after = before
+
+
+@compiled
+def _transpose(matrix: Floats, height: int, width: int, turned: Floats) -> None:
+    for i in range(0, height, BLOCK):
+        for j in range(0, width, BLOCK):
+            transpose_block(matrix, i * width + j, width, turned, j * height + i, height)
 
 
 @compiled
@@ -171,43 +185,54 @@ def hidden_markov(
     backward: Floats,
     source_jumps: Ints,
     target_jumps: Ints,
-    emission: Floats,
     work: Floats,
 ) -> None:
-    """The HMM over jumps, both ways. `emission` and `work` come from `scratch`."""
-    cell = 0
+    """The HMM over jumps, both ways. `work` comes from `scratch`.
+
+    The jumps are by leaving or arriving, kind, and lane.
+    """
+    # A pair's emissions have a border for the states before and after it, and are padded to whole
+    # vectors. `ours` has a row for each source word. `theirs` is turned from, and back to, `level`.
+    ours, theirs, level = work[7], work[8], work[9]
+    cell: Any = np.int64(0)
     for pair in range(len(source.starts) - 1):
         top, bottom = source.starts[pair], source.starts[pair + 1]
         first, last = target.starts[pair], target.starts[pair + 1]
         height, width = bottom - top, last - first
         if height == 0:
             continue
-        end = cell + height * width
-        joint = cells[cell:end].reshape(height, width)
-
-        scale = source.scale[top:bottom]
+        down, across = (height + 1 + LANES) // LANES * LANES, (width + 1 + LANES) // LANES * LANES
+        for at in range(0, down * across, LANES):
+            store(ours, at, splat(0))
+            store(level, at, splat(0))
         for i in range(height):
-            for j in range(width):
-                emission[j, i + 1] = joint[i, j] * scale[i]
-        _forward_backward(emission, height + 2, target, first, last, work, target_jumps)
-        result = forward[cell:end].reshape(height, width)
-        for i in range(height):
-            for j in range(width):
-                result[i, j] = emission[j, i + 1]
+            for j in range(0, width, LANES):
+                joint, at = load(cells, cell + i * width + j), (i + 1) * across + 1 + j
+                joint = spliced(joint, width - j, 0)
+                store(ours, at, joint * load(target.scale, first + j))
+                store(level, at, joint * source.scale[top + i])
+        ours[(height + 1) * across + width + 1] = level[(height + 1) * across + width + 1] = 1
 
-        scale = target.scale[first:last]
+        _transpose(level, down, across, theirs)
+        _forward_backward(theirs, height + 2, target, first, last, work, target_jumps)
+        _transpose(theirs, across, down, level)
+        _forward_backward(ours, width + 2, source, top, bottom, work, source_jumps)
+
         for i in range(height):
-            for j in range(width):
-                emission[i, j + 1] = joint[i, j] * scale[j]
-        _forward_backward(emission, width + 2, source, top, bottom, work, source_jumps)
-        result = backward[cell:end].reshape(height, width)
-        for i in range(height):
-            for j in range(width):
-                result[i, j] = emission[i, j + 1]
-        cell = end
+            for j in range(0, width, LANES):
+                at = (i + 1) * across + 1 + j
+                ahead, back = load(level, at), load(ours, at)
+                store(cells, cell + j, spliced(ahead * back, width - j, load(cells, cell + j)))
+                if len(forward):
+                    store(forward, cell + j, ahead)
+                    store(backward, cell + j, back)
+            cell += width
 
 
-def scratch(longest: int) -> tuple[Floats, Floats]:
+def scratch(longest: int) -> Floats:
     """Working space for `hidden_markov`, on sentences of up to `longest` words."""
-    shape = (longest + 3, longest + 2 * REACH + 16)
-    return np.zeros(shape, _f), np.zeros((4, *shape), _f)
+    side = (longest // LANES + 4) * LANES
+    # Ten rows that each start a cache line, and not at one place in their pages.
+    room = np.zeros(10 * (side * side + 5 * LANES) + LANES, _f)
+    start = -room.ctypes.data // room.itemsize % LANES
+    return room[start : start + len(room) - LANES].reshape(10, -1)

@@ -3,28 +3,31 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from lexforge.align.counts import Counts, PairWeights, counted, total
-from lexforge.align.shards import Corpus, Shard, Spool
+from lexforge.align.counts import Counts, PairWeights, total
+from lexforge.align.model import Weights, plain_weights
+from lexforge.align.passes import Unchanging, over_shards
+from lexforge.align.shards import Corpus, Shard
 from lexforge.align.spelling import ALIKE
+from lexforge.align.spool import Spool
 from lexforge.workers import Workers
 
 
-def _meetings(shard: Shard, shape: tuple[int, int]) -> Counts:
-    cells = np.ones(shard.size, np.float32)
-    return counted(cells, shard.rows(), shard.source.words, shard.target.words, shape, 0.0)
+def _meetings(shard: Shard, shape: Unchanging) -> Counts:
+    return shard.counted(np.ones(shard.size, np.float32), shard.rows(), shape.value, 0.0)
 
 
 def meetings(corpus: Corpus, workers: Workers) -> Counts:
     """How often each source word stands opposite each target word in a sentence pair."""
-    return total(workers.map(_meetings, corpus.shards, corpus.shape), corpus.shape)
+    shards, shape, join = corpus.shards, corpus.shape, partial(total, shape=corpus.shape)
+    return join(over_shards(workers, shards, len(shards), _meetings, Unchanging(shape), join=join))
 
 
-def _raised(shard: Shard, likeness: PairWeights) -> Shard:
-    cells = np.zeros(shard.size, np.float32)
-    likeness.add_to(cells, shard.rows(), shard.source.words, shard.target.words)
+def _raised(shard: Shard, likeness: Weights) -> Shard:
+    cells = likeness.cells(shard, shard.rows())
     cells[shard.alike] = np.maximum(cells[shard.alike], shard.likeness)
     alike = np.flatnonzero(cells > ALIKE).astype(np.int32)
     return replace(shard, alike=alike, likeness=cells[alike])
@@ -36,5 +39,6 @@ def with_prior(corpus: Corpus, likeness: Counts, workers: Workers) -> Corpus:
     `likeness` is a sparse table by word id, on spelling's scale: `ALIKE` is nothing, and 1 is as
     much as the same spelling. A pair gets the greater of the two.
     """
-    shards = workers.map(_raised, corpus.shards, PairWeights.of(likeness, likeness.data))
+    weights = plain_weights(corpus, 0)._replace(words=PairWeights.of(likeness, likeness.data))
+    shards = over_shards(workers, corpus.shards, len(corpus.shards), _raised, weights)
     return replace(corpus, shards=Spool(corpus.budget.held, shards))

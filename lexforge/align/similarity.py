@@ -15,8 +15,8 @@ from rapidfuzz.distance import JaroWinkler
 
 from lexforge.align.arrays import Floats
 from lexforge.align.cells import Rows
-from lexforge.align.passes import Posteriors
-from lexforge.align.shards import Corpus, Shard
+from lexforge.align.passes import Posteriors, Unchanging
+from lexforge.align.shards import Shard
 from lexforge.align.vocabulary import content, is_punctuation
 
 WU_PALMER, JARO_WINKLER, COSINE = 0.9, 0.8, 0.3
@@ -79,9 +79,12 @@ class Cascade:
                     yield i, j
 
 
-def posteriors(shard: Shard, rows: Rows, setting: tuple[Cascade, Corpus]) -> Posteriors:
-    """One for each link, so that the rest is as for the statistical models."""
-    cascade, corpus = setting
+def posteriors(shard: Shard, rows: Rows, setting: Unchanging) -> Posteriors:
+    """One for each link, so that the rest is as for the statistical models.
+
+    The setting is the cascade and the corpus.
+    """
+    cascade, corpus = setting.value
     cells, start = np.zeros(shard.size, np.float32), 0
     for (source, _), (target, _) in zip(
         shard.source.sentences(corpus.source.words, corpus.forms[0]),

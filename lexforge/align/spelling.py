@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
-from lexforge.align.cells import Rows
+from lexforge.align.lanes import bit_count
+from lexforge.align.pieces import Text
 from lexforge.compiling import compiled
 
 ALIKE = 0.5  # below this, likeness is chance
@@ -20,64 +21,83 @@ _ALPHABET = 1024  # code points are told apart modulo this
 class Spellings(NamedTuple):
     """A vocabulary's letters, without case or accents."""
 
-    letters: Ints
-    starts: Ints
+    letters: Ints  # a row for each word
+    lengths: Ints
+    sets: Ints  # a bit for each letter that the word has
+
+    def of(self, words: Ints) -> Spellings:
+        return Spellings(*(column.take(words, axis=0) for column in self))
 
 
 def spellings(letters: Sequence[str]) -> Spellings:
-    plain = [word[:_LONGEST] for word in letters]
-    points = np.frombuffer("".join(plain).encode("utf-32-le", "replace"), np.uint32)
-    starts = np.cumsum([0, *map(len, plain)])
-    return Spellings((points % _ALPHABET).astype(np.uint16), starts)
+    points = np.array(letters, f"U{_LONGEST}").view(np.uint32).reshape(-1, _LONGEST)
+    codes = points.astype(np.uint16) % _ALPHABET
+    lengths = np.minimum(np.fromiter(map(len, letters), np.int64), _LONGEST)
+    sets = np.zeros(len(letters), np.int64)
+    for place, column in enumerate(codes.T):
+        sets |= (place < lengths).astype(np.int64) << column % 64
+    return Spellings(codes, lengths, sets)
 
 
 @compiled
-def _mark(masks: Ints, spelled: Spellings, word: int, on: bool) -> None:
-    """Set, or clear, the bits that say where each letter stands in the word."""
-    for k in range(spelled.starts[word], spelled.starts[word + 1]):
-        letter = spelled.letters[k]
-        masks[letter] = masks[letter] | 1 << (k - spelled.starts[word]) if on else 0
+def _in_common(masks: Ints, length: int, spelled: Spellings, word: int) -> int:
+    """The length of the longest common subsequence, by Hyyrö's bit vectors.
 
-
-@compiled
-def _likeness(masks: Ints, length: int, spelled: Ints, begin: int, end: int) -> float:
-    """The longest common subsequence over the longer word's length, by Hyyrö's bit vectors."""
-    longer, shorter = max(length, end - begin), min(length, end - begin)
-    if shorter <= ALIKE * longer or (shorter < SHORT and shorter != longer):
-        return 0.0
+    For each letter, `masks` says where the other word, of `length` letters, has it.
+    """
     unmatched = -1
-    for k in range(np.uint64(begin), np.uint64(end)):
-        matched = unmatched & masks[spelled[k]]
+    for k in range(np.uint64(spelled.lengths[word])):
+        matched = unmatched & masks[spelled.letters[word, k]]
         unmatched = (unmatched + matched) | (unmatched - matched)
-    found, common = ~unmatched & ((1 << length) - 1), 0
-    while found:
-        found &= found - 1
-        common += 1
-    return common / longer if shorter >= SHORT or common == longer else 0.0
+    return bit_count(~unmatched & ((1 << length) - 1))  # type: ignore[no-any-return]
 
 
 @compiled
-def alike_cells(
-    cells: Floats, rows: Rows, source: Ints, target: Ints, ours: Spellings, theirs: Spellings
-) -> None:
-    """Set each cell to the likeness of its two words, from 0 to 1."""
+def _find_alike(
+    source: Text, target: Text, ours: Spellings, theirs: Spellings, alike: Ints, likeness: Floats
+) -> int:
     masks = np.zeros(_ALPHABET, np.int64)
-    compared = np.zeros(len(theirs.starts), np.int32)  # one more than the source word, last time
-    known = np.empty(len(theirs.starts), np.float32)
-    held = -1
-    for row in range(len(rows.token)):
-        word = source[rows.token[row]]
-        if word != held:
-            if held >= 0:
-                _mark(masks, ours, held, False)
-            _mark(masks, ours, word, True)
-            held = word
-        length = ours.starts[word + 1] - ours.starts[word]
-        cell, first = np.uint64(rows.cell[row]), np.uint64(rows.first[row])
-        for j in range(np.uint64(rows.width[row])):
-            other = np.uint32(target[first + j])
-            if compared[other] != word + 1:
-                compared[other] = word + 1
-                begin, end = theirs.starts[other], theirs.starts[other + 1]
-                known[other] = _likeness(masks, length, theirs.letters, begin, end)
-            cells[cell + j] = known[other]
+    hopeful = np.empty(len(target.words) + 1, np.uint32)
+    size = cell = 0
+    for pair in range(len(source.starts) - 1):
+        others = target.words[target.starts[pair] : target.starts[pair + 1]]
+        for token in range(source.starts[pair], source.starts[pair + 1]):
+            word = np.uint32(source.words[token])
+            length, own, found = ours.lengths[word], ours.sets[word], np.uint64(0)
+            for j in range(np.uint64(len(others))):
+                # Each letter that the other word lacks is one fewer in common.
+                its_length, its = (
+                    theirs.lengths[np.uint32(others[j])],
+                    theirs.sets[np.uint32(others[j])],
+                )
+                most = min(length - bit_count(own & ~its), its_length - bit_count(its & ~own))
+                longer, long = max(length, its_length), min(length, its_length) >= SHORT
+                hopeful[found] = j
+                found += np.uint64((most == longer) | (long & (most > ALIKE * longer)))
+            if found:
+                for k in range(length):
+                    masks[ours.letters[word, k]] |= 1 << k
+                for j in hopeful[:found]:
+                    other = np.uint32(others[j])
+                    common = _in_common(masks, length, theirs, other)  # type: ignore[arg-type]
+                    longer = max(length, theirs.lengths[other])
+                    long = min(length, theirs.lengths[other]) >= SHORT
+                    if common > ALIKE * longer and (long or common == longer):
+                        alike[size], likeness[size] = cell + j, common / longer
+                        size += 1
+                for k in range(length):
+                    masks[ours.letters[word, k]] = 0
+            cell += len(others)
+    return size
+
+
+def alike_cells(
+    source: Text, target: Text, cells: int, ours: Spellings, theirs: Spellings
+) -> tuple[Ints, Floats]:
+    """The cells whose two words are more than `ALIKE`, and their likeness.
+
+    That is their longest common subsequence over the longer word's length.
+    """
+    alike, likeness = np.empty(cells, np.int32), np.empty(cells, np.float32)
+    size = _find_alike(source, target, ours, theirs, alike, likeness)
+    return alike[:size].copy(), likeness[:size].copy()

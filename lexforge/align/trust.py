@@ -14,7 +14,7 @@ import numpy as np
 from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.model import Model, at
 from lexforge.align.passes import Posteriors
-from lexforge.align.shards import Corpus, Shard
+from lexforge.align.shards import Corpus, Scope, Shard
 from lexforge.align.vocabulary import positions
 from lexforge.meaning.fitting import logistic
 
@@ -34,6 +34,17 @@ class Trust(NamedTuple):
     repeated: Ints  # source × width + target for each pair of words linked more than once, sorted
     width: int
     says: tuple[Floats, Floats]  # by side: log odds at 2 × word, and at 2 × word + 1 if borne out
+
+    def part(self, scope: Scope) -> Trust:
+        places = []
+        for ids, says in zip(scope[:2], self.says, strict=True):
+            places.append(np.full(len(says) // 2 + 1, -1))
+            places[-1][ids] = np.arange(len(ids))
+        ours, theirs = map(np.take, places, np.divmod(self.repeated, self.width))
+        width = len(scope.target) + 1
+        repeated = (ours * width + theirs)[(ours >= 0) & (theirs >= 0)]
+        says = [s.reshape(-1, 2)[ids].ravel() for s, ids in zip(self.says, scope[:2], strict=True)]
+        return Trust(repeated, width, (says[0], says[1]))
 
 
 def trust_from(model: Model, corpus: Corpus) -> Trust:
@@ -68,10 +79,8 @@ def discount(shard: Shard, posteriors: Posteriors, trust: Trust) -> Floats:
 
     A link that is borne out stays a link, but counts in full only if its words are alike.
     """
-    rows = shard.rows(by_word=False)
     cells = np.flatnonzero(posteriors.agreed > LINKED)
-    ours = np.searchsorted(rows.cell, cells, "right") - 1
-    theirs = rows.first[ours] + cells - rows.cell[ours]
+    ours, theirs = shard.tokens_of(cells)
     alike = _among(cells, shard.alike[shard.likeness > ALIKE_ENOUGH])
     keys = shard.source.words[ours].astype(np.int64) * trust.width + shard.target.words[theirs]
     borne = alike | _among(keys, trust.repeated)

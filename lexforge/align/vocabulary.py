@@ -104,6 +104,13 @@ class Vocabulary:
 
     def kinds(self, words: Sequence[str]) -> Ints:
         """Each word's row in the jump tables. Row 0 is a sentence's edge, and 1 an unknown word."""
+        return self._own_kinds if words is self.words else self._rows(words)
+
+    @cached_property
+    def _own_kinds(self) -> Ints:
+        return self._rows(self.words)
+
+    def _rows(self, words: Sequence[str]) -> Ints:
         own, endings = self._kinds
         rows = [own.get(word) or endings.get(word[-ENDING_LETTERS:], 1) for word in words]
         return np.array(rows, np.int32)

@@ -5,38 +5,39 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, repeat
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from lexforge.align import similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
-from lexforge.align.cutting import (
-    Annotations,
-    Cutter,
-    Spelled,
-    cut_pairs,
-    gloss_spellings,
-    gloss_times,
-    respelled,
-)
+from lexforge.align.arrays import Ints
+from lexforge.align.budget import Budget
+from lexforge.align.cutting import Annotations, Cutter, cut_pairs, gloss_times
+from lexforge.align.encoding import Spelled, encode
 from lexforge.align.judging import evidence
 from lexforge.align.model import Model
-from lexforge.align.shards import NO_WORDS, Budget, Corpus, Spool, Words, encode
+from lexforge.align.pieces import Batch, Text, in_pieces, listed, number, spelled_out
+from lexforge.align.shards import Corpus
+from lexforge.align.spool import Spool
 from lexforge.compiling import announcing
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
-from lexforge.records import AlignedSegment, Evidence, Segment, SignRecord
+from lexforge.records import AlignedSegment, Evidence, Segment, SentenceRow, SignRecord
+from lexforge.store.loading import SEPARATOR
 from lexforge.text.notation import Notation
 from lexforge.workers import Workers
 
 if TYPE_CHECKING:
     from lexforge.meaning.encoder import Encoder
 
-MAX_WORDS = 1000  # once cut; text with few spaces can pass the reader's limit and still be huge
-_BATCH = 10_000  # segments that are cut at a time
+# Characters that are cut at a time. The last bits of a tagger's sums depend on its batch, so these
+# never follow the budget or the workers.
+_BATCH, _ANALYSED_BATCH = 1_000_000, 400_000
+_SEGMENT_COST = 40  # characters
 
-_as_row = attrgetter(*(field.name for field in fields(Segment)))
+_FIELDS = [field.name for field in fields(Segment)]
+_as_row, _GLOSSED = attrgetter(*_FIELDS), _FIELDS.index("glossed")
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,18 @@ class Encoded:
         return records
 
 
+def _batches(segments: Iterable[Segment], characters: int) -> Iterator[list[Segment]]:
+    batch, size = [], 0
+    for segment in segments:
+        batch.append(segment)
+        size += len(segment.source) + len(segment.target) + _SEGMENT_COST
+        if size >= characters:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
 def encoded(
     segments: Iterable[Segment],
     cutters: tuple[Cutter, Cutter],
@@ -79,49 +92,34 @@ def encoded(
     reporter: Reporter = SILENT,
 ) -> Encoded:
     """Read the segments once, holding a batch at a time."""
-    budget = Budget.of(memory, workers.count)
+    budget, analysed = Budget.of(memory, workers.count), any(c.analyser for c in cutters)
     rows: Spool[list[tuple[Any, ...]]] = Spool(budget.held)
-    usable = given = 0
+    unusable = 0
 
     def texts() -> Iterator[tuple[list[str], list[str], list[Annotations]]]:
-        nonlocal given
-        stream, size = iter(segments), min(_BATCH, max(budget.cells // 200, 100))
-        while batch := list(islice(stream, size)):
+        nonlocal unusable
+        for batch in _batches(segments, _ANALYSED_BATCH if analysed else _BATCH):
             rows.append(list(map(_as_row, batch)))
-            given += sum(1 for segment in batch if segment.source and segment.target)
+            unusable += sum(1 for segment in batch if segment.source and segment.target)
             yield [s.source for s in batch], [s.target for s in batch], [s.glossed for s in batch]
 
-    def batches() -> Iterator[list[tuple[Words, Words]]]:
-        nonlocal usable
-        if any(cutter.analyser for cutter in cutters):
-            cut = workers.map(cut_pairs, texts(), *cutters, processes=True)
-        else:
-            cut = (cut_pairs(batch, *cutters) for batch in texts())
+    def batches() -> Iterator[Batch]:
+        nonlocal unusable
         done = 0
-        for batch in cut:
-            for number, (source, target) in enumerate(batch):
-                if 0 < len(source.words) <= MAX_WORDS and 0 < len(target.words) <= MAX_WORDS:
-                    usable += 1
-                else:
-                    batch[number] = NO_WORDS, NO_WORDS
-            done += len(batch)
+        for batch in workers.map(cut_pairs, texts(), *cutters, budget.cells, processes=analysed):
+            unusable -= batch.usable
+            done += sum(len(piece.starts) - 1 for piece in batch.source.pieces)
             reporter.progress("Reading pairs", done)
             yield batch
         reporter.progress("Reading pairs", done, done)
 
     notations = cutters[0].notation, cutters[1].notation
-    pairs: Iterable[tuple[Words, Words]] = chain.from_iterable(batches())
-    spelled = {}
-    if any(notations):
-        kept = Spool(budget.held, batches())
-        pairs = chain.from_iterable(kept)
-        for side, notation in enumerate(notations):
-            if notation:
-                each = chain.from_iterable(kept)
-                spelled[side] = gloss_spellings(each, side, notation, not all(notations))
-                pairs = respelled(pairs, side, spelled[side].usual)
-    corpus = encode(pairs, budget, workers, (0 in spelled, 1 in spelled))
-    return Encoded(corpus, rows, notations, spelled, given - usable)
+    corpus, spelled = encode(batches(), budget, workers, notations)
+    return Encoded(corpus, rows, notations, spelled, unusable)
+
+
+def _joined(text: Text, names: list[str], tokens: Ints) -> list[str]:
+    return list(map(SEPARATOR.join, text.by_sentence(spelled_out(names, tokens))))
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,25 +130,53 @@ class AlignedText:
     alignment: Alignment
     cascade: similarity.Cascade | None = None
 
+    def _times(self, segment: Segment, lengths: Sequence[int]) -> tuple[list[int], list[int]]:
+        """When each gloss starts and ends, given the number of words on each side."""
+        notations = self.text.notations
+        side = 0 if notations[0] and not notations[1] else 1
+        line = segment.target if side else segment.source
+        return gloss_times(line, segment.glossed, lengths[side], notations[side])
+
     def each_sentence(self) -> Iterator[AlignedSegment]:
         """One for each segment, streamed. One that was skipped has no words."""
-        alignment, notations = self.alignment, self.text.notations
-        glossed = 0 if notations[0] and not notations[1] else 1
-        rows = chain.from_iterable(self.text.segments)
+        alignment, rows = self.alignment, chain.from_iterable(self.text.segments)
         for row, (source, target), links, score in zip(
             rows, alignment.corpus.pairs(), alignment.links(), alignment.scores(), strict=True
         ):
-            segment = Segment(*row)
-            times: tuple[Sequence[int], Sequence[int]] = (), ()
-            if segment.glossed:
-                line, signs = ((segment.source, source), (segment.target, target))[glossed]
-                times = gloss_times(line, segment.glossed, len(signs.words), notations[glossed])
+            segment, lengths = Segment(*row), (len(source.words), len(target.words))
+            times = self._times(segment, lengths) if segment.glossed else ((), ())
             yield AlignedSegment(
                 segment, source.words, target.words, links,
                 [form.token for form in source.forms] if source.forms else (),
                 [form.token for form in target.forms] if target.forms else (),
                 score if source.words else None, *times,
             )  # fmt: skip
+
+    def _words(self) -> Iterator[tuple[str, ...]]:
+        """Each pair's words and then its tokens, as the store takes them."""
+        corpus = self.alignment.corpus
+        for shard in corpus.shards:
+            words, tokens = [], []
+            sides = zip(shard.texts, (corpus.source, corpus.target), corpus.forms, strict=True)
+            for text, own, forms in sides:
+                words.append(_joined(text, listed(own.words, text.word_ids), text.words))
+                written = [form.token for form in listed(forms, text.form_ids)]
+                tokens.append(_joined(text, written, text.forms) if forms else repeat(""))
+            yield from zip(*words, *tokens, strict=False)
+
+    def each_row(self) -> Iterator[SentenceRow]:
+        """The sentences that were not skipped, with no object made for a word."""
+        alignment, rows = self.alignment, chain.from_iterable(self.text.segments)
+        for row, words, links, score in zip(
+            rows, self._words(), alignment.links(), alignment.scores(), strict=True
+        ):
+            if words[0]:
+                starts = ends = ""
+                if row[_GLOSSED]:
+                    lengths = [side.count(SEPARATOR) + 1 for side in words[:2]]
+                    times = self._times(Segment(*row), lengths)
+                    starts, ends = (" ".join(map(str, each)) for each in times)
+                yield (*row[:7], *words, links, score, starts, ends)
 
     def each_evidence(self) -> Iterator[Evidence]:
         return evidence.evidence(self.alignment, self.cascade)
@@ -230,8 +256,9 @@ def of_words(
     pairs = list(pairs)
     with Workers() as workers, announcing(reporter):
         budget = Budget.of(memory, workers.count)
-        fitting = (pair if max(map(len, pair)) <= MAX_WORDS else ((), ()) for pair in pairs)
-        corpus = encode(((Words(s), Words(t)) for s, t in fitting), budget, workers)
+        sides = [number(side) for side in zip(*pairs, strict=True)]
+        batches = [in_pieces(sides[0], sides[1], budget.cells)] if pairs else []
+        corpus, _ = encode(batches, budget, workers)
         rows: list[tuple[Any, ...]] = [(" ".join(s), " ".join(t)) for s, t in pairs]
         text = Encoded(corpus, Spool(budget.held, [rows]), (None, None), {}, 0)
         return aligned(text, model, workers, reporter, lean=False)

@@ -15,6 +15,7 @@ from lexforge.records import (
     Outcome,
     Rule,
     Run,
+    SentenceRow,
     SignRecord,
 )
 from lexforge.store import names, scores, signs
@@ -110,10 +111,20 @@ def _add_evidence(db: Connection, run_id: int, pair: Pair, rows: Iterable[Sequen
     )
 
 
+def _as_row(s: AlignedSegment) -> SentenceRow:
+    lists = s.source_words, s.target_words, s.source_tokens, s.target_tokens
+    return (
+        (segment := s.segment).source, segment.target, segment.line, segment.origin,
+        segment.start_ms, segment.end_ms, segment.signer, *map(SEPARATOR.join, lists),
+        s.links, -1.0 if s.quality is None else s.quality,
+        *(" ".join(map(str, times)) for times in (s.starts_ms, s.ends_ms)),
+    )  # fmt: skip
+
+
 def _add_sentences(
-    db: Connection, run_id: int, pair: Pair, sentences: Iterable[AlignedSegment]
+    db: Connection, run_id: int, pair: Pair, sentences: Iterable[AlignedSegment | SentenceRow]
 ) -> None:
-    join = SEPARATOR.join
+    rows = (s if isinstance(s, tuple) else _as_row(s) for s in sentences)
     load(
         db,
         f"""
@@ -125,20 +136,14 @@ def _add_sentences(
             nullif(start_ms, -1), nullif(end_ms, -1), signer, nullif(starts, ''), nullif(ends, '')
         FROM batch
         """,
-        "number source target source_words target_words source_tokens target_tokens"
-        " links quality origin line start_ms end_ms signer starts ends",
+        "number source target line origin start_ms end_ms signer source_words target_words"
+        " source_tokens target_tokens links quality starts ends",
         (
             (
-                number, (segment := s.segment).source, segment.target,
-                join(s.source_words), join(s.target_words),
-                join(s.source_tokens), join(s.target_tokens),
-                s.links, -1 if s.quality is None else s.quality, segment.origin, segment.line,
-                -1 if segment.start_ms is None else segment.start_ms,
-                -1 if segment.end_ms is None else segment.end_ms,
-                segment.signer,
-                *(" ".join(map(str, times)) for times in (s.starts_ms, s.ends_ms)),
+                number, *row[:4],
+                -1 if row[4] is None else row[4], -1 if row[5] is None else row[5], *row[6:],
             )
-            for number, s in enumerate(sentences, 1)
+            for number, row in enumerate(rows, 1)
         ),
         [run_id, *pair],
     )  # fmt: skip
@@ -170,7 +175,7 @@ def record(
     db: Connection,
     run: Run,
     evidence: Iterable[Evidence] = (),
-    sentences: Iterable[AlignedSegment] = (),
+    sentences: Iterable[AlignedSegment | SentenceRow] = (),
     rules: Iterable[Rule] = (),
     counts: Mapping[str, int | float] | None = None,
     *,

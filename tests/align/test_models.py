@@ -9,17 +9,21 @@ from nltk.translate import AlignedSent, IBMModel1
 
 from lexforge.align import natools
 from lexforge.align.arrays import ONE
+from lexforge.align.budget import Budget
+from lexforge.align.encoding import encode
+from lexforge.align.lanes import LANES, padded
 from lexforge.align.passes import Passes
+from lexforge.align.pieces import in_pieces, number
 from lexforge.align.posteriors import (
     FAR,
     JUMPS,
     REACH,
     TokenWeights,
     hidden_markov,
+    jump_rows,
     order_free,
     scratch,
 )
-from lexforge.align.shards import Budget, Words, encode
 from lexforge.progress import SILENT
 from lexforge.project.commands.align import align_words
 from lexforge.workers import Workers
@@ -27,8 +31,8 @@ from lexforge.workers import Workers
 
 def natools_counts(pairs, iterations):
     workers = Workers(1)
-    words = ((Words(source.split()), Words(target.split())) for source, target in pairs)
-    corpus = encode(words, Budget.of(2**26, 1), workers)
+    sides = (number([text.split() for text in side]) for side in zip(*pairs, strict=True))
+    corpus, _ = encode([in_pieces(*sides, cells=100)], Budget.of(2**26, 1), workers)
     model = natools.train(corpus, Passes(corpus, workers, SILENT, iterations), iterations)
     return model.counts.toarray() / ONE
 
@@ -60,7 +64,8 @@ def side(length, null=None, chance=None):
     null = weights(length) if null is None else np.array(null, np.float32)
     kinds = np.arange(length, dtype=np.int32) % 3
     starts = np.array([0, length])
-    return TokenWeights(starts, weights(length), null, kinds, weights(3, JUMPS), weights(3, JUMPS))
+    jumps = jump_rows(weights(3, JUMPS)), jump_rows(weights(3, JUMPS))
+    return TokenWeights(starts, padded(weights(length)), null, kinds, *jumps)
 
 
 def test_order_free_iterations_are_nltks_ibm_model_1():
@@ -70,11 +75,11 @@ def test_order_free_iterations_are_nltks_ibm_model_1():
     for _ in range(4):
         counts, totals = defaultdict(float), defaultdict(float)
         for source, target in pairs:
-            cells = np.array([table[s, t] for s in source for t in target], np.float32)
+            cells = padded(np.array([table[s, t] for s in source for t in target]))
             forward = np.empty_like(cells)
             theirs = side(len(target), [table[None, t] for t in target])
             order_free(cells, side(len(source)), theirs, forward, np.empty_like(cells))
-            linked = forward.reshape(len(source), -1)
+            linked = forward[:-LANES].reshape(len(source), -1)
             for s, row in zip([None, *source], [1 - linked.sum(0), *linked], strict=True):
                 for t, share in zip(target, row, strict=True):
                     counts[s, t] += share
@@ -113,17 +118,19 @@ def enumerated(emission, words):
     return posterior / total
 
 
-@pytest.mark.parametrize("shape", [(1, 1), (3, 4), (8, 2), (2, 7)])
+@pytest.mark.parametrize("shape", [(1, 1), (3, 4), (8, 2), (2, 7), (2, 15), (17, 2)])
 def test_hmm_posteriors_are_those_of_enumeration(shape):
     chance = np.random.default_rng(shape)
     source, target = (side(length, chance=chance) for length in shape)
     joint = chance.uniform(0.01, 1, shape).astype(np.float32)
-    forward, backward = np.empty(joint.size, np.float32), np.empty(joint.size, np.float32)
-    no_jumps = np.zeros((0, 0, JUMPS), np.int64)
-    hidden_markov(
-        joint.ravel(), source, target, forward, backward, no_jumps, no_jumps, *scratch(max(shape))
-    )
-    expected = enumerated(joint * source.scale[:, None], target)
-    assert forward.reshape(shape) == pytest.approx(expected, abs=1e-5)
-    expected = enumerated(joint.T * target.scale[:, None], source).T
-    assert backward.reshape(shape) == pytest.approx(expected, abs=1e-5)
+    cells, forward, backward = (padded(joint.ravel()) for _ in range(3))
+    no_jumps = np.zeros((0, 0, LANES), np.int64)
+    hidden_markov(cells, source, target, forward, backward, no_jumps, no_jumps, scratch(max(shape)))
+    assert cells[:-LANES] == pytest.approx((forward * backward)[:-LANES])
+    # Enumeration is exponential in the words that choose, so a long sentence is only chosen from.
+    if shape[1] < 10:
+        expected = enumerated(joint * source.scale[:-LANES, None], target)
+        assert forward[:-LANES].reshape(shape) == pytest.approx(expected, abs=1e-5)
+    if shape[0] < 10:
+        expected = enumerated(joint.T * target.scale[:-LANES, None], source).T
+        assert backward[:-LANES].reshape(shape) == pytest.approx(expected, abs=1e-5)

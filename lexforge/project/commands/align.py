@@ -273,9 +273,11 @@ def _counts(segments: Iterable[Segment], text: Encoded) -> dict[str, int | float
     read = segments.kept if isinstance(segments, CorpusFiles) else sum(map(len, text.segments))
     skipped = dict(segments.skipped) if isinstance(segments, CorpusFiles) else {}
     skipped["with no words on one side, or far too many"] = text.unusable
+    passed = len(segments.passed_over) if isinstance(segments, CorpusFiles) else 0
     return {
         "pairs aligned": read - text.unusable,
         **{f"pairs skipped, {reason}": count for reason, count in skipped.items() if count},
+        **({"files passed over": passed} if passed else {}),
         "source words": int(text.corpus.source.counts.sum()),
         "target words": int(text.corpus.target.counts.sum()),
     }
@@ -326,9 +328,8 @@ def _align(
     if not run.name:
         name = f"(piped) {digest.hexdigest()[:8]}"
         run = replace(run, name=name, inputs={name: digest.hexdigest()})
-    sentences = (sentence for sentence in result.each_sentence() if sentence.source_words)
     return record(
-        project, run, result.each_evidence(), sentences,
+        project, run, result.each_evidence(), result.each_row(),
         counts=_counts(segments, text), records=text.sign_records(job.pair),
         media=segments.media if isinstance(segments, CorpusFiles) else None,
     )  # fmt: skip
