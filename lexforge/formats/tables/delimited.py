@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from collections import Counter, deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
 
@@ -77,27 +77,46 @@ def _quotes_cells(top: list[str]) -> bool:
     return outside.count('"') <= (len(top) == SAMPLE and outside != text)
 
 
-def _plain_rows(lines: Iterable[tuple[int, str]], separator: str) -> Iterator[Row]:
-    for number, line in lines:
-        yield Row(number, list(map(str.strip, line.split(separator))) if line else [])
+def _batches(lines: Iterator[tuple[int, str]]) -> Iterator[list[tuple[int, str]]]:
+    return iter(lambda: list(islice(lines, SAMPLE)), [])
+
+
+def _split(batch: list[tuple[int, str]], separator: str) -> list[Row]:
+    new, strip = tuple.__new__, str.strip  # a third quicker than Row(), on millions of lines
+    return [
+        new(Row, (number, [*map(strip, line.split(separator))] if line else []))
+        for number, line in batch
+    ]
+
+
+def _plain_rows(lines: Iterator[tuple[int, str]], separator: str) -> Iterator[Row]:
+    return chain.from_iterable(_split(batch, separator) for batch in _batches(lines))
 
 
 def _quoted_rows(
     lines: Iterator[tuple[int, str]], separator: str, path: str | Path
 ) -> Iterator[Row]:
-    again: deque[tuple[int, str]] = deque()  # lines read ahead for a cell that never closed
+    return chain.from_iterable(
+        _unquoted(deque(batch), lines, separator, path)
+        if any('"' in line for _, line in batch)
+        else _split(batch, separator)
+        for batch in _batches(lines)
+    )
 
-    def following() -> tuple[int, str] | None:
-        return again.popleft() if again else next(lines, None)
+
+def _unquoted(
+    batch: deque[tuple[int, str]], rest: Iterator[tuple[int, str]], separator: str, path: str | Path
+) -> Iterator[Row]:
+    """The rows that start in a batch of lines. A quoted cell may run on into the `rest`."""
 
     def record(line: str, ahead: list[tuple[int, str]]) -> Iterator[str]:
         yield line + "\n"
-        while len(ahead) < _CELL_LINES and (more := following()):
+        while len(ahead) < _CELL_LINES and (more := batch.popleft() if batch else next(rest, None)):
             ahead.append(more)
             yield more[1] + "\n"
 
-    while current := following():
-        number, line = current
+    while batch:
+        number, line = batch.popleft()
         cells = line.split(separator) if line else []
         if '"' in line:
             ahead: list[tuple[int, str]] = []
@@ -117,5 +136,5 @@ def _quoted_rows(
                         path,
                         number,
                     ) from None
-                again.extendleft(reversed(ahead))
+                batch.extendleft(reversed(ahead))
         yield Row(number, list(map(str.strip, cells)))

@@ -9,9 +9,11 @@ from lexforge.formats.tables.headings import listed
 from lexforge.text import pos
 from lexforge.text.decoding import fold
 
-# Only a cell that matches this can be more than one plain word or gloss.
-MARKED = re.compile(r"[,;/|\n(\[?#…]|[A-Z] (?:ou|or|o|oder) |^[-–—.]+$|:$")
+# A cell is one plain word or gloss, and no total or label, unless it has one of these.
+MARKED = re.compile(r"[,;/|\n(\[?#…:= ]").search
+STARTS = "-–—.0123456789"  # or starts with one of these
 
+_PLAIN = re.compile(r"[\w '-]+").fullmatch
 _BRACKETS = re.compile(r'\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|"[^"]*"')
 _REMARK = re.compile(r"(?<!\S)[(\[]([^()\[\]]*)[)\]](?!\S)")
 _ALWAYS = re.compile(r"[;\n]|\s[|/]\s?|[|/]\s|\|")
@@ -67,6 +69,8 @@ def words_in(cell: str, other: str = "") -> list[Item]:
     """The words of `1. banco (de jardim), assento | 2. cadeira`, beside the `other` side."""
     if cell in listed("blanks") and cell != other:
         return []
+    if _PLAIN(cell):
+        return [Item(cell, cell)]
     senses = [(0, cell)]
     if _SENSE.match(cell):
         _, *parts = _SENSE.split(cell)
@@ -83,6 +87,8 @@ def glosses_in(cell: str, is_name: bool = False) -> list[Item]:
     """The glosses of `CÃO / CACHORRO`. In a column of ID-glosses a bare slash is part of a name."""
     if cell in listed("blanks") or not cell:
         return []
+    if _PLAIN(cell) and " o" not in cell:
+        return [Item(cell, cell)]
     glosses = [cell]
     for mark in (_ALWAYS, _COMMA, _OR, _SLASH)[: 4 - is_name]:
         glosses = [gloss for part in glosses for gloss in _cut(part, mark)]

@@ -14,7 +14,13 @@ from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, code
 from lexforge.formats.dictionaries.fields import ENTRY_ID, FIELDS
 from lexforge.formats.dictionaries.table import from_cells
 from lexforge.formats.dictionaries.tabular import signbank, verdicts
-from lexforge.formats.dictionaries.tabular.alternatives import MARKED, Item, glosses_in, words_in
+from lexforge.formats.dictionaries.tabular.alternatives import (
+    MARKED,
+    STARTS,
+    Item,
+    glosses_in,
+    words_in,
+)
 from lexforge.formats.tables.choosing import UnsureError, named
 from lexforge.formats.tables.columns import Layout, chosen_tables, lay_out, lay_out_all
 from lexforge.formats.tables.headings import SIDE_ROLES, column_name, is_header, meaning
@@ -224,30 +230,36 @@ class _Rows:
         self, words: list[str], glosses: list[str]
     ) -> tuple[list[int], dict[str, list[str]]]:
         """The row of each entry, and its word, its gloss and what their cells say of it."""
-        is_aside, marked = self.layout.asides, MARKED.search
+        is_aside = self.layout.asides
+        odd = {*_marked(words), *_marked(glosses)}
+        if is_aside.glossed:
+            odd.update(index for index, gloss in enumerate(glosses) if not gloss.isupper())
         picks: list[int] = []
         found: dict[str, list[str]] = {"word": [], "gloss": []}
         said: dict[int, tuple[Item, Item]] = {}
-        asides, halves, several = [], [], 0
-        for index, (word, gloss) in enumerate(zip(words, glosses, strict=True)):
+        asides, halves, several, done = [], [], 0, 0
+        for index in (*sorted(odd), len(words)):
+            if index > done:  # the rows between are one entry each, as they stand
+                picks += range(done, index)
+                found["word"] += words[done:index]
+                found["gloss"] += glosses[done:index]
+            if (done := index + 1) > len(words):
+                break
+            word, gloss = words[index], glosses[index]
             if index and gloss and not word and are_alike(words[index - 1], gloss):
                 word = words[index] = words[index - 1]  # a merged cell, saved as text
             if is_aside(word, gloss):
                 asides.append(self.rows[index])
                 glosses[index] = ""
-            elif word and gloss and not (marked(word) or marked(gloss) or word[0].isdigit()):
+                continue
+            both = list(product(*self.items(word, gloss)))
+            halves += [self.rows[index]] * bool((word or gloss) and not both)
+            several += len(both) > 1
+            for items in both:
+                said[len(picks)] = items
                 picks.append(index)
-                found["word"].append(word)
-                found["gloss"].append(gloss)
-            else:
-                both = list(product(*self.items(word, gloss)))
-                halves += [self.rows[index]] * bool((word or gloss) and not both)
-                several += len(both) > 1
-                for items in both:
-                    said[len(picks)] = items
-                    picks.append(index)
-                    found["word"].append(items[0].text)
-                    found["gloss"].append(items[1].text)
+                found["word"].append(items[0].text)
+                found["gloss"].append(items[1].text)
         for role in ("pos", "qualifier", "sense"):
             values = {n: getattr(a, role) or getattr(b, role) for n, (a, b) in said.items()}
             if any(values.values()) and (role != "sense" or self.signed):
@@ -367,6 +379,10 @@ class _Rows:
             word for word in column_name(title).split() if len(word) > 2 and not meaning(word).role
         ]
         return "-".join(words) or self.draft.path.name.partition(".")[0].replace(":", "-")
+
+
+def _marked(cells: list[str]) -> list[int]:
+    return [index for index, cell in enumerate(cells) if cell[:1] in STARTS or MARKED(cell)]
 
 
 def _is_comment(cells: list[str]) -> bool:
