@@ -7,15 +7,15 @@ and regular expressions are passed in by name.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import takewhile
 from operator import attrgetter
 from typing import Any
 
-from lexforge.formats.grammar.patterns import Pattern
+from lexforge.formats.grammar.patterns import RELATIONS, Pattern
 from lexforge.translate.lexical import Lexicon
-from lexforge.translate.tree import ROOT, Node, Tree
+from lexforge.translate.tree import DIGITS, ROOT, SYMBOL, Node, Tree, kind_of
 
 Test = Callable[[Node, Tree], object]
 
@@ -48,6 +48,8 @@ _FLAGS = {
     "first": "is_first({0})",
     "touching": "{0}.next is not None and {0}.end == {0}.next.start",
     "kept": "{0}.keep",
+    "digits": "kind_of({0}.text) == DIGITS",
+    "symbol": "kind_of({0}.text) == SYMBOL",
     "cased": "tree.cased",
     "added": "{0}.added",
     "dropped": "{0}.dropped",
@@ -60,6 +62,7 @@ _FLAGS = {
     "namesake": "lexicon.is_namesake({0})",
     "negative": "lexicon.is_negative(lexicon.sign_for({0}))",
 }
+_INDEXED = {"root": ROOT, "digits": DIGITS, "symbol": SYMBOL}
 
 
 class Matcher:
@@ -67,25 +70,62 @@ class Matcher:
 
     def __init__(self, pattern: Pattern, lexicon: Lexicon) -> None:
         self._pattern, self._lexicon = pattern, lexicon
-        keys = _index_keys(pattern)[1]
-        # A tree whose index has none of these has no match. None where any tree may have one.
-        self.keys = None if keys is None else frozenset(keys)
+
+    @cached_property
+    def needs(self) -> list[frozenset[str]]:
+        """A tree has no match unless its index has a key of each of these."""
+        return [keys for _, keys in sorted(_needs(self._pattern), key=lambda need: need[0])[:3]]
 
     @cached_property
     def test(self) -> Test:
-        return _Compiler(self._lexicon).compiled(self._pattern)
+        test: Test = _Compiler(self._lexicon).compiled("node", "{0}", self._pattern)
+        return test
+
+    @cached_property
+    def _keys(self) -> frozenset[str] | None:
+        keys = _index_keys(self._pattern)[1]
+        return None if keys is None else frozenset(keys)
+
+    @cached_property
+    def _among(self) -> Callable[[Iterable[Node], Tree], list[Node]]:
+        body = "[node for node in nodes if {0}]"
+        among: Callable[..., list[Node]] = _Compiler(self._lexicon).compiled(
+            "nodes", body, self._pattern
+        )
+        return among
 
     def find(self, tree: Tree) -> list[Node]:
         """The matching nodes, in source order."""
-        nodes: Iterable[Node] = tree.nodes
-        if self.keys is not None:
-            keys = tree.keys & self.keys
-            if not keys:
-                return []
-            nodes = {node for key in keys for node in tree.index[key]}
-        test = self.test
-        found = [node for node in nodes if test(node, tree)]
-        return sorted(found, key=_position) if len(found) > 1 else found
+        nodes = tree.nodes
+        if self._keys is not None:
+            nodes = []
+            for key in tree.keys & self._keys:
+                nodes += tree.index[key]
+        found = self._among(nodes, tree)
+        return sorted(set(found), key=_position) if len(found) > 1 else found
+
+
+def first_fitting(patterns: Sequence[Pattern], lexicon: Lexicon) -> Callable[[Node, Tree], int]:
+    """A function that gives the place of the first pattern to fit a node, or else their number."""
+    body = "".join(f"{place} if {{{place}}} else " for place in range(len(patterns)))
+    first: Callable[..., int] = _Compiler(lexicon).compiled(
+        "node", f"{body}{len(patterns)}", *patterns
+    )
+    return first
+
+
+def _needs(pattern: Pattern) -> list[tuple[int, frozenset[str]]]:
+    """Sets of index keys, each of which a tree must meet for a match, after a rank of rarity."""
+    if pattern.kind == "all" or pattern.kind in RELATIONS:
+        return [need for part in pattern.parts for need in _needs(part)]
+    if pattern.kind == "any":
+        options = list(map(_needs, pattern.parts))
+        if not all(options):
+            return []
+        rarest = [min(needs, key=lambda need: need[0]) for needs in options]
+        return [(max(rank for rank, _ in rarest), frozenset().union(*(k for _, k in rarest)))]
+    rank, keys = _index_keys(pattern)
+    return [] if keys is None or ROOT in keys else [(rank, frozenset(keys))]
 
 
 def _index_keys(pattern: Pattern) -> tuple[int, set[str] | None]:
@@ -96,8 +136,8 @@ def _index_keys(pattern: Pattern) -> tuple[int, set[str] | None]:
         return 0, {f"{pattern.key}={value}" for value in pattern.values}
     if pattern.kind == "is" and pattern.key in ("upos", "deprel"):
         return 1, {value.partition(":")[0] for value in pattern.values}
-    if pattern.kind == "root":
-        return 0, {ROOT}
+    if pattern.kind in _INDEXED:
+        return 0, {_INDEXED[pattern.kind]}
     if pattern.kind == "is" and pattern.key[0].isupper() and "" not in pattern.values:
         return 1, {pattern.key}
     parts = [_index_keys(part) for part in pattern.parts if pattern.kind in ("all", "any")]
@@ -113,17 +153,21 @@ class _Compiler:
         self._functions: list[str] = []
         self._names: dict[str, Any] = {
             "lexicon": lexicon,
+            "kind_of": kind_of,
+            "DIGITS": DIGITS,
+            "SYMBOL": SYMBOL,
             "siblings": _siblings,
             "is_first": _is_first,
             "whole_name": _whole_name,
         }
 
-    def compiled(self, pattern: Pattern) -> Test:
-        body = self._expression(pattern, "node")
-        source = "\n".join([*self._functions, f"def test(node, tree): return {body}"])
-        exec(source, self._names)
-        test: Test = self._names["test"]
-        return test
+    def compiled(self, argument: str, body: str, *patterns: Pattern) -> Any:
+        """A function of `argument` and the tree. `body` has a place for each pattern's test."""
+        body = body.format(*(self._expression(pattern, "node") for pattern in patterns))
+        exec(
+            "\n".join([*self._functions, f"def run({argument}, tree): return {body}"]), self._names
+        )
+        return self._names["run"]
 
     def _named(self, value: object) -> str:
         name = f"_{len(self._names)}"

@@ -10,7 +10,7 @@ from lexforge.formats.grammar.values import PLACEHOLDER
 from lexforge.records import ACCEPTED
 from lexforge.translate.idioms import Idioms
 from lexforge.translate.lexical import Lexicon
-from lexforge.translate.matching import Matcher
+from lexforge.translate.matching import Matcher, first_fitting
 from lexforge.translate.tree import Mark, Node, Tree
 
 PUNCTUATION = "punctuation"
@@ -33,7 +33,8 @@ class Transfer:
             for rules in (grammar.repairs, grammar.rules)
         )
         self._idioms = Idioms(grammar.paraphrases, lexicon)
-        self._roles = {role: Matcher(match, lexicon) for role, match in grammar.roles.items()}
+        self._roles = (*grammar.roles, "")
+        self._role_of = first_fitting(list(grammar.roles.values()), lexicon)
 
     def _step(self, rule: TransferRule) -> _Step:
         target = rule.attach or rule.attach_earlier or rule.attach_later
@@ -54,14 +55,14 @@ class Transfer:
         for node in tree.nodes:
             if not (node.dropped or node.gloss or _LETTER_OR_DIGIT.search(node.text)):
                 node.dropped = "" if node.paraphrased and node.form.isalpha() else PUNCTUATION
-        for role, matcher in self._roles.items():
-            for node in matcher.find(tree):
-                node.role = node.role or role
+        for node in tree.nodes:
+            if node.children or not node.dropped:
+                node.role = self._roles[self._role_of(node, tree)]
 
     def _run(self, steps: list[_Step], tree: Tree, fires: Fires | None) -> None:
-        present = tree.keys
+        lacks = tree.keys.isdisjoint
         for rule, matcher, target in steps:
-            if matcher.keys is not None and present.isdisjoint(matcher.keys):
+            if any(map(lacks, matcher.needs)):
                 continue
             for node in matcher.find(tree):
                 if (node.joined and node.dropped) or self._is_settled(rule, node):

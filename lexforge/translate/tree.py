@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from lexforge.records import Entry, Sentence, Word
 
-ROOT = "(root)"  # a key of the index
+ROOT, DIGITS, SYMBOL = "(root)", "(digits)", "(symbol)"  # keys of the index
 PARAPHRASE = "Paraphrase"  # a feature of a word that was not in the text: what put it there
 
 _QUESTION = re.compile(r"[?？؟][\W_]*$")
@@ -100,7 +103,7 @@ class Tree:
         self.sentence = sentence
         self.words = [_node(position, word) for position, word in enumerate(sentence.words)]
         self.nodes: list[Node] = []
-        self.index: dict[str, list[Node]] = {}
+        self.index: defaultdict[str, list[Node]] = defaultdict(list)
         self.keys: set[str] = set()  # of the index; sets intersect faster than its own view
         self.marks: list[Mark] = []
         self.warnings: list[tuple[str, str, Node]] = []  # each with its kind and its message
@@ -126,19 +129,19 @@ class Tree:
 
     def reindex(self, node: Node) -> None:
         """Call after changing a node. Its old keys stay, which costs a test and no more."""
-        relation = node.deprel.partition(":")[0]
-        keys = [f"form={node.form}", f"lemma={node.lemma}", node.upos, relation]
-        keys += node.feats if node.parent else (*node.feats, ROOT)
+        keys = _keys(node.text, node.form, node.lemma, node.upos, node.deprel)
+        keys += tuple(node.feats) if node.parent else (*node.feats, ROOT)
         self.keys.update(keys)
+        index = self.index
         for key in keys:
-            self.index.setdefault(key, []).append(node)
+            index[key].append(node)
 
     def label(self, node: Node, rule: str) -> None:
         """Record that a rule has matched a node."""
         if rule not in node.rules:
             node.rules.append(rule)
             self.keys.add(f"#{rule}")
-            self.index.setdefault(f"#{rule}", []).append(node)
+            self.index[f"#{rule}"].append(node)
 
     def move(self, node: Node, parent: Node) -> None:
         """Attach a node anywhere. A parent from within its own phrase first takes its place."""
@@ -170,6 +173,21 @@ class Tree:
         kept.start, kept.end, kept.joined = words[0].start, words[-1].end, True
         kept.text = self.sentence.text[kept.start : kept.end]
         return kept
+
+
+def kind_of(text: str) -> str:
+    """`DIGITS` for a word with a digit, `SYMBOL` for a sign that is not punctuation, or nothing."""
+    if text.isalpha():
+        return ""
+    if any(map(str.isdigit, text)):
+        return DIGITS
+    return SYMBOL if any(unicodedata.category(c)[0] == "S" or c in "%‰#@§" for c in text) else ""
+
+
+@lru_cache(maxsize=2**15)
+def _keys(text: str, form: str, lemma: str, upos: str, deprel: str) -> tuple[str, ...]:
+    keys = f"form={form}", f"lemma={lemma}", upos, deprel.partition(":")[0], kind_of(text)
+    return tuple(filter(None, keys))
 
 
 def _node(position: int, word: Word) -> Node:

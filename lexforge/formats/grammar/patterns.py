@@ -16,7 +16,7 @@ RELATIONS = (
 )  # fmt: skip
 FLAGS = (
     "root", "before", "first", "added", "dropped", "joined", "entry", "namesake", "negative",
-    "common", "known", "stated", "touching", "kept", "cased", "paraphrased",
+    "common", "known", "stated", "touching", "kept", "digits", "symbol", "cased", "paraphrased",
 )  # fmt: skip
 SENTENCE_TYPES = ("declarative", "negative", "interrogative", "exclamative")
 UPOS = (
