@@ -3,28 +3,39 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations, product
 from typing import NamedTuple
 
 from lexforge.formats.grammar.reader import Grammar, TransferRule
+from lexforge.text.decoding import fold
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.model.clues import Clues, of_rule, of_siblings
 from lexforge.translate.model.fluency import Fluency
+from lexforge.translate.model.memory import Memory
 from lexforge.translate.model.options import Option, chance, odds, rank, telling, weigh
-from lexforge.translate.model.proposals import AFTER, BEFORE, Proposals
-from lexforge.translate.model.protection import NEGATION, Protection
-from lexforge.translate.model.search import REACH, Path, Way, search
+from lexforge.translate.model.proposals import (
+    AFTER,
+    BEFORE,
+    ORDER_PRIOR,
+    RULE_PRIOR,
+    Proposals,
+    placings,
+    recalling,
+)
+from lexforge.translate.model.protection import Protection
+from lexforge.translate.model.search import REACH, Lattice, Way, search
 from lexforge.translate.model.weights import ADDITION, ORDER, RULE, SIGN, YES, LearnedModel
 from lexforge.translate.senses import Senses
 from lexforge.translate.tree import Node, Tree
 
-# The log odds, before any learning, that an optional rule fires and that two signs stay in order.
-RULE_PRIOR, ORDER_PRIOR = 2.0, 2.0
-
 _UNLIKELY = -2.5  # against a word's likeliest way, in log odds: worse ways are not searched
-_MOST_WAYS = 5
+_MOST_WAYS = 6
+_COMPOUND = 2  # words between which one sign may stand for both
+
+Shares = Mapping[str, float]  # of like sentences that have each gloss
 
 
 class Chosen(NamedTuple):
@@ -35,14 +46,6 @@ class Chosen(NamedTuple):
     rivals: Sequence[Option]
     before: Option | None = None
     after: Option | None = None
-
-
-class Lattice(NamedTuple):
-    """A sentence's choices, weighed and ready for the search."""
-
-    nodes: list[Node]
-    ways: list[list[Way]]
-    against: list[dict[int, float]]
 
 
 class Chooser:
@@ -73,7 +76,11 @@ class Chooser:
 
     @cached_property
     def fluency(self) -> Fluency:
-        return Fluency(self.model.following)
+        return Fluency([glosses for _, glosses in self.model.sentences])
+
+    @cached_property
+    def memory(self) -> Memory:
+        return Memory(self.model.sentences)
 
     def fires(self, rule: TransferRule, node: Node, tree: Tree, declined: list[str]) -> bool:
         if rule.name not in self._rules or self._insisted & {w.lstrip("!") for w in rule.when}:
@@ -103,14 +110,16 @@ class Chooser:
                 used.append(f"learned: {b.lemma} before {a.lemma} ({chance(gain):.0%}; {why})")
         return order if order != nodes else []
 
-    def _weighed(self, node: Node, tree: Tree, clues: Sequence[str]) -> list[Option]:
+    def _weighed(self, node: Node, tree: Tree, clues: Sequence[str], like: Shares) -> list[Option]:
         options = self.proposals.signs(node, tree)
+        recalling(options, like)
         weigh(self._signs, clues, options)
         rank(options)
         return options
 
-    def _beside(self, node: Node, side: str, clues: Sequence[str]) -> list[Option]:
+    def _beside(self, node: Node, side: str, clues: Sequence[str], like: Shares) -> list[Option]:
         options = self.proposals.additions(node, side)
+        recalling(options, like)
         weigh(self._additions, clues, options)
         rank(options)
         return options
@@ -120,10 +129,10 @@ class Chooser:
         context = Clues(tree)
         for node in nodes:
             clues = context.of_word(node)
-            best, *rivals = self._weighed(node, tree, clues)
+            best, *rivals = self._weighed(node, tree, clues, {})
             sides: list[Option | None] = [None, None]
             if self._additions and best.text:
-                added = (self._beside(node, side, clues)[0] for side in (BEFORE, AFTER))
+                added = (self._beside(node, side, clues, {})[0] for side in (BEFORE, AFTER))
                 sides = [option if option.text else None for option in added]
             yield self._explained(Chosen(node, best, rivals, *sides), clues)
 
@@ -133,45 +142,52 @@ class Chooser:
     def _lattice(
         self, tree: Tree, nodes: Sequence[Node], reorders: bool
     ) -> tuple[Lattice, dict[Node, list[Option]], Clues]:
-        context, options = Clues(tree), {}
-        lattice, signed = Lattice([], [], []), []
+        context, options, signed = Clues(tree), {}, []
+        lattice = Lattice([], [], [], [], self.memory.recall(context.lemmas))
+        like = lattice.recalled.glosses
         for node in nodes:
             clues = context.of_word(node)
-            options[node] = self._weighed(node, tree, clues)
-            if ways := self._ways(node, options[node], clues):
+            options[node] = self._weighed(node, tree, clues, like)
+            if ways := self._ways(node, options[node], clues, like):
                 lattice.nodes.append(node)
                 lattice.ways.append(ways)
                 lattice.against.append({})
+                lattice.following.append({})
                 signed.append(sum(math.exp(o.score) for o in options[node] if o.text))
         for first in range(len(signed) if reorders else 0):
             for second in range(first + 1, min(len(signed), first + REACH + 1)):
                 apart = 1 + round(sum(signed[first + 1 : second]))
                 pair = context.of_pair(lattice.nodes[first], lattice.nodes[second], apart)
-                turned = odds(self._orders, pair) - ORDER_PRIOR
+                places = placings()
+                weigh(self._orders, pair, places)
+                later, following, leading, earlier = (math.exp(each.score) for each in places)
+                turned = math.log((leading + earlier) / (later + following))
+                both = signed[first] * signed[second] / (later + following + leading + earlier)
                 lattice.against[second][first] = min(0.0, turned) * signed[first]
                 lattice.against[first][second] = min(0.0, -turned) * signed[second]
+                lattice.following[first][second] = following * both
+                lattice.following[second][first] = leading * both
         return lattice, options, context
 
-    def _ways(self, node: Node, options: Sequence[Option], clues: Sequence[str]) -> list[Way]:
+    def _ways(
+        self, node: Node, options: Sequence[Option], clues: Sequence[str], like: Shares
+    ) -> list[Way]:
         """A word's likely ways, or none if it is surely left out."""
-        likely = [o for o in options if o.score - options[0].score > _UNLIKELY]
-        if not any(option.text for option in likely):
+        if not any(option.text for _, option in _likely(options)):
             return []
-        sides = [
-            [(o.score - found[0].score, o) for o in found if o.score - found[0].score > _UNLIKELY]
-            for found in (self._beside(node, side, clues) for side in (BEFORE, AFTER))
-        ]
+        sides = [_likely(self._beside(node, side, clues, like)) for side in (BEFORE, AFTER)]
         ways, split = [], self._lexicon.signs_in
-        for sign in likely:
-            own = sign.score - options[0].score
+        for own, sign in _likely(options):
             if not sign.text:
-                ways.append(Way(own, (), 0, (None, sign, None)))
+                ways.append(Way(own, (), 0, 0.0, (None, sign, None)))
                 continue
             for (left, before), (right, after) in product(*sides):
-                parts = [split(o.text) if o.text else [] for o in (before, sign, after)]
+                parts = {o: split(o.text) for o in (before, sign, after) if o.text}
+                glosses = tuple(gloss for part in parts.values() for gloss in part)
+                expected = sum(math.exp(o.score) * len(part) for o, part in parts.items())
                 chosen = (before if before.text else None, sign, after if after.text else None)
-                glosses = (*parts[0], *parts[1], *parts[2])
-                ways.append(Way(own + left + right, glosses, len(glosses) - len(parts[1]), chosen))
+                added = len(glosses) - len(parts[sign])
+                ways.append(Way(own + left + right, glosses, added, expected, chosen))
         return sorted(ways, key=lambda way: -way.score)[:_MOST_WAYS]
 
     def together(
@@ -179,7 +195,7 @@ class Chooser:
     ) -> list[Chosen]:
         """Signs and order by one search, where no grammar gives an order."""
         lattice, options, context = self._lattice(tree, nodes, reorders)
-        path: Path = search(lattice.ways, lattice.against, self.fluency, self.model.balance)[0]
+        path = search(lattice, self.fluency, self.model.balance)[0]
         taken = {lattice.nodes[place]: way.options for place, way in path.steps}
         taken |= {node: (None, options[node][0], None) for node in nodes if node not in taken}
         chosen = []
@@ -194,20 +210,7 @@ class Chooser:
                 why = telling(self._orders, context.of_pair(passed[0], node, 1), [YES], [])
                 words = " ".join(other.text for other in passed)
                 used.append(f"learned: {node.text} before {words} ({why or 'fluency'})")
-        return self._negating_once(tree, chosen)
-
-    def _negating_once(self, tree: Tree, chosen: list[Chosen]) -> list[Chosen]:
-        """A negation that its verb's sign holds, as TER-NÃO does, is not signed again."""
-        protection, absorbed = self.protection, {}
-        for node, sign, *_ in chosen:
-            if protection.is_negative(sign.text) and protection.kind(node, tree) != NEGATION:
-                absorbed[protection.negation_of(node, tree)] = sign.text
-        return [
-            Chosen(each.node, Option("", 0.0, [], why=f"part of {absorbed[each.node]}"), ())
-            if each.node in absorbed and protection.is_part(each.node, absorbed[each.node])
-            else each
-            for each in chosen
-        ]
+        return _once_each(chosen)
 
     def _explained(self, chosen: Chosen, clues: Sequence[str]) -> Chosen:
         sign, rivals = chosen.sign, chosen.rivals
@@ -217,6 +220,29 @@ class Chooser:
         for added in filter(None, (chosen.before, chosen.after)):
             added.why = _learned(added, telling(self._additions, clues, added.traits, []))
         return chosen
+
+
+def _once_each(chosen: list[Chosen]) -> list[Chosen]:
+    """A sign that is a part of its neighbour's, as NÃO is of TER-NÃO, is not made again."""
+    result = list(chosen)
+    for node, sign, *_ in chosen:
+        parts = [part for part in re.split(r"[-_^]", sign.text) if len(part) > 1 or part.isdigit()]
+        others = [part for part in parts if not fold(part).startswith(fold(node.lemma)[:3])]
+        for place, each in enumerate(result if len(parts) > 1 else ()):
+            near = 0 < abs(each.node.position - node.position) <= _COMPOUND
+            if near and each.sign.text in others:
+                others.remove(each.sign.text)
+                result[place] = Chosen(
+                    each.node, Option("", 0.0, [], why=f"part of {sign.text}"), ()
+                )
+    return result
+
+
+def _likely(ranked: Sequence[Option]) -> list[tuple[float, Option]]:
+    """Each option that is worth searching, with its log odds against the first."""
+    return [
+        (gap, option) for option in ranked if (gap := option.score - ranked[0].score) > _UNLIKELY
+    ]
 
 
 def _learned(option: Option, clues: str) -> str:

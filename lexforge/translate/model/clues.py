@@ -8,6 +8,7 @@ from lexforge.translate.tree import Node, Tree
 
 _FEATURES = ("Gender", "Number", "Person", "Tense", "Mood", "VerbForm", "PronType", "Definite")
 _CONTENT = ("NOUN", "VERB", "ADJ", "PROPN", "X", "")
+_UNSIGNED = ("case", "det", "punct", "mark", "cc", "cop")
 _NEARBY = 6  # words on either side
 _DISTANCES = "01234455566667"
 
@@ -20,7 +21,8 @@ class Clues:
         words = [node for node in tree.words if is_word(node)]
         self._words = words
         self._places = {node: place for place, node in enumerate(words, 2)}
-        self._lemmas = ["^", "^", *(node.lemma for node in words), "$", "$"]
+        self.lemmas = [node.lemma for node in words]
+        self._lemmas = ["^", "^", *self.lemmas, "$", "$"]
         self._paths: dict[Node, list[Node]] = {}
 
     def of_word(self, node: Node) -> list[str]:
@@ -116,6 +118,19 @@ class Clues:
                 f"{roles}, ended by {right.lemma}",
                 f"{roles}, second with {_marker(right)}",
                 f"{first.deprel} … {second.deprel}",
+                f"{roles}, {first.deprel} … {second.deprel}",
+                f"{roles}, {own}, {near} apart",
+                f"{roles}, {one} …",
+                f"{roles}, … {other}",
+                f"{roles} of {top.deprel if top else ''}, {own}",
+                f"{roles}, {_kind(first)} … {_kind(second)}",
+                f"{roles}, first with {_marker(left)}",
+                f"{roles}, {_extent(left, top)} … {_extent(right, top)}",
+                f"{roles}, {_end(first, left, top)} … {_end(second, right, top)}",
+                f"{_kind(first)} with {_marker(first)} …, {near} apart",
+                f"… {_kind(second)} with {_marker(second)}, {near} apart",
+                f"{roles}, from word {min(a - 1, 3)} to {min(len(lemmas) - b - 3, 2)} before the end",
+                f"{classes} with {' '.join(n.upos for n in between[:4]) or 'nothing'} between",
                 f"{min(sum(n.upos == 'PUNCT' for n in between), 2)} stops between",
                 f"{min(sum(n.upos == 'VERB' for n in between), 2)} verbs between",
             )
@@ -136,6 +151,28 @@ class Clues:
 
 def _role(node: Node, head: Node | None) -> str:
     return "head" if node is head else node.role or node.deprel
+
+
+def _kind(node: Node) -> str:
+    return f"{node.upos}{node.feats.get('VerbForm') or node.feats.get('PronType', '')}"
+
+
+def _signed(phrase: Node, head: Node | None) -> list[Node]:
+    """The words of a dependent's phrase that are likely to have signs, or else the head."""
+    nodes = [phrase] if phrase is head else phrase.phrase()
+    return [node for node in nodes if node.deprel not in _UNSIGNED or "Poss" in node.feats]
+
+
+def _extent(phrase: Node, head: Node | None) -> int:
+    return min(len(_signed(phrase, head)), 3)
+
+
+def _end(node: Node, phrase: Node, head: Node | None) -> str:
+    places = [other.position for other in _signed(phrase, head)] or [node.position]
+    return (
+        "first" * (node.position <= min(places)) + "last" * (node.position >= max(places))
+        or "inner"
+    )
 
 
 def _marker(node: Node) -> str:

@@ -13,9 +13,9 @@ from lexforge.text.glosses import gloss_words
 from lexforge.text.signs import named_for, sign_key
 from lexforge.translate.counted.attestation import ANY_TYPE
 from lexforge.translate.counted.learning import TrainingPair
-from lexforge.translate.model.chooser import RULE_PRIOR
 from lexforge.translate.model.clues import of_rule
 from lexforge.translate.model.options import odds
+from lexforge.translate.model.proposals import RULE_PRIOR
 from lexforge.translate.model.softmax import Cases
 from lexforge.translate.model.weights import RULE, Table
 from lexforge.translate.translator import Translator

@@ -52,7 +52,7 @@ def rank(options: list[Option]) -> None:
 
 def odds(table: Table, clues: Sequence[str]) -> float:
     """The learned log odds of a choice between yes and no."""
-    return sum([row[YES] for clue in clues if (row := table.get(clue))])
+    return sum([row.get(YES, 0.0) for clue in clues if (row := table.get(clue))])
 
 
 def chance(log_odds: float) -> float:

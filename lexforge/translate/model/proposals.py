@@ -12,12 +12,14 @@ from lexforge.translate.lexical import Lexicon, is_stated
 from lexforge.translate.model.options import Option
 from lexforge.translate.model.protection import KEPT, NAME, NEGATION, NUMBER, Protection, digits_in
 from lexforge.translate.model.templates import FORM, filled
-from lexforge.translate.model.weights import NAMED, LearnedModel
+from lexforge.translate.model.weights import JUST_BEFORE, NAMED, NEXT, YES, LearnedModel
 from lexforge.translate.senses import Senses
 from lexforge.translate.tree import Node, Tree
 
 BEFORE, AFTER = SIDES = ("before", "after")
 PRIOR = 3.0  # the log odds against an option that neither grammar nor lexicon proposes
+RULE_PRIOR = 2.0  # those that an optional rule fires
+ORDER_PRIOR = 2.0  # and that two signs stay in order
 NOTHING, FIRST = "no sign", "first proposal"  # traits
 
 _MOST_SEEN = 8
@@ -128,7 +130,7 @@ class Proposals:
                 return protection.is_negative(text) and (is_own_word or usual)
             return usual and 2 * count > sum(seen.values())
         if protection.is_negative(text):
-            return not self._under_grammar and protection.negation_of(node, tree) is not None
+            return not self._under_grammar and protection.is_denied(node, tree)
         if kind == NUMBER:
             if digits := digits_in(node.form):
                 return digits_in(text) == digits and is_own_word
@@ -140,7 +142,7 @@ class Proposals:
         if kind == NAME:
             letters = "".join(filter(str.isalnum, fold(text)))
             return is_own_word or usual or fold(node.form) in letters
-        if protection.is_numeral(text) and not (is_own_word or usual):
+        if protection.is_numeral(text) and not usual:
             return False
         # Against a grammar, a sign that one link alone gave to the word is not worth the risk.
         return is_own_word or count > self._under_grammar
@@ -185,6 +187,20 @@ def _less(counts: Mapping[str, dict[str, int]], key: str, own: Own) -> dict[str,
 
 def _commonest(counts: Mapping[str, int], most: int) -> list[str]:
     return sorted(counts, key=lambda text: (-counts[text], text))[:most]
+
+
+def recalling(options: Iterable[Option], recalled: Mapping[str, float]) -> None:
+    """Measure how many of the sentences like this one have each option's glosses."""
+    for option in options if recalled else ():
+        if option.text:
+            share = min(recalled.get(gloss, 0.0) for gloss in option.text.split(" "))
+            option.measures["in like sentences"] = math.sqrt(share)
+
+
+def placings() -> list[Option]:
+    """Where the second of two words may be signed: later, next, just before the first, earlier."""
+    traits = [], [NEXT], [YES, JUST_BEFORE], [YES]
+    return [Option("", -ORDER_PRIOR * (YES in each), each) for each in traits]
 
 
 def _measure(

@@ -79,12 +79,7 @@ class Protection:
     def is_numeral(self, glosses: str) -> bool:
         return any(w.isdigit() or self._is_number(w) for w in re.findall(r"\w+", glosses.lower()))
 
-    def negation_of(self, node: Node, tree: Tree) -> Node | None:
-        """The word that denies this one, whose sign may then be a negative of its own."""
-        start = max(0, int(node.position) - _REACH)
-        near = node.children if tree.parsed else tree.words[start : int(node.position)]
-        return next((other for other in near if self.kind(other, tree) == NEGATION), None)
-
-    def is_part(self, negation: Node, glosses: str) -> bool:
-        """Whether a negative sign says all that the word does: TER-NÃO holds não, but not nunca."""
-        return fold(negation.lemma) in re.findall(r"[^\W\d_]+", fold(glosses))
+    def is_denied(self, node: Node, tree: Tree) -> bool:
+        """Whether a word has a negation, so that its sign may be a negative of its own."""
+        before = tree.words[max(0, int(node.position) - _REACH) : int(node.position)]
+        return any(self.kind(other, tree) == NEGATION for other in before)

@@ -16,7 +16,7 @@ LEMMA, FORM, DIGITS = "<lemma>", "<form>", "<digits>"
 _TEMPLATE = re.compile(r"(.*?)<(lemma|form|letters|digits)(?:-(\w+))?>(.*)")
 _STEM = 3  # letters that a template must keep
 _WORDS = 4  # different words that must show it
-_MOST = 30
+_MOST = 36
 
 
 @lru_cache(maxsize=256)
@@ -41,14 +41,15 @@ def _explaining(gloss: str, lemma: str, form: str) -> Iterator[str]:
         return
     if form.isalpha() and len(form) > 1 and (letters := "-".join(form)) in gloss:
         yield gloss.replace(letters, "<letters>", 1)
-    for size in range(len(lemma), max(_STEM, len(lemma) - 2) - 1, -1):
-        before, found, after = gloss.partition(lemma[:size])
-        if found:
-            cut = lemma[size:]
-            # More capitals would make it another word, not a way to write this one.
-            if not any(map(str.isupper, re.sub(r"^\w+\($", "", before) + after)):
-                yield f"{before}<lemma{'-' * bool(cut)}{cut}>{after}"
-            return
+    for base, word in (("lemma", lemma), ("form", form)):
+        for size in range(len(word), max(_STEM, len(word) - 2) - 1, -1):
+            before, found, after = gloss.partition(word[:size])
+            # Capitals that run on would make it another word, not a way to write this one.
+            if found and not (before[-1:].isupper() or after[:1].isupper()):
+                cut = word[size:]
+                if before or after or not cut:
+                    yield f"{before}<{base}{'-' * bool(cut)}{cut}>{after}"
+                    return
 
 
 def induce(uses: Iterable[tuple[str, str, str]]) -> list[str]:

@@ -16,13 +16,19 @@ from lexforge.translate.counted.neighbours import is_word
 from lexforge.translate.counted.trusted_links import Association
 from lexforge.translate.lexical import is_stated
 from lexforge.translate.model import templates
-from lexforge.translate.model.chooser import ORDER_PRIOR
 from lexforge.translate.model.clues import Clues, of_siblings
-from lexforge.translate.model.fluency import count_following
 from lexforge.translate.model.gloss_links import link
 from lexforge.translate.model.optional_rules import learn_firing
 from lexforge.translate.model.options import Option, odds, weigh
-from lexforge.translate.model.proposals import AFTER, BEFORE, SIDES, form_key
+from lexforge.translate.model.proposals import (
+    AFTER,
+    BEFORE,
+    ORDER_PRIOR,
+    SIDES,
+    form_key,
+    placings,
+    recalling,
+)
 from lexforge.translate.model.search import REACH
 from lexforge.translate.model.softmax import Cases
 from lexforge.translate.model.tuning import tune
@@ -43,8 +49,8 @@ WRITE = "write"  # a kind of rule
 _MOST_PAIRS = 10_000  # that weights are fitted on; all are counted
 _LONGEST = 100  # words or glosses: a longer pair is no sentence
 _LARGE = 1000  # pairs, from which some are held out, and a weight needs two cases
-_HELD_OUT = 400
-_PENALTIES = {SIGN: 4.0, ADDITION: 8.0, ORDER: 4.0}
+_HELD_OUT = 500
+_PENALTIES = {SIGN: 7.0, ADDITION: 10.0, ORDER: 14.0}
 _FEW_PENALTIES = {SIGN: 0.5, ADDITION: 1.0, ORDER: 1.0}
 # With the share of its words and glosses that are linked, a pair goes from no trust to full.
 _UNTRUSTED, _TRUSTED = 0.4, 0.8
@@ -224,8 +230,11 @@ class _Trainer:
             for table, observed in zip(tables, self._observed(pair), strict=True):
                 for (key, text), times in observed.items():
                     table[key][text] = table[key].get(text, 0) + times
-        following = {} if self._under_grammar else count_following(p.glosses for p in pairs)
-        return replace(model, signs=dict(tables[0]), additions=dict(tables[1]), following=following)
+        sentences = [
+            ([lemma for tree in pair.trees for lemma in Clues(tree).lemmas], pair.glosses)
+            for pair in (() if self._under_grammar else pairs[: 2 * _MOST_PAIRS])
+        ]
+        return replace(model, signs=dict(tables[0]), additions=dict(tables[1]), sentences=sentences)
 
     def _fit(self, pairs: list[_Pair], model: LearnedModel) -> LearnedModel:
         model = self._counted(pairs, model)
@@ -269,12 +278,14 @@ class _Trainer:
         def case(choice: str, clues: list[str], options: list[Option], taken: str) -> None:
             texts = [option.text for option in options]
             if taken in texts and len(texts) > 1:
+                recalling(options, like)
                 if base.get(choice):
                     weigh(base[choice], clues, options)
                 cases[choice].add(clues, options, texts.index(taken), pair.trust, number)
 
         for tree in pair.trees:
             context = Clues(tree)
+            like = self._chooser.memory.recall(context.lemmas, pair.glosses).glosses
             for node in (node for node in tree.nodes if not node.dropped):
                 clues = context.of_word(node)
                 case(SIGN, clues, proposals.signs(node, tree, own_signs), pair.sign(node))
@@ -284,18 +295,20 @@ class _Trainer:
                     # One that cannot be foreseen is best not made.
                     added = added if any(option.text == added for option in options) else ""
                     case(ADDITION, clues, options, added)
-            for clues, turned in self._orders(tree, pair, context):
-                prior = odds(base.get(ORDER, {}), clues) - ORDER_PRIOR
-                cases[ORDER].ask(clues, prior, turned, pair.trust, number)
+            if self._translator.has_order(tree):
+                for clues, turned in self._among_siblings(tree, pair):
+                    prior = odds(base.get(ORDER, {}), clues) - ORDER_PRIOR
+                    cases[ORDER].ask(clues, prior, turned, pair.trust, number)
+                continue
+            for clues, taken in _placed(tree, pair, context):
+                options = placings()
+                if base.get(ORDER):
+                    weigh(base[ORDER], clues, options)
+                cases[ORDER].add(clues, options, taken, pair.trust, number)
 
-    def _orders(self, tree: Tree, pair: _Pair, context: Clues) -> Iterator[tuple[list[str], bool]]:
+    def _among_siblings(self, tree: Tree, pair: _Pair) -> Iterator[tuple[list[str], bool]]:
+        """The clues of each two that the grammar lets move, and whether the corpus turned them."""
         links = pair.links
-        if not self._translator.has_order(tree):
-            nodes = [node for node in tree.words if node in links]
-            for (i, first), (j, second) in combinations(enumerate(nodes), 2):
-                if j - i <= REACH:
-                    yield context.of_pair(first, second, j - i), links[second] < links[first]
-            return
         for head in (node for node in tree.nodes if node.children):
             places = {}
             for node in self._chooser.movable(head, self._translator.ordering.local(head)):
@@ -324,6 +337,16 @@ class _Trainer:
                 yield Rule(
                     WRITE, ANY_TYPE, f"[{upos or 'word'}]", template, count, fits[upos, template]
                 )
+
+
+def _placed(tree: Tree, pair: _Pair, context: Clues) -> Iterator[tuple[list[str], int]]:
+    """The clues of each two signed words, and which of `placings` the second had."""
+    nodes = [node for node in tree.words if node in pair.links]
+    ranks = {node: rank for rank, node in enumerate(sorted(nodes, key=pair.links.__getitem__))}
+    for (i, first), (j, second) in combinations(enumerate(nodes), 2):
+        if j - i <= REACH:
+            step = ranks[second] - ranks[first]
+            yield context.of_pair(first, second, j - i), {1: 1, -1: 2}.get(step, 3 * (step < 0))
 
 
 def _standing_for(node: Node) -> Node:

@@ -1,7 +1,4 @@
-"""Setting the search's balance on held-out pairs, by coordinate ascent over its best translations.
-
-This is Och's minimum error rate training, with a grid in place of the exact line search.
-"""
+"""Setting the search's balance on held-out pairs, for the expected quality of its best translations."""
 
 from __future__ import annotations
 
@@ -12,17 +9,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
+from scipy import optimize
 
-from lexforge.translate.model.chooser import Lattice
 from lexforge.translate.model.fluency import Fluency
-from lexforge.translate.model.search import search
+from lexforge.translate.model.search import Lattice, measured, search
 from lexforge.translate.model.weights import Balance
 
-_ROUNDS = 2
-_STEPS = np.linspace(-1, 1, 11)
-_RANGES = Balance(order=0.4, fluency=0.25, length=0.8, additions=0.8)  # of one round's move
-_LEAST = np.array(Balance(order=0.1, fluency=0.0, length=-3, additions=-3))
-_SHARPNESS = 5.0  # the best translations count by their scores, which smooths the error surface
+_ROUNDS = 3
+_BEAM = 8
+_STEP = np.array(Balance(0.5, 1.0, 0.15, 2.0, 0.5, 1.0, 0.5, 0.5))  # the most that a round moves
+_SHARPNESS = 3.0  # the best translations count by their scores, which smooths the error surface
+_CAUTION = 0.002  # what a whole step costs, so that a few hundred sentences are not overfitted
 _EDITS = 0.6  # what an edit for each gloss costs, in BLEU from 0 to 1
 
 
@@ -52,10 +49,10 @@ def tune(held_out: Sequence[tuple[Lattice, Sequence[str]]], fluency: Fluency) ->
     pools: list[dict[tuple[str, ...], list[float]]] = [{} for _ in held_out]
     for _ in range(_ROUNDS):
         for pool, (lattice, reference) in zip(pools, held_out, strict=True):
-            for path in search(lattice.ways, lattice.against, fluency, Balance(*balance.tolist())):
+            for path in search(lattice, fluency, Balance(*balance.tolist()), _BEAM):
                 if path.glosses not in pool:
-                    parts = [path.signs, path.order, path.fluency, len(path.glosses), path.added]
-                    pool[path.glosses] = parts + _statistics(path.glosses, reference)
+                    signs, parts = measured(path, lattice, fluency)
+                    pool[path.glosses] = [signs, *parts, *_statistics(path.glosses, reference)]
         rows = np.array([row for pool in pools for row in pool.values()])
         balance = _ascend(balance, rows, np.array([len(pool) for pool in pools]))
     return Balance(*balance.round(2).tolist())
@@ -64,16 +61,16 @@ def tune(held_out: Sequence[tuple[Lattice, Sequence[str]]], fluency: Fluency) ->
 def _ascend(start: NDArray[Any], rows: NDArray[Any], sizes: NDArray[Any]) -> NDArray[Any]:
     firsts = np.cumsum(sizes) - sizes
 
-    def quality(balance: NDArray[Any]) -> float:
-        scores = _SHARPNESS * (rows[:, 0] + rows[:, 1:5] @ balance)
+    ends = 1 + len(start)
+    signs, parts, statistics = rows[:, 0].copy(), rows[:, 1:ends].copy(), rows[:, ends:].copy()
+
+    def cost(steps: NDArray[Any]) -> float:
+        scores = _SHARPNESS * (signs + parts @ (start + steps * _STEP))
         chances = np.exp(scores - np.repeat(np.maximum.reduceat(scores, firsts), sizes))
         chances /= np.repeat(np.add.reduceat(chances, firsts), sizes)
-        return _quality(chances @ rows[:, 5:], len(sizes))
+        return float(_CAUTION * steps @ steps - _quality(chances @ statistics, len(sizes)))
 
-    balance = start
-    for _ in range(3):
-        for place, reach in enumerate(_RANGES):
-            tried = np.tile(balance, (len(_STEPS), 1))
-            tried[:, place] = np.maximum(start[place] + reach * _STEPS, _LEAST[place])
-            balance = max(tried, key=quality)
-    return balance
+    bounds = [(-1, 1)] * len(start)
+    found = optimize.minimize(cost, np.zeros(len(start)), bounds=bounds, options={"maxiter": 20})
+    moved: NDArray[Any] = start + found.x * _STEP
+    return moved

@@ -19,6 +19,7 @@ FORMAT = 1
 RULE, SIGN, ADDITION, ORDER = CHOICES = ("rule", "sign", "addition", "order")
 ALWAYS = "always"  # a clue that every case has, under which measures have their weights too
 YES = "yes"  # the trait of firing a rule, and of turning two signs round
+NEXT, JUST_BEFORE = "next", "just before"  # of the second of two signs, beside the first
 NAMED = "="  # starts the trait of being some particular glosses
 
 Table = dict[str, dict[str, float]]  # the weight of a trait, by clue and then by trait
@@ -30,10 +31,14 @@ Number = TypeVar("Number", int, float)
 class Balance(NamedTuple):
     """What the search adds to the log probability of its signs, for each unit of…"""
 
-    order: float = 0.6  # log odds against its order
-    fluency: float = 0.2  # log odds that the corpus has these glosses in a row
+    order: float = 1.0  # log odds against its order
+    neighbours: float = 0.5  # words that are expected to be signed one straight after the other
+    fluency: float = 0.15  # log odds that the corpus has these glosses in a row
+    recall: float = 1.0  # glosses in a row that like sentences are expected to have
+    repeats: float = -0.5  # glosses that it has had already
+    matches: float = 0.0  # glosses that are expected to be right
     length: float = 0.0  # glosses
-    additions: float = 0.0  # glosses that no word gives
+    additions: float = -0.3  # glosses that no word gives
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class LearnedModel:
     signs: Counts = field(default_factory=dict)  # how often each word had which glosses
     additions: Counts = field(default_factory=dict)  # and which others beside its own
     templates: list[str] = field(default_factory=list)  # ways to write a word as a gloss
-    following: Counts = field(default_factory=dict)  # the gloss after each two
+    sentences: Sequence[Sequence[Sequence[str]]] = ()  # lemmas and glosses, if it has no grammar
     balance: Balance = field(default_factory=Balance)
     pairs: float = 0  # that it was trained on, each counted as far as it was trusted
 
@@ -53,8 +58,8 @@ class LearnedModel:
 
     def renamed(self, name_of: Callable[[str], str]) -> LearnedModel:
         """The model with its glosses under other names."""
-        tables = self.signs, self.additions, self.following
-        known = {text for table in tables for row in table.values() for text in row}
+        known = {text for row in (*self.signs.values(), *self.additions.values()) for text in row}
+        known.update(gloss for _, glosses in self.sentences for gloss in glosses)
         moved = {text: name for text in known if text and (name := name_of(text)) != text}
         if not moved:
             return self
@@ -72,13 +77,10 @@ class LearnedModel:
         for table in weights.values():
             within(table, traits)
         signs, additions = dict(self.signs), dict(self.additions)
-        following = _summed(
-            {"\t".join(moved.get(text, text) for text in before.split("\t")): row}
-            for before, row in self.following.items()
-        )
-        for counts in (signs, additions, following):
-            within(counts, moved)
-        return replace(self, weights=weights, signs=signs, additions=additions, following=following)
+        within(signs, moved)
+        within(additions, moved)
+        sentences = [(words, [moved.get(g, g) for g in line]) for words, line in self.sentences]
+        return replace(self, weights=weights, signs=signs, additions=additions, sentences=sentences)
 
 
 def _summed(tables: Iterable[dict[str, dict[str, Number]]]) -> dict[str, dict[str, Number]]:
@@ -101,7 +103,7 @@ def stacked(*models: LearnedModel) -> LearnedModel:
         _summed(model.signs for model in models),
         _summed(model.additions for model in models),
         list(dict.fromkeys(template for model in models for template in model.templates)),
-        _summed(model.following for model in models),
+        [sentence for model in models for sentence in model.sentences],
         max(models, key=lambda model: model.pairs).balance,
         sum(model.pairs for model in models),
     )
@@ -145,7 +147,7 @@ def unpack(packed: bytes, path: Path) -> LearnedModel:
             raise InputError("the model is of a later release", "Upgrade lexforge.", path)
         model = LearnedModel(**fields | {"balance": Balance(*map(float, fields["balance"]))})
         tables: list[Mapping[str, object]] = [*model.weights.values()]
-        tables += model.signs, model.additions, model.following
+        tables += model.signs, model.additions
         if not all(isinstance(row, dict) for table in tables for row in table.values()):
             raise ValueError
     except (OSError, EOFError, ValueError, KeyError, TypeError, AttributeError, zlib.error):
