@@ -13,6 +13,16 @@ _NEARBY = 6  # words on either side
 _DISTANCES = "01234455566667"
 
 
+def is_main(clue: str) -> bool:
+    """Whether a clue of a word is about the word itself or its class, and not what is around."""
+    return clue[:2].isupper() or clue.startswith((ALWAYS, "word ", "class ", "agreeing ", "rule "))
+
+
+def is_context(clue: str) -> bool:
+    """Whether it names another word, which is what tells one sense from another."""
+    return clue.startswith(("near ", "after ", "before ", "head ", "with "))
+
+
 class Clues:
     """The clues of one sentence."""
 
@@ -41,7 +51,7 @@ class Clues:
                 f"two before {far_right}",
                 f"in {far_left} {left} [{lemma}]",
                 f"in [{lemma}] {right} {far_right}",
-                f"word {_DISTANCES[min(place - 2, 13)]} of the sentence",
+                f"place {_DISTANCES[min(place - 2, 13)]} in the sentence",
                 f"sentence of about {min(len(self._words) // 4, 7) * 4 + 2} words",
             )
             if lemma in self._lemmas[2:place]:
@@ -54,6 +64,8 @@ class Clues:
         if upos:
             clues += f"class {upos}", f"{upos} in -{lemma[-1:]}", f"{lemma} as {upos}"
             clues += (f"{upos} {k}={node.feats[k]}" for k in _FEATURES if k in node.feats)
+            if upos != "NOUN" and "Gender" in node.feats and "Number" in node.feats:
+                clues.append(f"agreeing as {node.feats['Gender']} {node.feats['Number']}")
             if upos == "PROPN" or len(lemma) < 5:
                 clues.append(f"{upos} of {min(len(lemma), 8)} letters")
         if node.deprel:
@@ -129,7 +141,7 @@ class Clues:
                 f"{roles}, {_end(first, left, top)} … {_end(second, right, top)}",
                 f"{_kind(first)} with {_marker(first)} …, {near} apart",
                 f"… {_kind(second)} with {_marker(second)}, {near} apart",
-                f"{roles}, from word {min(a - 1, 3)} to {min(len(lemmas) - b - 3, 2)} before the end",
+                f"{roles}, {min(a - 2, 2)} words before and {min(len(lemmas) - b - 3, 2)} after",
                 f"{classes} with {' '.join(n.upos for n in between[:4]) or 'nothing'} between",
                 f"{min(sum(n.upos == 'PUNCT' for n in between), 2)} stops between",
                 f"{min(sum(n.upos == 'VERB' for n in between), 2)} verbs between",

@@ -24,50 +24,65 @@ from lexforge.translate.tree import Node, Tree
 OPTION = "option"  # a kind of rule
 
 _ENOUGH = 200  # trials of one rule, in the most trusted pairs
+_MOST_PAIRS = 1500
 _PENALTY = 0.5
 
 _Firing = tuple[str, int, float]  # a rule's name, and the sentence and word that it matched
+_Matched = dict[_Firing, tuple[list[str], bool]]  # the clues of each, and whether it fires
 
 
 def learn_firing(
     examples: Sequence[tuple[TrainingPair, float]], translator: Translator
 ) -> tuple[Table, list[Rule]]:
     """From pairs with their trust: weights, and how often each rule brought the glosses nearer."""
-    cases, base = Cases(), translator.chooser.model.weights.get(RULE, {})
+    base = translator.chooser.model.weights.get(RULE, {})
+    best_first = sorted(examples, key=lambda item: -item[1])
+    # A rule that is held back may let another match, which only a second round can try.
+    first, _ = _trials(best_first, translator, base, {})
+    return _trials(best_first, translator, base, first)
+
+
+def _trials(
+    examples: Sequence[tuple[TrainingPair, float]], translator: Translator, base: Table, own: Table
+) -> tuple[Table, list[Rule]]:
+    """Turn each firing in turn, while the others are as the weights `base` and `own` have them."""
+    cases = Cases()
     tried: Counter[str] = Counter()
     verdicts: Counter[tuple[str, bool]] = Counter()
-    for number, (example, trust) in enumerate(sorted(examples, key=lambda item: -item[1])):
-        matched: dict[_Firing, list[str]] = {}
-        with_all = _distance(example, translator, None, matched)
-        for firing, clues in matched.items():
+    for number, (example, trust) in enumerate(examples[:_MOST_PAIRS]):
+        matched: _Matched = {}
+        as_it_is = _distance(example, translator, (base, own), None, matched)
+        for firing, (clues, fired) in matched.items():
             name = firing[0]
             tried[name] += 1
             if tried[name] <= _ENOUGH:
-                without = _distance(example, translator, firing, {})
-                if without != with_all:
-                    prior = RULE_PRIOR + odds(base, clues)
-                    cases.ask(clues, prior, with_all < without, trust, number)
-                    verdicts[name, with_all < without] += 1
+                turned = _distance(example, translator, (base, own), firing, {})
+                if turned != as_it_is:
+                    helps = fired == (as_it_is < turned)
+                    cases.ask(clues, RULE_PRIOR + odds(base, clues), helps, trust, number)
+                    verdicts[name, helps] += 1
     rules = [
         Rule(OPTION, ANY_TYPE, name, "fires", verdicts[name, True], total)
         for name in sorted(tried)
         if (total := verdicts[name, True] + verdicts[name, False])
     ]
-    return cases.fit(_PENALTY, 1, 60), rules
+    return cases.fit(_PENALTY, 2, 60), rules
 
 
 def _distance(
     example: TrainingPair,
     translator: Translator,
-    declined: _Firing | None,
-    matched: dict[_Firing, list[str]],
+    tables: Sequence[Table],
+    turned: _Firing | None,
+    matched: _Matched,
 ) -> float:
-    """How far from the corpus's glosses it is to fire every rule but one. Fills `matched`."""
+    """How far the translation is from the corpus's glosses. Fills `matched`."""
 
     def fires(rule: TransferRule, node: Node, tree: Tree) -> bool:
         firing = rule.name, tree.sentence.offset, node.position
-        matched.setdefault(firing, of_rule(rule.name, node, tree.type))
-        return firing != declined
+        clues = of_rule(rule.name, node, tree.type)
+        likely = RULE_PRIOR + sum(odds(table, clues) for table in tables) >= 0
+        return matched.setdefault(firing, (clues, likely))[1] != (firing == turned)
 
     trees = (translator.transferred(sentence, fires) for sentence in example.sentences)
     signs = [sign for tree in trees for sign in translator.plainly(tree)]
@@ -76,11 +91,8 @@ def _distance(
     repeated = abs(sum(sign.endswith("+") for sign in signs) - example.repeated)
     # A corpus that has IX(eu) for the grammar's EU still bears out the rule that added it.
     loosely = _unmatched(list(map(named_for, found)), list(map(named_for, wanted)))
-    return (
-        2 * loosely
-        + _unmatched(found, wanted)
-        + (Levenshtein.distance(found, wanted) + repeated) / 4
-    )
+    finer = Levenshtein.distance(found, wanted) + repeated
+    return 2 * loosely + _unmatched(found, wanted) + finer / 4
 
 
 def _unmatched(found: Sequence[str], wanted: Sequence[str]) -> int:

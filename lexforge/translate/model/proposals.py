@@ -17,7 +17,7 @@ from lexforge.translate.senses import Senses
 from lexforge.translate.tree import Node, Tree
 
 BEFORE, AFTER = SIDES = ("before", "after")
-PRIOR = 3.0  # the log odds against an option that neither grammar nor lexicon proposes
+PRIOR = 2.5  # the log odds against an option that neither grammar nor lexicon proposes
 RULE_PRIOR = 2.0  # those that an optional rule fires
 ORDER_PRIOR = 2.0  # and that two signs stay in order
 NOTHING, FIRST = "no sign", "first proposal"  # traits
@@ -25,7 +25,7 @@ NOTHING, FIRST = "no sign", "first proposal"  # traits
 _MOST_SEEN = 8
 _MOST_ADDED = 6
 _WELL_KNOWN = 12  # uses, after which a word is given only what it has been seen with
-_CONTENT = ("NOUN", "VERB", "ADJ", "ADV", "PRON")
+_LEFT_OUT = 4  # times, before a word that a grammar signs may have no sign
 
 Own = Mapping[tuple[str, str], int]  # what the sentence in training itself gave to the counts
 _NOT_TRAINING: Own = {}
@@ -56,6 +56,7 @@ class Proposals:
     def written(self, node: Node) -> tuple[str, str]:
         """A word's lemma and form as glosses. A form that the grammar took apart is its lemma."""
         whole = not (node.added or node.paraphrased or node.before or node.after)
+        whole &= node.feats.get("Case") not in ("Acc", "Dat") or not node.gloss  # me is EU
         lemma = self._lexicon.as_gloss(node.lemma)
         return lemma, self._lexicon.as_gloss(node.text.lower()) if whole else lemma
 
@@ -154,12 +155,11 @@ class Proposals:
             return False
         if not self._under_grammar:
             return True
-        if node.before or node.after or any(mark.node is node for mark in tree.marks):
+        if node.added or node.before or node.after or any(mark.node is node for mark in tree.marks):
             return False
+        # A free translation leaves out any word now and then, which is no reason to do so.
         left_out = seen.get("", 0)
-        if node.upos in _CONTENT:
-            return left_out >= 3 and 2 * left_out > sum(seen.values())
-        return left_out >= 2
+        return left_out >= _LEFT_OUT and 3 * left_out >= 2 * sum(seen.values())
 
     def additions(self, node: Node, side: str, own: Own = _NOT_TRAINING) -> list[Option]:
         """Nothing, and the signs that the corpus put on this side of the word, or of any."""

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, sparse
 
+from lexforge.translate.model.clues import is_context, is_main
 from lexforge.translate.model.options import Option
-from lexforge.translate.model.weights import ALWAYS, YES, Table
+from lexforge.translate.model.weights import ALWAYS, NAMED, YES, Table
 
 _CHUNK = 100_000  # traits crossed with their clues at once
 _NEGLIGIBLE = 0.02
@@ -102,8 +103,18 @@ class Cases:
         self._measured = sparse.csr_array((np.asarray(self._values), places), shape)
         self._fitted = np.zeros(len(codes) + shape[1])
 
-    def fit(self, penalty: float, least: int, steps: int, left_out: Sequence[int] = ()) -> Table:
-        """The weights, less the cases of some pairs. A second call goes on from the first."""
+    def fit(
+        self,
+        penalty: float,
+        least: int,
+        steps: int,
+        left_out: Sequence[int] = (),
+        caution: float = 1.0,
+    ) -> Table:
+        """The weights, less the cases of some pairs. A second call goes on from the first.
+
+        `caution` multiplies the penalty of the weights that are less likely to matter.
+        """
         if not len(self):
             return {}
         if self._matrix is None:
@@ -114,6 +125,8 @@ class Cases:
         trust = np.asarray(self._trust) * ~np.isin(self._pairs, left_out)
         of_rows = np.repeat(trust, sizes)
         penalties = np.concatenate([np.full(crossed, penalty), np.full(measured.shape[1], 1.0)])
+        if caution != 1:
+            penalties[:crossed] *= np.where(self._are_likely(), 1.0, caution)
         # Common clues and rare ones converge together once each is scaled by its curvature.
         spread = (of_rows / np.repeat(sizes, sizes)).astype(np.float32)
         curvature = np.concatenate([matrix.T @ spread, measured.power(2).T @ spread])
@@ -140,6 +153,14 @@ class Cases:
             )
             self._fitted = found.x * scale
         return self._table()
+
+    def _are_likely(self) -> NDArray[np.bool_]:
+        """For each weight, whether its clue is of a kind that usually decides on its trait."""
+        traits, clues = np.divmod(self._codes, len(self._clue_ids))
+        main, context = (np.array([*map(test, self._clue_ids)]) for test in (is_main, is_context))
+        named = np.array([trait.startswith(NAMED) for trait in self._trait_ids])
+        likely: NDArray[np.bool_] = main[clues] | (context[clues] & named[traits])
+        return likely
 
     def _table(self) -> Table:
         clues, traits, crossed = list(self._clue_ids), list(self._trait_ids), len(self._codes)

@@ -31,6 +31,8 @@ def filled(template: str, lemma: str, form: str, digits: str = "") -> str:
     word = {"lemma": lemma, "form": form, "digits": digits}.get(base, "")
     if base == "letters":
         word = "-".join(form) if form.isalpha() and len(form) > 1 else ""
+    if base == "form" and form == lemma:  # what the lemma's template gives already
+        return ""
     if not word or (cut and not (word.endswith(cut) and len(word) - len(cut) >= _STEM)):
         return ""
     return before + word.removesuffix(cut) + after

@@ -48,12 +48,14 @@ WRITE = "write"  # a kind of rule
 
 _MOST_PAIRS = 10_000  # that weights are fitted on; all are counted
 _LONGEST = 100  # words or glosses: a longer pair is no sentence
-_LARGE = 1000  # pairs, from which some are held out, and a weight needs two cases
+_LARGE = 1000  # pairs, from which some are held out
+_LEAST = 2  # cases that a weight needs
+_CAUTION = 8.0  # with few pairs, how much less the less likely clues are believed
 _HELD_OUT = 500
 _PENALTIES = {SIGN: 7.0, ADDITION: 10.0, ORDER: 14.0}
-_FEW_PENALTIES = {SIGN: 0.5, ADDITION: 1.0, ORDER: 1.0}
+_FEW_PENALTIES = {SIGN: 0.7, ADDITION: 1.5, ORDER: 1.5}
 # With the share of its words and glosses that are linked, a pair goes from no trust to full.
-_UNTRUSTED, _TRUSTED = 0.4, 0.8
+_UNTRUSTED, _TRUSTED = 0.3, 0.7
 
 
 @dataclass
@@ -159,6 +161,7 @@ class _Trainer:
         names = {}
         for node in nodes:
             own = {node.lemma, node.form, node.gloss, protection.value(node)}
+            own.update(self._chooser.proposals.written(node))
             names[node] = own - {""} | {e.target for e in lexicon.rivals(node) if self._is_sure(e)}
         taken: set[int] = set()
         for sign, _ in (added for node in nodes for added in node.before + node.after):
@@ -254,7 +257,8 @@ class _Trainer:
             weights = dict(model.weights)
             for done, (choice, each) in enumerate(cases.items()):
                 self._reporter.progress("Fitting weights", done, len(cases))
-                weights[choice] = each.fit(penalties[choice], 1 + large, steps, left_out)
+                caution = _CAUTION ** (1 - growth) if choice != ORDER else 1.0
+                weights[choice] = each.fit(penalties[choice], _LEAST, steps, left_out, caution)
             return replace(model, weights=weights)
 
         if self._under_grammar or not large:

@@ -1,4 +1,4 @@
-"""Setting the search's balance on held-out pairs, for the expected quality of its best translations."""
+"""Setting the search's balance on held-out pairs, by the quality of its best translations."""
 
 from __future__ import annotations
 
