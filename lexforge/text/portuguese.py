@@ -42,6 +42,9 @@ CONTRACTIONS: dict[str, list[str]] = {
     "no-la": ["nos", "la"],
 }
 
+# Contractions that may also be other words.
+HOMOGRAPHS = _words("nos pelo pelos deste destes desse desses consigo")
+
 _CLITIC = r"(?:me|te|se|vos|vo|lhes?|(?:l|n|m|t|lh)?[oa]s?)"
 _WITH_CLITICS = re.compile(
     rf"(?P<verb>.*?[aeiouáâãéêíóôõmsrz])(?P<clitics>(?:-{_CLITIC}){{1,3}})"
@@ -67,7 +70,8 @@ _VERB_IN_S = re.compile(r".*(?:[aáeêií]mos|pomos|somos|[aáeií]sse?s|stes|av
 def split(word: str, before: str = "", after: str = "") -> list[str]:
     """The words in a lower-case token. Its neighbours tell contractions from their homographs."""
     if word in CONTRACTIONS:
-        return [word] if _is_homograph(word, before, after) else CONTRACTIONS[word]
+        whole = word in HOMOGRAPHS and _is_homograph(word, before, after)
+        return [word] if whole else CONTRACTIONS[word]
     if "'" in word and (joined := word.replace("'", "")) in CONTRACTIONS:
         return CONTRACTIONS[joined]  # as books wrote them before 1911
     if word.startswith("d'") and word[2:]:

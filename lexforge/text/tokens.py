@@ -5,7 +5,7 @@ from __future__ import annotations
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -54,7 +54,7 @@ def spelling(language: str) -> Spelling:
 # Repeats that can fail are bounded, so that the time stays linear in the text.
 _TOKEN = regex.compile(
     r"""
-      \p{L}++(?=[ ,]|$)                                     # most tokens: a short cut
+      [A-Za-zÀ-ÖØ-öø-ž]++(?=[ ,]|$)                         # most tokens: a short cut
     | (?i:(?:https?|ftp)://|www\.)                          # an address on the web
       (?:[^\s<>"«»“”()]|\([^\s()]{0,99}\)){0,2000}(?:[\w/=\#]|\([^\s()]{0,99}\))
     | \w[\w.+-]{0,63}@\w[\w-]{0,62}(?:\.[\w-]{1,63})+       # e-mail
@@ -69,6 +69,8 @@ _TOKEN = regex.compile(
     """,
     regex.VERBOSE,
 )
+_MAY_END = regex.compile(r"[\p{Sentence_Terminal}…\n\u2029]")
+_new = tuple.__new__  # twice as quick as calling the class
 _NUMBER_NEXT = regex.compile(r"\s{0,3}\d")
 _NAME_NEXT = regex.compile(r"\s{0,3}(?:\p{Lu}|d\p{Ll}{1,2}\s\p{Lu})")
 _WORD_NEXT = regex.compile(r"\s{1,3}\p{L}")
@@ -78,13 +80,25 @@ def tokenise(text: str, language: str = "") -> list[Token]:
     """The tokens as written. Abbreviations, addresses and numbers stay whole."""
     known = spelling(language)
     tokens: list[Token] = []
-    for match in _TOKEN.finditer(text):
-        token = Token(match[0], *match.span())
-        if token.text == "." and tokens and _owns_stop(tokens[-1], token, text, known):
+    end = 0
+    for written in _TOKEN.findall(text):
+        start = text.index(written, end)
+        end = start + len(written)
+        token = _new(Token, (written, start, end))
+        if written == "." and tokens and _owns_stop(tokens[-1], token, text, known):
             word = tokens.pop()
-            token = Token(word.text + ".", word.start, token.end)
+            token = Token(word.text + ".", word.start, end)
         tokens.append(token)
     return tokens
+
+
+def plain_tokens(text: str, language: str) -> list[str] | None:
+    """The tokens' texts, far sooner, or None unless they are plainly one sentence."""
+    if _MAY_END.search(text, 0, len(text) - 1):
+        return None
+    tokens: list[str] = _TOKEN.findall(text)
+    known, last = spelling(language), tokens[-2].lower() if len(tokens) > 1 else ""
+    return None if last in known.titles or last in known.abbreviations else tokens
 
 
 def _owns_stop(word: Token, stop: Token, text: str, known: Spelling) -> bool:
@@ -102,23 +116,47 @@ def _owns_stop(word: Token, stop: Token, text: str, known: Spelling) -> bool:
 
 
 def words_of(tokens: Sequence[Token], language: str) -> Iterator[Token]:
-    """`split_words` for a sentence that is already in tokens."""
-    known = spelling(language)
-    lower = ["", *(t.text.lower().replace("’", "'").replace("‑", "-") for t in tokens), ""]
-    for token, before, word, after in zip(tokens, lower, lower[1:], lower[2:], strict=False):
-        parts = portuguese.split(word, before, after) if language == "pt" else _split(word, known)
-        if len(parts) == 1:
+    """A sentence's words. Those of one token share its place."""
+    for place, token in enumerate(tokens):
+        forms = forms_alone(token.text, language) or forms_between(
+            tokens[place - 1].text if place else "",
+            token.text,
+            tokens[place + 1].text if place + 1 < len(tokens) else "",
+            language,
+        )
+        if len(forms) == 1:
             yield token
-            continue
-        if token.text.isupper() and len(token.text) > 1:
-            parts = [part.upper() for part in parts]
-        elif "'" in word and word.endswith(parts[-1]):  # d'Ávila and McDonald's keep their case
-            rest = token.text[-len(parts[-1]) :]
-            first = token.text[: -len(rest)] if "".join(parts) == word else parts[0]
-            parts = [first, rest]
-        elif token.text[0].isupper():
-            parts = [parts[0].capitalize(), *parts[1:]]
-        yield from (Token(part, token.start, token.end) for part in parts)
+        else:
+            yield from (Token(form, token.start, token.end) for form in forms)
+
+
+def _lower(token: str) -> str:
+    return token.lower().replace("’", "'").replace("‑", "-")
+
+
+@lru_cache(maxsize=2**16)
+def forms_alone(token: str, language: str) -> tuple[str, ...] | None:
+    """The words in a token, or None if they depend on its neighbours."""
+    if language == "pt" and _lower(token) in portuguese.HOMOGRAPHS:
+        return None
+    return forms_between("", token, "", language)
+
+
+def forms_between(before: str, token: str, after: str, language: str) -> tuple[str, ...]:
+    """The words in a token that has these neighbours."""
+    word = _lower(token)
+    if language == "pt":
+        parts = portuguese.split(word, _lower(before), _lower(after))
+    else:
+        parts = _split(word, spelling(language))
+    if len(parts) == 1:
+        return (token,)
+    if token.isupper() and len(token) > 1:
+        return tuple(part.upper() for part in parts)
+    if "'" in word and word.endswith(parts[-1]):  # d'Ávila and McDonald's keep their case
+        rest = token[-len(parts[-1]) :]
+        return token[: -len(rest)] if "".join(parts) == word else parts[0], rest
+    return (parts[0].capitalize(), *parts[1:]) if token[0].isupper() else tuple(parts)
 
 
 def _split(word: str, known: Spelling) -> list[str]:

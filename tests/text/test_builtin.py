@@ -8,6 +8,7 @@ import conllu as reference
 import pytest
 
 from lexforge import Project
+from lexforge.text.analysis import load
 
 
 def analysed(text):
@@ -67,3 +68,5 @@ def test_the_recipe_trains_a_model_for_another_language(run, root, conllu):
     subprocess.run([sys.executable, recipe, "xyz", "model", "xyz.conllu", *options], check=True)
     [sentence] = Project().analyse("Zan mirt pol.", language="xyz", analyser="builtin:model")
     assert [(w.lemma, w.head) for w in sentence.words[1:3]] == [("mir", 0), ("pol", 2)]
+    skimmed = load("xyz", "builtin:model").skim(["Zan mirt pol."])
+    assert [skimmed.kinds[k][3:] for k in skimmed.words[1:3]] == [("mir", "VERB"), ("pol", "NOUN")]

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -17,15 +17,19 @@ from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
 from lexforge.text.analysis.lemmatiser import Lemmatiser
 from lexforge.text.analysis.network import Floats, Network
+from lexforge.text.analysis.readings import Numbers, Reading, Readings
+from lexforge.text.analysis.splitting import LATER_PART, Split, short_parts, split
 from lexforge.text.analysis.word_forms import JOINTS, WordForms, as_read, joints
+from lexforge.text.analysis.word_tables import read_tables
 from lexforge.text.decoding import read_text
 from lexforge.text.sentences import sentence_tokens
 from lexforge.text.tokens import Token, words_of
 from lexforge.version import __version__
 
-FORMAT = 1
-LONGEST = 200  # tokens; parsing is quadratic, so a longer sentence is cut
-_BATCH = 3000  # words
+FORMAT = 2  # the tables of format 1 were all JSON
+_BATCH = 8000  # words; each step of a layer reads all its weights, however few sentences it has
+_SKIMMED = 6000
+_UNMET, _UNSURE = -1, -2
 _TRAIN_AGAIN = "Name a folder that translator/analyser/train.py wrote, or reinstall lexforge."
 
 _Label = tuple[str, str, dict[str, str], int, str]  # lemma, class, features, head, relation
@@ -54,7 +58,7 @@ class BuiltIn:
             version, trained_on, checksum = card["format"], card["language"], card["checksum"]
         except (InputError, ValueError, KeyError, TypeError):
             raise InputError("holds no analyser model", _TRAIN_AGAIN, folder) from None
-        if version != FORMAT:
+        if version not in (1, FORMAT):
             raise InputError("the model is for another version of lexforge", _TRAIN_AGAIN, folder)
         if trained_on != language:
             problem = f"the model is for {trained_on}, not {language}"
@@ -77,7 +81,7 @@ class BuiltIn:
             sentences = [
                 list(words_of(part, self.language))
                 for tokens in sentence_tokens(text, self.language)
-                for part in _parts(tokens)
+                for part in short_parts(tokens, [token.text for token in tokens])
             ]
             waiting.append((text, sentences))
             size += sum(map(len, sentences)) or 1
@@ -85,6 +89,10 @@ class BuiltIn:
                 yield from self._finish(waiting)
                 waiting, size = [], 0
         yield from self._finish(waiting)
+
+    def skim(self, texts: Sequence[str]) -> Readings:
+        """Word classes and lemmas alone, from the model's small tagger."""
+        return _model(self.folder, self.checksum).skim(split(texts, self.language))
 
     def _finish(self, texts: list[tuple[str, list[list[Token]]]]) -> Iterator[list[Sentence]]:
         labels = self._labels(words for _, sentences in texts for words in sentences)
@@ -102,18 +110,6 @@ class BuiltIn:
                 batch, size = [], 0
         if batch:
             yield from _model(self.folder, self.checksum).label(batch, self.parses)
-
-
-def _parts(tokens: list[Token]) -> Iterator[list[Token]]:
-    """A sentence, or the pieces of one that is too long, cut after punctuation if possible."""
-    start = 0
-    while len(tokens) - start > LONGEST:
-        limit = start + LONGEST
-        pauses = (end for end in range(limit, start + 1, -1) if tokens[end - 1].text in ";:,")
-        end = next(pauses, limit)
-        yield tokens[start:end]
-        start = end
-    yield tokens[start:]
 
 
 def _sentence(text: str, tokens: list[Token], labels: Iterable[_Label]) -> Sentence:
@@ -136,7 +132,7 @@ def _model(folder: Path, checksum: str) -> _Model:
 
 class _Model:
     def __init__(self, folder: Path) -> None:
-        tables = json.loads(read_text(folder / "tables.json.gz"))
+        tables = read_tables(folder, json.loads(read_text(folder / "model.json"))["format"])
         with np.load(folder / "weights.npz") as arrays:
             self._network = Network(dict(arrays))
         self.vocabulary = WordForms(
@@ -165,14 +161,75 @@ class _Model:
         vectors = np.array([self._vector(form) for form in forms])
         vectors += self._joints[[j for words in sentences for j in joints([w[1:] for w in words])]]
         states = self._network.encode(vectors, lengths)
-        class_scores, bundle_scores, ending_scores = self._network.tag(vectors, states)
-        best = class_scores.argmax(1)
+        tagged = self._network.tag(vectors, states)
+        best = self._network.scores("classes", tagged).argmax(1)
+        bundle_scores = self._network.scores("bundles", tagged)
         classes = [self._classes[number] for number in best.tolist()]
         features = [self._features[n] for n in (bundle_scores + self._misfit[best]).argmax(1)]
-        lemmas = map(self._lemmatiser.lemma, forms, classes, ending_scores)
+        only = list(map(self._lemmatiser.only_lemma, forms, classes))
+        scores = iter(self._network.scores("endings", tagged[[lemma is None for lemma in only]]))
+        lemmas = [
+            self._lemmatiser.lemma(form, upos, next(scores)) if lemma is None else lemma
+            for lemma, form, upos in zip(only, forms, classes, strict=True)
+        ]
         heads, relations = [0] * len(forms), [""] * len(forms)
         if parse:
-            heads, scores = self._network.parse(states, lengths)
-            scores[:, self._root] = np.where(heads, -np.inf, np.inf)
-            relations = [self._relations[number] for number in scores.argmax(1).tolist()]
+            heads, by_relation = self._network.parse(states, lengths)
+            by_relation[:, self._root] = np.where(heads, -np.inf, np.inf)
+            relations = [self._relations[number] for number in by_relation.argmax(1).tolist()]
         return zip(lemmas, classes, features, heads, relations, strict=True)
+
+    def skim(self, text: Split) -> Readings:
+        """Lemmas are sought once for each word and class, unless the network must choose."""
+        kinds, lengths = text.kinds, np.diff(text.sentences)
+        # As in `as_read`, a sentence with no small letter is read in lower case.
+        small = np.array([not f"{form}A".isupper() for _, form, _ in kinds], bool)[text.words]
+        capitals = np.diff(np.append(0, np.cumsum(small))[text.sentences]) == 0
+        met, words = np.unique(2 * text.words + np.repeat(capitals, lengths), return_inverse=True)
+        kinds = [kinds[number] for number in (met // 2).tolist()]
+        forms = [
+            form.lower() if lowered else form
+            for (_, form, _), lowered in zip(kinds, (met % 2).tolist(), strict=True)
+        ]
+        if not forms:
+            return Readings([], words, text.starts)
+        vectors = np.array(list(map(self._vector, forms)))
+        vectors += self._joints[[part for _, _, part in kinds]]
+
+        read: list[Reading] = []
+        chosen: dict[tuple[int, str], int] = {}
+        width, result = len(self._classes), np.empty(len(words), np.int32)
+        sure = np.full(len(kinds) * width, _UNMET, np.int32)  # the reading of each kind and class
+
+        def reading(key: int, lemma: str) -> int:
+            (token, form, part), upos = kinds[key // width], self._classes[key % width]
+            if (number := chosen.setdefault((key, lemma), len(read))) == len(read):
+                read.append(Reading(token, form, part == LATER_PART, lemma, upos))
+            return number
+
+        for places, sizes in _of_like_length(text.sentences):
+            own, rows = np.unique(words[places], return_inverse=True)
+            skimmed = self._network.skim(vectors[own], rows, sizes)
+            classes = self._network.skimmed_scores("classes", skimmed).argmax(1)
+            keys = words[places] * width + classes
+            for key in set(keys[sure[keys] == _UNMET].tolist()):
+                lemma = self._lemmatiser.only_lemma(forms[key // width], self._classes[key % width])
+                sure[key] = _UNSURE if lemma is None else reading(key, lemma)
+            result[places], unsure = sure[keys], sure[keys] == _UNSURE
+            scores = self._network.skimmed_scores("endings", skimmed[unsure])
+            result[places[unsure]] = [
+                reading(k, self._lemmatiser.lemma(forms[k // width], self._classes[k % width], row))
+                for k, row in zip(keys[unsure].tolist(), scores, strict=True)
+            ]
+        return Readings(read, result, text.starts)
+
+
+def _of_like_length(starts: Numbers) -> Iterator[tuple[Numbers, list[int]]]:
+    """Batches of sentences, as their words' places and their lengths. These need fewest steps."""
+    order = np.argsort(np.diff(starts), kind="stable")
+    lengths = np.diff(starts)[order]
+    ends = np.cumsum(lengths)
+    places = np.repeat(starts[order] - (ends - lengths), lengths) + np.arange(ends[-1])
+    cuts = np.unique(np.append(np.searchsorted(ends, range(0, ends[-1], _SKIMMED)), len(ends)))
+    for first, last in pairwise(cuts.tolist()):
+        yield places[ends[first] - lengths[first] : ends[last - 1]], lengths[first:last].tolist()

@@ -22,12 +22,14 @@ class Lemmatiser:
         self._attested = attested
         self._choices = lru_cache(maxsize=2**16)(self._find_choices)
 
+    def only_lemma(self, form: str, upos: str) -> str | None:
+        """The lemma, if the network has no choice to make."""
+        choices = self._choices(form, upos)
+        return choices[0][0] if len(choices) == 1 else None
+
     def lemma(self, form: str, upos: str, scores: Floats) -> str:
         """A word's lemma, given the network's score for each ending."""
-        choices = self._choices(form, upos)
-        if len(choices) == 1:
-            return choices[0][0]
-        return max(choices, key=lambda choice: scores[choice[1]] + choice[2])[0]
+        return max(self._choices(form, upos), key=lambda choice: scores[choice[1]] + choice[2])[0]
 
     def _find_choices(self, form: str, upos: str) -> list[_Choice]:
         vocabulary = self._vocabulary

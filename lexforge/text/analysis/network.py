@@ -12,22 +12,38 @@ from numpy.typing import NDArray
 from lexforge.text.analysis.trees import best_tree
 
 Floats = NDArray[np.float32]
+Ints = NDArray[np.integer[Any]]
 
 REACH = 8  # words; heads further away share one distance score
+
+
+class _Weights(dict[str, Floats]):
+    """Each array is made ready when it is first used, since few uses need them all."""
+
+    def __init__(self, arrays: Mapping[str, NDArray[Any]]) -> None:
+        self._arrays = arrays
+
+    def __missing__(self, name: str) -> Floats:
+        weights = self._arrays[name].astype(np.float32)
+        if name.startswith(("forward", "backward")):
+            # The gates are input, forget, candidate and output; sigmoid(x) = (1 + tanh(x / 2)) / 2.
+            weights *= np.repeat(np.float32([0.5, 0.5, 1, 0.5]), weights.shape[-1] // 4)
+        self[name] = weights
+        return weights
 
 
 class Network:
     """Scores a batch of sentences. Every array has a row a word, sentence after sentence."""
 
     def __init__(self, arrays: Mapping[str, NDArray[Any]]) -> None:
+        self._weights = _Weights(arrays)
         self._embedding = arrays["embedding"]
-        self._weights: dict[str, Floats] = {
-            name: arrays[name].astype(np.float32) for name in arrays if name != "embedding"
-        }
+        self._has_quick = "quick_tagging" in arrays  # the models of the first release have not
 
     def embed(self, features: list[int]) -> Floats:
         """A word's vector: the sum of its features' vectors."""
-        vector: Floats = self._weights["embedding.scale"][features, 0] @ self._embedding[features]
+        scales = self._weights["embedding.scale"].take(features)
+        vector: Floats = scales @ self._embedding.take(features, axis=0)
         return vector
 
     def _dense(self, name: str, inputs: Floats) -> Floats:
@@ -35,31 +51,58 @@ class Network:
         outputs += self._weights[f"{name}.bias"]
         return outputs
 
-    def _recurrent(self, depth: int, inputs: Floats, lengths: Sequence[int]) -> Floats:
-        """One bidirectional LSTM layer. Step t takes word t of each sentence that has one."""
+    def _recurrent(
+        self, layer: int | str, inputs: Floats, lengths: Sequence[int], rows: Ints | None = None
+    ) -> Floats:
+        """One bidirectional LSTM layer. Step t takes word t of each sentence that has one.
+
+        With `rows`, that says which of the inputs is each word's.
+        """
         sizes = np.array(lengths)
         longest_first = np.argsort(-sizes, kind="stable")
         ends, sizes = np.cumsum(sizes)[longest_first], sizes[longest_first]
         step, sentence = np.nonzero(np.arange(sizes[0])[:, None] < sizes)
         bounds = [0, *np.cumsum(np.bincount(step)).tolist()]
         orders = {"forward": (ends - sizes)[sentence] + step, "backward": ends[sentence] - 1 - step}
-        width = len(self._weights[f"forward{depth}.memory"])
-        outputs = np.empty((len(inputs), 2, width), np.float32)
+        width = len(self._weights[f"forward{layer}.memory"])
+        outputs = np.empty((len(step), 2, width), np.float32)
         for side, (way, order) in enumerate(orders.items()):
-            gates = self._dense(f"{way}{depth}", inputs[order])
-            outputs[order, side] = _lstm(gates, self._weights[f"{way}{depth}.memory"], bounds)
-        return outputs.reshape(len(inputs), -1)
+            gates, memory = (
+                self._dense(f"{way}{layer}", inputs),
+                self._weights[f"{way}{layer}.memory"],
+            )
+            outputs[order, side] = _lstm(
+                gates, order if rows is None else rows[order], memory, bounds
+            )
+        return outputs.reshape(len(step), -1)
 
     def encode(self, words: Floats, lengths: Sequence[int]) -> Floats:
         """Each word's vector in its context."""
         first = self._recurrent(0, words, lengths)
         return first + self._recurrent(1, first, lengths)
 
-    def tag(self, words: Floats, states: Floats) -> tuple[Floats, Floats, Floats]:
-        """Scores of word classes, feature bundles and lemma endings."""
-        hidden = np.maximum(self._dense("tagging", np.hstack([states, words])), 0)
-        classes, bundles = self._dense("classes", hidden), self._dense("bundles", hidden)
-        return classes, bundles, self._dense("endings", hidden)
+    def tag(self, words: Floats, states: Floats) -> Floats:
+        """What `scores` reads."""
+        hidden = self._dense("tagging", np.hstack([states, words]))
+        return np.maximum(hidden, 0, out=hidden)
+
+    def scores(self, name: str, tagged: Floats) -> Floats:
+        """Of word `classes`, feature `bundles` or lemma `endings`."""
+        return self._dense(name, tagged)
+
+    def skim(self, kinds: Floats, rows: Ints, lengths: Sequence[int]) -> Floats:
+        """What `skimmed_scores` reads, for words whose vectors are these rows of `kinds`."""
+        if not self._has_quick:
+            return self.tag(kinds[rows], self.encode(kinds[rows], lengths))
+        states = self._recurrent("_quick", kinds, lengths, rows)
+        by_state, by_word = np.vsplit(self._weights["quick_tagging"], [states.shape[1]])
+        hidden = states @ by_state
+        hidden += (kinds @ by_word + self._weights["quick_tagging.bias"]).take(rows, axis=0)
+        return np.maximum(hidden, 0, out=hidden)
+
+    def skimmed_scores(self, name: str, skimmed: Floats) -> Floats:
+        """Of word `classes` or lemma `endings`."""
+        return self._dense(f"quick_{name}" if self._has_quick else name, skimmed)
 
     def parse(self, states: Floats, lengths: Sequence[int]) -> tuple[list[int], Floats]:
         """Each word's head, from 1 with 0 for the root, and the scores of its relation."""
@@ -85,22 +128,23 @@ class Network:
         return heads, self._dense("relations", pairs)
 
 
-def _lstm(inputs: Floats, memory: Floats, bounds: Sequence[int]) -> Floats:
-    """`inputs[bounds[t]:bounds[t + 1]]` feeds the gates at step t. It is overwritten."""
+def _lstm(inputs: Floats, rows: Ints, memory: Floats, bounds: Sequence[int]) -> Floats:
+    """The `rows[bounds[t]:bounds[t + 1]]` of `inputs` feed the gates at step t."""
     width = len(memory)
-    outputs = np.empty((len(inputs), width), np.float32)
+    outputs = np.empty((len(rows), width), np.float32)
     state = cell = np.zeros((bounds[1], width), np.float32)
-    # The gates are input, forget, candidate and output; sigmoid(x) = (1 + tanh(x / 2)) / 2.
-    scale = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), width)
-    shift = 1 - scale
     for start, end in pairwise(bounds):
-        gates = inputs[start:end]
-        gates += state[: end - start] @ memory
-        gates *= scale
-        np.tanh(gates, out=gates)
-        gates *= scale
-        gates += shift
-        admit, keep, candidate, show = gates.reshape(-1, 4, width).swapaxes(0, 1)
-        cell = keep * cell[: end - start] + admit * candidate
-        state = np.multiply(show, np.tanh(cell), out=outputs[start:end])
+        sums = state[: end - start] @ memory
+        sums += inputs.take(rows[start:end], axis=0)
+        gates = np.empty((4, end - start, width), np.float32)  # so that each gate is contiguous
+        np.tanh(sums.reshape(-1, 4, width).swapaxes(0, 1), out=gates)
+        gates[:2] += 1
+        admit, keep, candidate, show = gates
+        keep *= cell[: end - start]
+        admit *= candidate
+        cell = np.add(keep, admit, out=keep)
+        cell *= 0.5
+        show += 1
+        show *= 0.5
+        state = np.multiply(show, np.tanh(cell, out=admit), out=outputs[start:end])
     return outputs

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
@@ -12,6 +13,9 @@ from lexforge.text.analysis.interface import is_other_word
 from lexforge.text.sentences import sentence_tokens
 from lexforge.text.tokens import words_of
 from lexforge.version import __version__
+
+if TYPE_CHECKING:
+    from lexforge.text.analysis.readings import Readings
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,16 @@ class Tokens:
 
     def analyse(self, texts: Iterable[str]) -> Iterator[list[Sentence]]:
         return (list(self._sentences(text)) for text in texts)
+
+    def skim(self, texts: Sequence[str]) -> Readings:
+        from lexforge.text.analysis.readings import Reading, Readings
+        from lexforge.text.analysis.splitting import LATER_PART, split
+
+        kinds, words, _, starts = split(texts, self.language)
+        read = [
+            Reading(t, form, part == LATER_PART, self.lemma(form), "") for t, form, part in kinds
+        ]
+        return Readings(read, words, starts)
 
     def _sentences(self, text: str) -> Iterator[Sentence]:
         for tokens in sentence_tokens(text, self.language):

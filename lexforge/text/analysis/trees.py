@@ -20,9 +20,13 @@ def best_tree(scores: NDArray[Any]) -> list[int]:
     size = len(scores)
     graph = np.full((size + 1, size + 1), -np.inf)
     graph[1:, 1:] = scores
-    graph[1:, 0] = graph.diagonal()[1:] - _ROOT_COST
+    graph[1:, 0] = graph.diagonal()[1:]
     np.fill_diagonal(graph, -np.inf)
-    return [head - 1 if head else word for word, head in enumerate(_arborescence(graph)[1:])]
+    # The best forest is mostly one tree already, and has far fewer cycles to undo.
+    if (heads := _arborescence(graph)[1:]).count(0) > 1:
+        graph[1:, 0] -= _ROOT_COST
+        heads = _arborescence(graph)[1:]
+    return [head - 1 if head else word for word, head in enumerate(heads)]
 
 
 def _cycle(heads: Sequence[int]) -> list[int]:

@@ -65,8 +65,10 @@ class WordForms:
         """Every lemma that some ending makes of a lower-case word, with that ending's number."""
         found: dict[str, int] = {}
         for cut in range(len(word), max(len(word) - 12, -1), -1):
-            for number, gained in self._by_loss.get(word[cut:], ()):
-                found.setdefault(word[:cut] + gained, number)
+            if endings := self._by_loss.get(word[cut:]):
+                kept = word[:cut]
+                for number, gained in endings:
+                    found.setdefault(kept + gained, number)
         return found
 
     def normal(self, form: str) -> str:
