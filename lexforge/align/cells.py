@@ -7,14 +7,16 @@ unsigned, which spares the check for negative ones.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lexforge.align.arrays import ONE, Floats, Ints
+from lexforge.align.lanes import prefetch
 from lexforge.compiling import compiled
 
 _u = np.uint64
+_AHEAD = 6  # rows: they lie far apart, so each is fetched while earlier ones are worked on
 
 
 class Rows(NamedTuple):
@@ -77,7 +79,14 @@ def select(table: Table, rows: Ints, columns: Ints, part: Table) -> None:
 
 
 @compiled
-def _spread(table: Table, row: int, spread: Floats, factor: float) -> None:
+def _fetch(rows: Rows, row: int, cells: Floats, target: Ints) -> None:
+    later = _u(min(row + _AHEAD, len(rows.cell) - 1))
+    prefetch(cells, rows.cell[later])
+    prefetch(target, rows.first[later])
+
+
+@compiled
+def _spread(table: Table, row: Any, spread: Floats, factor: float) -> None:
     """Lay a row out by its columns, or with a factor of 0 clear it away again."""
     for k in range(_u(table.indptr[row]), _u(table.indptr[row + 1])):
         spread[np.uint32(table.indices[k])] = table.values[k] * np.float32(factor)
@@ -105,6 +114,7 @@ def fill_weights(
         _spread(words, word, by_word, 1.0)
         for row in range(rows.bounds[word], rows.bounds[word + 1]):
             cell, first = _u(rows.cell[row]), _u(rows.first[row])
+            _fetch(rows, row, cells, target)
             for j in range(_u(rows.width[row])):
                 other = np.uint32(target[first + j])
                 borrowed = by_stem[np.uint32(theirs.stem[other])] * theirs.share[other]
@@ -157,6 +167,7 @@ def add_up(
     for word in range(len(source)):
         for row in range(rows.bounds[word], rows.bounds[word + 1]):
             cell, first, found = _u(rows.cell[row]), _u(rows.first[row]), _u(0)
+            _fetch(rows, row, cells, target)
             for j in range(_u(rows.width[row])):  # with no branch, which could not be foreseen
                 above[found] = j
                 found += _u(cells[cell + j] > np.float32(least))

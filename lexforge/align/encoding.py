@@ -60,7 +60,8 @@ class _Register:
     def finish(self, spelled: Spelled | None) -> tuple[Vocabulary, Ints]:
         """The vocabulary, and each word's id in it by its number so far."""
         used = np.flatnonzero(self._totals[0])
-        words, places = listed(list(self.words), used), np.arange(len(used))
+        words = listed(list(self.words), used)
+        places: Ints = np.arange(len(used))
         if spelled:
             words, places = numbered(spelled.usual.get(word, word) for word in words)
         keys = [f"{stem(word)}\0{word}" for word in words]

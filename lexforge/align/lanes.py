@@ -37,7 +37,7 @@ class _Lanes(types.Type):  # type: ignore[misc]
 _lanes = _Lanes("Lanes")
 
 
-@register_model(_Lanes)  # type: ignore[untyped-decorator]
+@register_model(_Lanes)
 class _Model(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, kind: Any) -> None:
         super().__init__(manager, kind, _VECTOR)
@@ -58,7 +58,9 @@ def _as_lanes(context: Any, builder: Any, kind: Any, value: Any) -> Any:
     return _repeated(builder, context.cast(builder, value, kind, types.float32))
 
 
-def _address(context: Any, builder: Any, kind: Any, array: Any, at: Any, vector: Any) -> Any:
+def _address(context: Any, builder: Any, kind: Any, place: Any, vector: Any) -> Any:
+    """Of a vector, where `place` begins with an array and an index."""
+    array, at, *_ = place
     data = context.make_array(kind)(context, builder, array).data
     return builder.bitcast(builder.gep(data, [at]), vector.as_pointer())
 
@@ -81,7 +83,7 @@ _define(operator.mul, "fmul")
 _operation: Any = intrinsic
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def splat(_: Any, value: Any) -> Any:
     """One number in every lane."""
 
@@ -91,38 +93,38 @@ def splat(_: Any, value: Any) -> Any:
     return _lanes(value), lower
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def load(_: Any, array: Any, at: Any) -> Any:
     """The values of a contiguous float32 array from `at` on."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_address(context, builder, array, *values, _VECTOR), align=4)
+        return builder.load(_address(context, builder, array, values, _VECTOR), align=4)
 
     return (_lanes(array, types.int64), lower) if array.dtype == types.float32 else None
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def store(_: Any, array: Any, at: Any, vector: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        builder.store(values[2], _address(context, builder, array, *values[:2], _VECTOR), align=4)
+        builder.store(values[2], _address(context, builder, array, values, _VECTOR), align=4)
 
     return (types.void(array, types.int64, _lanes), lower) if array.dtype == types.float32 else None
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def add_whole(_: Any, array: Any, at: Any, vector: Any) -> Any:
     """Add the lanes' whole parts, each below 2**31, to an int64 array from `at` on."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> None:
         longs = ir.VectorType(_LONG, LANES)
-        place = _address(context, builder, array, *values[:2], longs)
+        place = _address(context, builder, array, values, longs)
         whole = builder.sext(builder.fptosi(values[2], ir.VectorType(_INT, LANES)), longs)
         builder.store(builder.add(builder.load(place, align=8), whole), place, align=8)
 
     return (types.void(array, types.int64, _lanes), lower) if array.dtype == types.int64 else None
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def spliced(_: Any, vector: Any, count: Any, rest: Any) -> Any:
     """The first `count` lanes of a vector, and then those of `rest`, which may be a number."""
 
@@ -134,7 +136,7 @@ def spliced(_: Any, vector: Any, count: Any, rest: Any) -> Any:
     return _lanes(_lanes, types.int32, rest), lower
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def positive(_: Any, vector: Any) -> Any:
     """Zero in place of each negative lane."""
 
@@ -145,7 +147,7 @@ def positive(_: Any, vector: Any) -> Any:
     return _lanes(_lanes), lower
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def lane(_: Any, vector: Any, number: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.extract_element(*values)
@@ -153,7 +155,7 @@ def lane(_: Any, vector: Any, number: Any) -> Any:
     return types.float32(_lanes, types.int32), lower
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def summed(_: Any, vector: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         [left] = values
@@ -165,7 +167,7 @@ def summed(_: Any, vector: Any) -> Any:
     return types.float32(_lanes), lower
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def transpose_block(
     _: Any, source: Any, start: Any, pitch: Any, target: Any, at: Any, target_pitch: Any
 ) -> Any:
@@ -175,7 +177,7 @@ def transpose_block(
         def places(kind: Any, array: Any, first: Any, step: Any) -> list[Any]:
             offsets = (builder.add(first, builder.mul(step, _LONG(k))) for k in range(BLOCK))
             row = ir.VectorType(_FLOAT, BLOCK)
-            return [_address(context, builder, kind, array, offset, row) for offset in offsets]
+            return [_address(context, builder, kind, (array, offset), row) for offset in offsets]
 
         rows = [builder.load(place, align=4) for place in places(source, *values[:3])]
         for bit in (1, 2, 4):  # swap this bit of the row's number with that of the column's
@@ -192,10 +194,35 @@ def transpose_block(
     return types.void(source, whole, whole, target, whole, whole), lower
 
 
-@_operation  # type: ignore[untyped-decorator]
+@_operation
 def bit_count(_: Any, bits: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         kind = ir.FunctionType(_LONG, [_LONG])
         return builder.call(get_or_insert_function(builder.module, kind, "llvm.ctpop.i64"), values)
 
     return types.int64(types.int64), lower
+
+
+@_operation
+def prefetch(_: Any, array: Any, at: Any) -> Any:
+    """Start fetching the two cache lines from `at` on, which may lie past the array's end."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        place = _address(context, builder, array, values, ir.IntType(8))
+        kind = ir.FunctionType(ir.VoidType(), [place.type, _INT, _INT, _INT])
+        function = get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        for offset in (0, 64):
+            builder.call(function, [builder.gep(place, [_INT(offset)]), *map(_INT, (0, 3, 1))])
+
+    return types.void(array, types.int64), lower
+
+
+@_operation
+def above(_: Any, vector: Any, least: Any) -> Any:
+    """A bit for each lane that exceeds a number."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        over = builder.fcmp_ordered(">", values[0], _as_lanes(context, builder, least, values[1]))
+        return builder.zext(builder.bitcast(over, ir.IntType(LANES)), _LONG)
+
+    return types.int64(_lanes, least), lower

@@ -113,8 +113,9 @@ class Weights(NamedTuple):
         """The joint weight of each of the shard's cells, `padded`. These must be its own part."""
         cells = np.empty(shard.size + LANES, np.float32)
         cells[shard.size :] = 0
-        sides = (Smoothing(side.stem, side.share, side.floor) for side in self[:2])
-        fill_weights(cells, rows, shard.target.words, *sides, self.words.table, self.stems.table)
+        ours, theirs = (Smoothing(side.stem, side.share, side.floor) for side in self[:2])
+        tables = self.words.table, self.stems.table
+        fill_weights(cells, rows, shard.target.words, ours, theirs, *tables)
         if self.spelling_factor != 1:
             strength = np.square((shard.likeness - ALIKE) / (1 - ALIKE))
             raised = cells[shard.alike] + self.spelling_count * strength

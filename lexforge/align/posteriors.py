@@ -158,9 +158,9 @@ def _forward_backward(
         if len(jumps):
             even = odd = zero
             for i in range(LANES, LANES + states, 2):
-                at = np.uint64(j * pitch + i)
-                even = even + load(ahead, i - REACH) * seen[at]
-                odd = odd + load(ahead, i + 1 - REACH) * seen[at + np.uint64(1)]
+                state = np.uint64(j * pitch + i)
+                even = even + load(ahead, i - REACH) * seen[state]
+                odd = odd + load(ahead, i + 1 - REACH) * seen[state + np.uint64(1)]
             met = spliced((even + odd) * inverses[j], FAR, 0)
             rest = max(distant - far * summed(met), _f(0))
             counts = spliced(met * (near + far), FAR, rest) * ONE

@@ -43,8 +43,8 @@ class Trust(NamedTuple):
         ours, theirs = map(np.take, places, np.divmod(self.repeated, self.width))
         width = len(scope.target) + 1
         repeated = (ours * width + theirs)[(ours >= 0) & (theirs >= 0)]
-        says = [s.reshape(-1, 2)[ids].ravel() for s, ids in zip(self.says, scope[:2], strict=True)]
-        return Trust(repeated, width, (says[0], says[1]))
+        own = [s.reshape(-1, 2)[ids].ravel() for s, ids in zip(self.says, scope[:2], strict=True)]
+        return Trust(repeated, width, (own[0], own[1]))
 
 
 def trust_from(model: Model, corpus: Corpus) -> Trust:
