@@ -1,23 +1,28 @@
 """The `corpus` commands against their targets.
 
-python benchmarks/corpus_tools.py [sentences] [growth] [rank] [cleaning] [segment]
+python benchmarks/corpus_tools.py [sentences] [weights] [growth] [rank] [cleaning] [segment]
 """
 
 import ast
 import random
 import time
+from functools import partial
+from unittest.mock import patch
 
 import numpy as np
 from measuring import DATA, command, main, show
 
+from lexforge.corpus import refining, sentence_alignment
 from lexforge.formats.corpora.files import read_corpus
 from lexforge.languages import Pair
 from lexforge.project.commands.align import align_segments
 from lexforge.project.commands.corpus.align import align_documents
 from lexforge.project.commands.corpus.rank import rank_corpus
+from lexforge.project.encoders import encoder_for
 from lexforge.text.decoding import read_lines
 
 TEXTBERG = DATA / "parallel/textberg"
+ENCODER = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 EUROPARL = DATA / "parallel/raw/europarl-sample.pt-en.tsv.gz"
 
 
@@ -50,21 +55,82 @@ def gale_church(name):
 
 
 def sentences(project):
-    def ours(name):
+    def ours(name, encoder="none"):
         files = TEXTBERG / f"{name}.de", TEXTBERG / f"{name}.fr"
-        pairs = align_documents(project, *files, pair="de-fr", lines=True)
+        pairs = align_documents(project, *files, pair="de-fr", lines=True, encoder=encoder)
         return {(pair.source_ids, pair.target_ids) for pair in pairs}
+
+    tools = {
+        "lexforge": ours,
+        "lexforge --encoder": partial(ours, encoder=ENCODER),
+        "NLTK Gale–Church": gale_church,
+    }
 
     def rows():
         ours("dev")  # loads the compiled loops
         for label, names in (("dev", ["dev"]), ("test0–6", [f"test{n}" for n in range(7)])):
             golds = [beads_in(read_lines(TEXTBERG / f"{name}.defr")) for name in names]
-            for tool, align in (("lexforge", ours), ("NLTK Gale–Church", gale_church)):
+            for tool, align in tools.items():
                 start = time.process_time()
                 scores = strict_scores(golds, list(map(align, names)))
                 yield label, tool, *scores, f"{time.process_time() - start:.1f}"
 
     show(("Text+Berg, each document alone", "", "Precision", "Recall", "F1", "CPU s"), rows())
+
+
+def with_omissions(sides, gold, seed):
+    """A copy in which one side of every twelfth pair is left out, as dev has few lone gaps."""
+    chance, gone, beads = random.Random(seed), [set(), set()], set()
+    for bead in sorted(gold):
+        if all(bead) and chance.random() < 1 / 12:
+            side = chance.randrange(2)
+            gone[side].update(bead[side])
+            beads |= {((n,), ()) if side else ((), (n,)) for n in bead[1 - side]}
+        else:
+            beads.add(bead)
+    kept = [[n for n in range(len(sides[s])) if n not in gone[s]] for s in (0, 1)]
+    places = [{n: place for place, n in enumerate(side)} for side in kept]
+    beads = {
+        tuple(tuple(places[s][n] for n in b[s] if n in places[s]) for s in (0, 1)) for b in beads
+    }
+    return [[sides[s][n] for n in kept[s]] for s in (0, 1)], beads
+
+
+def lattices(sides, gold, encode):
+    """Those of one document, each with which of its beads are not in the gold."""
+    with patch.object(sentence_alignment, "refined", wraps=refining.refined) as refined:
+        sentence_alignment.align_sentences([sides], encode=encode)
+    search, meanings, path = refined.call_args.args
+    for stretch in refining.stretches(path):
+        found = refining.lattice(search, meanings, stretch)
+        beads = (
+            (tuple(range(i, k)), tuple(range(j, m))) for (i, j), (k, m) in found.corners.tolist()
+        )
+        yield found, np.array([bead not in gold for bead in beads])
+
+
+def fitted(examples):
+    from scipy.optimize import minimize
+
+    def loss(values):
+        total, slope = values @ values / 20, values / 10
+        for found, wrong in examples:
+            scores = found.features @ values
+            # No path holds all of the gold, so its side of the ratio only shuns wrong beads.
+            every, gold = (refining.posteriors(found.nodes, scores - c * wrong) for c in (0, 12))
+            total, slope = total + every[0] - gold[0], slope + (every[1] - gold[1]) @ found.features
+        return total, slope
+
+    return minimize(loss, np.zeros(len(refining.WEIGHTS)), jac=True, method="L-BFGS-B").x
+
+
+def weights(project):
+    """Fit `refining.WEIGHTS` on Text+Berg's dev document, and on a copy of it with omissions."""
+    sides = [[" ".join(s.split()) for s in read_lines(TEXTBERG / f"dev.{c}")] for c in ("de", "fr")]
+    gold, encode = beads_in(read_lines(TEXTBERG / "dev.defr")), encoder_for(project, ENCODER).encode
+    copies = (sides, gold), with_omissions(sides, gold, 1)
+    values = fitted([each for copy in copies for each in lattices(*copy, encode)])
+    show(("Feature", "Weight"), zip(refining.WEIGHTS, values.tolist(), strict=True))
 
 
 def growth(project):
@@ -163,4 +229,4 @@ def segment(project):
 
 
 if __name__ == "__main__":
-    main(sentences, growth, rank, cleaning, segment)
+    main(sentences, weights, growth, rank, cleaning, segment)

@@ -11,6 +11,7 @@ import click
 from lexforge.cli.common.options import (
     Command,
     analyser_option,
+    encoder_option,
     format_option,
     pair_option,
     project_options,
@@ -85,6 +86,7 @@ def split(
 @click.argument("target")
 @click.option("--lines", is_flag=True, help="Each line is one sentence already.")
 @click.option("-o", "--output", metavar="FILE", help="Write the pairs as TSV, CSV or TMX.")
+@encoder_option
 @project_options
 @pair_option
 @format_option("beads")

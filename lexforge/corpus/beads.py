@@ -7,7 +7,7 @@ score is a log-likelihood ratio: how much likelier the two runs are as translati
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -90,13 +90,13 @@ def score_words(
                     evidence.scores[evidence.origin[i] + j, k - 1] += score
 
 
-@compiled
-def _length_score(source: float, target: float, variance: float) -> float:
+def length_score(source: Any, target: Any, variance: float) -> Any:
     """The log density of a difference in length. Student's t forgives what a Gaussian cannot."""
     spread = variance * (source + target) / 2 + 9
-    return (
-        -0.98 - 0.5 * math.log(spread) - 2.5 * math.log(1 + (target - source) ** 2 / (4 * spread))
-    )
+    return -0.98 - 0.5 * np.log(spread) - 2.5 * np.log(1 + (target - source) ** 2 / (4 * spread))
+
+
+_length_score = compiled(length_score)
 
 
 @compiled
@@ -151,24 +151,26 @@ def _fill(
             row[j], trace[origin[i] + j] = score, move + opens
 
 
-def best_path(
-    low: Ints,
-    high: Ints,
-    lengths: tuple[Floats, Floats],
-    by_chance: tuple[Floats, Floats],
-    variance: float,
-    forward: WordEvidence,
-    backward: WordEvidence,
-) -> Ints:
-    """The corners (i, j) of the best beads, where `low[i] <= j <= high[i]`.
+class Search(NamedTuple):
+    """The corners (i, j) where `low[i] <= j <= high[i]`, and what scores the beads between them."""
 
-    `lengths` count characters from the start, on one scale. `by_chance[i, k - 1]` is the log
-    density of the length of the `k` sentences that end at `i`.
-    """
+    low: Ints
+    high: Ints
+    lengths: tuple[Floats, Floats]  # characters from the start, on one scale
+    # [i, k - 1] is the log density of the length of the `k` sentences that end at `i`.
+    by_chance: tuple[Floats, Floats]
+    variance: float
+    forward: WordEvidence
+    backward: WordEvidence
+
+
+def best_path(search: Search) -> Ints:
+    """The corners of the best beads."""
+    low, high, lengths = search[:3]
     origin = np.cumsum(high - low + 1) - high - 1
     trace = np.zeros(origin[-1] + high[-1] + 1, np.int8)
     latest = np.full((LONGEST + 2, len(lengths[1])), -np.inf)
-    _fill(low, high, lengths, by_chance, variance, forward, backward, origin, trace, latest)
+    _fill(*search, origin, trace, latest)
     i, j = len(low) - 1, int(high[-1])
     corners, in_gap, move = [(i, j)], False, 0
     while i > 0 or j > 0:

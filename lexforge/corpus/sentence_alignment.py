@@ -17,7 +17,8 @@ from scipy import sparse
 
 from lexforge.corpus import beads as loops
 from lexforge.corpus.anchors import Anchors, Stems, first_anchors, learn_anchors
-from lexforge.corpus.beads import LONGEST, Floats, Ints, Lists, WordEvidence
+from lexforge.corpus.beads import LONGEST, Floats, Ints, Lists, Search, WordEvidence
+from lexforge.corpus.refining import Encode, Meanings, centred, near_words, refined
 from lexforge.progress import SILENT, Reporter
 
 PASSES = 2
@@ -47,8 +48,16 @@ def align_sentences(
     documents: Sequence[tuple[Sequence[str], Sequence[str]]],
     lexicon: Iterable[tuple[str, str]] = (),
     reporter: Reporter = SILENT,
+    encode: Encode | None = None,
 ) -> list[list[Bead]]:
-    """The beads of each pair of documents. What is learned from one pair helps the others."""
+    """The beads of each pair of documents. What is learned from one pair helps the others.
+
+    An encoder adds the words that it finds near each other to the lexicon, and has the last word.
+    """
+    if encode:
+        sides = [[text for pair in documents for text in pair[side]] for side in (0, 1)]
+        lexicon = [*lexicon, *near_words(sides[0], sides[1], encode)]
+        vectors = [centred(encode(side)) for side in sides]
     source, target = (Stems(s for pair in documents for s in pair[side]) for side in (0, 1))
     texts = list(zip(_texts(documents, 0, source), _texts(documents, 1, target), strict=True))
     anchors = known = first_anchors(source, target, lexicon)
@@ -67,7 +76,13 @@ def align_sentences(
             ratio = _length_ratio(texts, paths)
         for number, pair in enumerate(texts):
             reporter.progress("Aligning sentences", done * len(texts) + number, PASSES * len(texts))
-            paths[number] = _search(pair, anchors, ratio, paths[number])
+            search, paths[number] = _search(pair, anchors, ratio, paths[number])
+            if encode and done == PASSES - 1:
+                meanings = [
+                    Meanings.of(sentences, every[text.first : text.first + len(sentences)])
+                    for sentences, every, text in zip(documents[number], vectors, pair, strict=True)
+                ]
+                paths[number] = refined(search, meanings, paths[number])
         aligned = [
             [Bead(range(i, k), range(j, m)) for (i, j), (k, m) in pairwise(path.tolist())]
             for path in paths
@@ -151,7 +166,7 @@ def _band(guide: Ints, margin: int) -> tuple[Ints, Ints]:
 
 def _search(
     texts: tuple[_Document, _Document], anchors: Anchors, ratio: float, guide: Ints
-) -> Ints:
+) -> tuple[Search, Ints]:
     """The best path near a guide, searched again more widely while it touches the band's edge."""
     source, target = texts
     scaled = source.characters * math.sqrt(ratio), target.characters / math.sqrt(ratio)
@@ -163,11 +178,12 @@ def _search(
         top, bottom = np.searchsorted(high, columns), np.searchsorted(low, columns, "right") - 1
         forward = _evidence(source, target, anchors.links, anchors.reliability[0], low, high)
         backward = _evidence(target, source, anchors.links.T, anchors.reliability[1], top, bottom)
-        guide = loops.best_path(low, high, lengths, by_chance, _VARIANCE, forward, backward)
+        search = Search(low, high, lengths, by_chance, _VARIANCE, forward, backward)
+        guide = loops.best_path(search)
         i, j = guide.T
         cramped = ((j - low[i] < 2) & (low[i] > 0)) | ((high[i] - j < 2) & (high[i] < columns[-1]))
         if margin >= _WIDEST_MARGIN or not cramped.any():
-            return guide
+            return search, guide
         margin *= 2
 
 

@@ -97,3 +97,44 @@ def test_a_phrase_of_either_language_is_translated_by_example(run, with_terms, p
     run("align", "a.tsv", *PLAIN)
     found = json.loads(run("corpus", "segment", phrase, "--format", "json").stdout)
     assert found["translations"][0]["text"] == best
+
+
+@pytest.fixture
+def by_meaning(monkeypatch):
+    """An encoder that knows two made-up languages, in which no words are spelled alike."""
+    import numpy as np
+
+    from lexforge.meaning.encoder import Encoder
+
+    vectors = np.random.default_rng(1).normal(size=(26**2, 64))
+    words = [
+        [start + a + b for a in letters for b in letters]
+        for start, letters in (
+            ("k", "abcdefghijlmnopqrstuvwxyzç"),
+            ("ж", "абвгдезиклмнопрстуфхцчшщыэ"),
+        )
+    ]
+    known = {word: vectors[n] for side in words for n, word in enumerate(side)}
+
+    def compute(self, texts):
+        return np.array([sum(known[word] for word in text.rstrip(".").split()) for text in texts])
+
+    monkeypatch.setattr(Encoder, "compute", compute)
+    return words
+
+
+@pytest.mark.parametrize("size", [1, 40, 700])
+def test_an_encoder_finds_what_is_untranslated_where_lengths_cannot(run, by_meaning, size):
+    chance = random.Random(size)
+    sentences = [chance.sample(range(26**2), 6) for _ in range(size)]
+    kept = [n for n in range(size) if n % 9 != 4]
+    for name, words, numbers in zip("ab", by_meaning, (range(size), kept), strict=True):
+        lines = (" ".join(words[w] for w in sentences[n]) + ".\n" for n in numbers)
+        Path(name).write_text("".join(lines), "utf-8")
+    beads = [f"[{n}]:{[kept.index(n)] if n in kept else []}" for n in range(size)]
+    command = "corpus", "align", "a", "b", "--lines", "--pair", "pt-ru", "--format", "beads"
+    assert run(*command, "--encoder", "made/up").stdout.splitlines() == beads
+    if size == 40:
+        Path("lexforge.toml").write_text('pair = "pt-ru"\nencoder = "made/up"\n')
+        assert run(*command).stdout.splitlines() == beads
+        assert run(*command, "--encoder", "none").stdout.splitlines() != beads

@@ -104,6 +104,19 @@ def test_names_with_spaces_are_signs_and_sentences_of_glosses_are_lines(tmp_path
     assert (line.target, line.glossed) == ("DIA BOM FAVOR", ())
 
 
+def test_glosses_that_only_share_out_a_sentence_are_given_no_times(tmp_path):
+    document = pympi.Elan.Eaf()
+    document.add_linguistic_type("part", "Symbolic_Subdivision", timealignable=False)
+    document.add_tier("Tradução")
+    document.add_tier("Glosas", "part", "Tradução")
+    document.add_annotation("Tradução", 0, 1000, "Não sei.")
+    for gloss in ("EU", "NÃO SABER"):
+        document.add_ref_annotation("Glosas", "Tradução", 500, gloss)
+    document.to_file(str(tmp_path / "a.eaf"))
+    [segment] = read(tmp_path / "a.eaf")
+    assert segment.glossed == ((0, 2, None, None), (3, 12, None, None)) and segment.end_ms == 1000
+
+
 def test_a_run_says_what_it_read_and_left_and_times_are_the_video_s(run):
     said = run("align", CASES / "dgs-tiers.eaf", "--pair", "de-gsg", "--analyser", "tokens").stderr
     assert "glosses from 'Lexem_Gebärde_r_A', 'Lexem_Gebärde_l_A', such as Die Katze" in said
@@ -242,6 +255,7 @@ EXPORTS = {
     "under media": '"#file:///C:/a.mp4 -- offset: 0, duration: 3.0"\n\n'
     + rows("{tier}\t{A}\t{B}\t{v}\n"),
     "under a header": "tier\tstart\tend\tvalue\n" + rows("{tier}\t{a}\t{b}\t{v}\n"),
+    "with remarks": rows("{tier}\t{A}\t{B}\t{v}\tRemarks\n"),
     "rearranged": rows("{v}\t{d}\t{b}\t{a}\tAna\t{tier}\n"),
     "numbered": "n,start,end,layer,text\n" + rows("7,{s},{e},{tier},{v}\n"),
     "search results": "Annotation\tBegin Time\tEnd Time\tTier\n" + rows("{v}\t{a}\t{b}\t{tier}\n"),

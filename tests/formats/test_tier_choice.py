@@ -135,6 +135,18 @@ def test_a_weak_hand_is_kept_however_few_its_signs(read):
     assert read({"Tradução": TEXT, "Glosas": STRONG + many, "Glosas ME": WEAK[:1]}) == ONE
 
 
+@pytest.mark.parametrize("names", [("RH gloss", "LH gloss"), ("right", "left"), ("Glosas", "ME")])
+@pytest.mark.parametrize(("value", "length"), [("IX", 50), ("LIST BUOY 2", 1900)])
+def test_a_weak_hand_that_only_points_or_holds_is_kept(read, names, value, length):
+    weak = [
+        (1000, 1000 + length, value),
+        *((9000 + 2000 * n, 9000 + 2000 * n + length, value) for n in range(11)),
+    ]
+    assert (
+        read({"Tradução": TEXT, names[0]: STRONG, names[1]: weak})[0][1] == f"GATO DORMIR {value}"
+    )
+
+
 def test_a_tier_for_both_hands_is_not_doubled_by_each_hand_s(read):
     whole = like(STRONG, "GATO", "DORMIR_2", "CASA (2M)", "GRANDE")
     tiers = {"Tradução": TEXT, "GLOSAS_P1": whole, "GLOSA_P1-M1": STRONG, "GLOSA_P1-M2": WEAK}

@@ -30,10 +30,11 @@ from lexforge.formats.corpora.sources import (
 )
 from lexforge.formats.corpora.table import FIELDS, read_pairs, write_pairs
 from lexforge.formats.elan import exports
-from lexforge.formats.elan.choosing import TierDoubtError, choose_tiers
+from lexforge.formats.elan.choosing import choose_tiers
 from lexforge.formats.elan.interlinear_html import read_html
 from lexforge.formats.elan.linked_media import from_home, video_beside
 from lexforge.formats.elan.pairing import pair_up
+from lexforge.formats.elan.tier_doubts import TierDoubtError
 from lexforge.formats.elan.tiers import Recording
 from lexforge.formats.elan.transcripts import read_transcript
 from lexforge.formats.tables.columns import Layout, columns_of, lay_out, lay_out_all

@@ -64,6 +64,8 @@ def kind_of(path: Path) -> str:
 
 def tables_in(path: Path, pair: Pair, wanted: Wanted, note: Note) -> list[Table]:
     def heads(cells: list[str]) -> bool:
+        if sum(bool(exports.read_time(cell)) for cell in cells[:20]) > 1 and ":" in "".join(cells):
+            return False  # an annotation on the tier "Glosses"
         return exports.is_export_header(cells) or is_header(cells, pair)
 
     return chosen_tables(read_sheets(path), wanted, path, heads, note, blanks=True)

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import re
-import shlex
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from itertools import combinations, permutations
 from pathlib import Path
 from statistics import median
 
-from lexforge.errors import InputError
 from lexforge.formats.elan.signers import OTHER, SAME, UNKNOWN, Kinship, are_twins
+from lexforge.formats.elan.tier_doubts import TierDoubtError, flags, listing, names_of
 from lexforge.formats.elan.tier_names import Hand, read_name
 from lexforge.formats.elan.tiers import Recording, Tier
 from lexforge.formats.elan.timeline import Annotation
@@ -25,7 +24,6 @@ from lexforge.text.recognising import likeliest, other_language
 LABELS = ("classes", "constituents", "type")
 _ECHO = 0.25  # of glosses are named for a word of their translation, at the least
 _MOST_TIERS = 200  # that could be read; each is compared with every other
-_LISTED = 60
 _NUMBERED = re.compile(r"[^\W\d]\S*\d[a-z]?")
 
 
@@ -57,13 +55,6 @@ class TierChoice:
         return found
 
 
-class TierDoubtError(InputError):
-    """A recording whose tiers cannot be told, with the likeliest names for each flag."""
-
-    texts: tuple[str, ...] = ()
-    glosses: tuple[str, ...] = ()
-
-
 def _narrowed(tiers: list[Tier], *tests: Callable[[Tier], object]) -> list[Tier]:
     """What passes each test in turn, unless none would."""
     for test in tests:
@@ -71,13 +62,15 @@ def _narrowed(tiers: list[Tier], *tests: Callable[[Tier], object]) -> list[Tier]
     return tiers
 
 
-def _names(tiers: Iterable[Tier], joint: str = ", ") -> str:
-    return joint.join(dict.fromkeys(repr(tier.name) for tier in tiers))
-
-
 def _is_rendering(tier: Tier, of: Tier) -> bool:
     """Whether a tier gives another's annotations again, as in a second language."""
     return of in tier.ancestors() and tier.hand == of.hand and tier.mirrors(of)
+
+
+def _labels_signs(tier: Tier, of: Tier) -> bool:
+    """Whether a tier says which kind each of another's signs is."""
+    one_hand = tier.hand in (of.hand, Hand.UNSAID)
+    return tier.is_labels and not of.is_labels and one_hand and tier.mirrors(of)
 
 
 class _TierChooser:
@@ -106,8 +99,8 @@ class _TierChooser:
             tuple(dict.fromkeys(tier.name for tier in tiers))
             for tiers in (texts or self.texts[:1], glosses or self.glosses)
         ]
-        remedy = remedy or f"Name the tiers{', perhaps so' * all(guess)}: {_flags(*guess)}"
-        error = TierDoubtError(problem, f"{remedy}\n{_listing(self.recording)}", self.path)
+        remedy = remedy or f"Name the tiers{', perhaps so' * all(guess)}: {flags(*guess)}"
+        error = TierDoubtError(problem, f"{remedy}\n{listing(self.recording)}", self.path)
         error.texts, error.glosses = guess
         return error
 
@@ -142,16 +135,17 @@ class _TierChooser:
         if not is_signed(self.signed):
             own = [tier for tier in tiers if tier.is_in(self.signed)]
             return own or [tier for tier in tiers if tier.role == "gloss"]
-        tiers = [tier for tier in tiers if tier.looks.worded]
         named = [tier for tier in tiers if tier.role == "gloss"]
-        named = _narrowed(named, lambda tier: not tier.is_prose, lambda tier: not tier.is_labels)
-        rest = [t for t in tiers if t.role != "gloss" and not t.is_prose and not t.looks.tags]
+        named = _narrowed(
+            named,
+            lambda tier: not tier.is_prose or tier.hand,
+            lambda tier: not any(_labels_signs(tier, of) for of in named),
+        )
+        rest = [t for t in tiers if t.role != "gloss" and t.looks.worded and not t.is_prose]
         rest = [t for t in rest if not any(_is_rendering(t, of) for of in (*named, *rest))]
-        rest = [t for t in rest if t.role != "text" or t.looks.glossed]
+        rest = [t for t in rest if not t.looks.tags and (t.role != "text" or t.looks.glossed)]
         rest = [t for t in rest if not any(_spells_out(t, text) for text in texts)]
-        if not named:
-            named = [tier for tier in tiers if tier.said.languages & {self.signed}]
-            named = [tier for tier in named if tier in rest or tier.role == "text"]
+        named = named or [tier for tier in rest if self.signed in tier.said.languages]
         others = {word for tier in texts for word in tier.said.rest}
         known = {a.value for tier in named for a in tier.annotations}
 
@@ -166,7 +160,9 @@ class _TierChooser:
         def is_a_hand(tier: Tier) -> bool:
             bare = all(len(w) < 2 or w.isdigit() or w in others for w in tier.said.rest)
             styled = all(t.looks.glossed == tier.looks.glossed for t in named)
-            return bare and not tier.said.by_letter and styled and not tier.is_labels
+            # A weak hand may do little but point.
+            varied = not tier.is_labels or (tier.hand == Hand.WEAK and tier.looks.glossed)
+            return bare and not tier.said.by_letter and styled and varied
 
         def is_taken(tier: Tier) -> bool:
             return any(
@@ -177,6 +173,8 @@ class _TierChooser:
 
         rest = [tier for tier in rest if tier not in named and not is_taken(tier)]
         hands = [t for t in rest if t.hand and (is_a_hand(t) or is_like_glosses(t))]
+        known.update(a.value for tier in hands for a in tier.annotations)
+        hands = [t for t in rest if t.hand and (t in hands or is_like_glosses(t))]
         alike = [t for t in rest if not t.hand and is_like_glosses(t)]
         self.unsure = alike if named or hands else []
         return [tier for tier in tiers if tier in (*named, *hands, *alike)]
@@ -216,9 +214,8 @@ class _TierChooser:
             if kin.of(tier, to) == OTHER and not (tier.mirrors(to) and not tier.signer):
                 return False
             if (tier in lines) != (to in lines):
-                signs, whole = (to, tier) if tier in lines else (tier, to)
-                complete = kin.hand(signs) != Hand.WEAK and whole.within(signs) >= 0.7
-                return complete if tier in lines else False
+                whole = tier in lines and not kin.hand(tier)
+                return whole and kin.hand(to) != Hand.WEAK and tier.within(to) >= 0.7
             if kin.hand(tier) != kin.hand(to):
                 return False
             if tier in to.ancestors() or to in tier.ancestors():
@@ -286,7 +283,7 @@ class _TierChooser:
         kin = Kinship(self.glosses, self.texts)
         groups, unplaced = kin.groups(self.glosses)
         if unplaced:
-            problem = f"nothing says which signer {_names(unplaced)} is of"
+            problem = f"nothing says which signer {names_of(unplaced)} is of"
             remedy = "Give the tier its participant in ELAN, or name one signer's tiers at a time."
             raise self.doubt(problem, remedy=remedy * bool(self.named.gloss), glosses=groups[0])
         if in_order := self.in_order(kin, groups):
@@ -305,7 +302,7 @@ class _TierChooser:
                     t for t in self.texts if self.named.text or not (t.signer and hands[0].signer)
                 ]
             if not texts:
-                self.remarks.append(f"No tier translates {_names(hands)}.")
+                self.remarks.append(f"No tier translates {names_of(hands)}.")
                 continue
             texts = texts if self.named.text else self.text_of(hands, texts)
             own = [tier for tier in labels if kin.with_group(tier, hands) != OTHER]
@@ -347,20 +344,22 @@ class _TierChooser:
                 fewer = len(other.annotations) <= 0.75 * len(one.annotations)
                 if kin.hand(one) or not (fewer and are_twins(one, other)):
                     again = [other] * (are_twins(one, other) or other.mirrors(one))
-                    raise refuse(f"{_names((one, other), ' or ')} could hold the glosses", again)
+                    raise refuse(f"{names_of((one, other), ' or ')} could hold the glosses", again)
             if len(signer.hands) > 1 and (odd := [t for t in signer.hands if t in self.unsure]):
-                raise refuse(f"{_names(odd)} could hold more glosses, such as the other hand's")
+                raise refuse(f"{names_of(odd)} could hold more glosses, such as the other hand's")
             if all(tier.is_prose for tier in signer.hands) and signer.texts[0].looks.glossed:
                 problem = "the names and the capitals disagree on which tier holds the glosses"
                 raise self.doubt(problem, signer.hands, signer.texts)
         for first, second in combinations(signers, 2) if not self.named.gloss else ():
             one, other = first.hands[0], second.hands[0]
             if first.texts == second.texts and (are_twins(one, other) or one.mirrors(other)):
-                raise refuse(f"{_names((one, other), ' or ')} could hold the glosses", second.hands)
+                raise refuse(
+                    f"{names_of((one, other), ' or ')} could hold the glosses", second.hands
+                )
         for signer in signers if not self.named.text else ():
             text, main = signer.texts[0], max(signer.hands, key=lambda t: len(t.annotations))
             if len(signer.texts) > 1:
-                raise refuse(f"{_names(signer.texts, ' or ')} could hold the text")
+                raise refuse(f"{names_of(signer.texts, ' or ')} could hold the text")
             named = text.role or text.said.languages or read_name(text.kind).role == "text"
             if not (named or text in main.ancestors() or main.echoes(text) >= _ECHO / 2):
                 raise refuse(f"nothing shows that {text.name!r} translates the glosses")
@@ -384,7 +383,7 @@ class _TierChooser:
                 texts,
                 glosses,
                 f"Give the file's two languages, as in --pair {pair}{unless}. Or name the tiers:"
-                f" {_flags([t.name for t in texts], [t.name for t in glosses])}",
+                f" {flags([t.name for t in texts], [t.name for t in glosses])}",
             )
 
 
@@ -402,35 +401,6 @@ def _fits(name: str, pattern: str) -> bool:
     return fnmatchcase(name.lower(), pattern.lower().replace("[", "[[]"))
 
 
-def _flags(texts: Sequence[str], glosses: Sequence[str]) -> str:
-    return " ".join(
-        f"--{side}-tier {_quoted(name)}"
-        for side, names in (("text", texts), ("gloss", glosses))
-        for name in dict.fromkeys(names or ["NAME"])
-    )
-
-
-def _quoted(name: str) -> str:
-    """Double quotes serve in the shells of Windows too."""
-    if re.fullmatch(r"\w[\w.@-]*", name):
-        return name
-    return shlex.quote(name) if re.search(r'["$`\\!]', name) else f'"{name}"'
-
-
-def _listing(recording: Recording) -> str:
-    filled = [tier for tier in recording.tiers if tier.annotations]
-    lines = [f"The tiers of {recording.name} are:{' none.' * (not recording.tiers)}"]
-    for tier in filled[:_LISTED]:
-        sample = " | ".join(annotation.value[:70] for annotation in tier.annotations[:4])
-        sample = "".join(filter(str.isprintable, sample))
-        lines.append(f"  {tier.name!r} ({len(tier.annotations)}): {sample[:70]}")
-    if len(filled) > _LISTED:
-        lines.append(f"  and {len(filled) - _LISTED:,} more")
-    if empty := [tier for tier in recording.tiers if not tier.annotations]:
-        lines.append(f"  empty: {_names(empty[:_LISTED])}")
-    return "\n".join(lines)
-
-
 def choose_tiers(
     recording: Recording, pair: Pair, named: Wanted, path: Path, notation: Notation | None = None
 ) -> TierChoice:
@@ -438,5 +408,6 @@ def choose_tiers(
     chooser = _TierChooser(recording, pair, named, path, notation)
     chooser.find()
     signers = chooser.signers()
-    hands = (tier for signer in signers for tier in signer.hands)
+    # A weak hand's long holds are no lines, where the strong hand's annotations are signs.
+    hands = (tier for s in signers if chooser.holds_lines(s.hands[0]) for tier in s.hands)
     return TierChoice(signers, frozenset(filter(chooser.holds_lines, hands)), chooser.remarks)

@@ -30,12 +30,21 @@ def read_eaf(path: Path, name: str) -> Recording:
     timed = any(time is not None for time in slots.values())
     if not timed:
         slots = {slot: float(position) for position, slot in enumerate(slots)}
+    unset = {slot for slot, time in slots.items() if time is None}
     spans: dict[str, _Span] = {}
     tiers: dict[str, Tier] = {}
     elements = xml.children(root, "TIER")
     for element in _parents_first(elements, path):
         aligned = xml.descendants(element, "ALIGNABLE_ANNOTATION")
         referring = xml.descendants(element, "REF_ANNOTATION")
+        parent = tiers.get(element.get("PARENT_REF"))
+        if referring:
+            parents = {item.get("ANNOTATION_REF") for item in referring}
+            own_times = len(parents) == len(referring) and (parent is None or parent.timed)
+        else:
+            own_times = 2 * sum(item.get("TIME_SLOT_REF1") in unset for item in aligned) < len(
+                aligned
+            )
         _place_aligned(aligned, slots, spans, path)
         _place_referring(referring, spans, path)
         annotations = [
@@ -47,9 +56,10 @@ def read_eaf(path: Path, name: str) -> Recording:
             element.get("TIER_ID", ""),
             sorted(annotations),
             element.get("PARTICIPANT", "").strip(),
-            tiers.get(element.get("PARENT_REF")),
+            parent,
             language_tagged(element.get("LANG_REF", "")) or "",
             element.get("LINGUISTIC_TYPE_REF", ""),
+            own_times,
         )
         tiers[tier.name] = tier
     return Recording(name, list(tiers.values()), timed, videos(_linked(root), path))

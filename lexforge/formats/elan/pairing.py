@@ -127,7 +127,8 @@ class _Pairing:
                 units = read_spans(annotation.value, None, self.notation)
                 places += [Glossed(start + unit.start, start + unit.end) for unit in units]
             else:
-                places.append(Glossed(start, end - 1, *self.times(annotation)))
+                times = self.times(annotation) if tier.timed else (None, None)
+                places.append(Glossed(start, end - 1, *times))
         if all(tier in self.choice.lines for _, tier in signs):
             places = []
         segment = replace(segment, target=line, signer=signer.name, glossed=tuple(places))

@@ -28,6 +28,7 @@ class Tier:
     parent: Tier | None = None
     language: str = ""
     kind: str = ""  # the name of its linguistic type
+    timed: bool = True  # if not, its annotations only share out their parents' time
 
     @property
     def said(self) -> TierName:

@@ -254,7 +254,8 @@ def _segments(project: Workspace, job: _Job) -> Iterable[Segment]:
     if job.documents:
         from lexforge.project.commands.corpus.align import document_segments
 
-        return document_segments(project, job.paths[0], job.paths[1], job.pair)
+        encoder = job.encoder.name if job.encoder else "none"
+        return document_segments(project, job.paths[0], job.paths[1], job.pair, encoder)
     return corpus_in(project, job.paths, job.pair, job.tiers, placeholders=True)
 
 

@@ -13,10 +13,12 @@ from lexforge.languages import Pair
 from lexforge.project.catalogue import given
 from lexforge.project.commands.corpus.split import _name, _split
 from lexforge.project.corpora import check_output
+from lexforge.project.encoders import encoder_for
 from lexforge.project.lexicon import merged_lexicon
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Segment
 from lexforge.text.decoding import read_lines
+from lexforge.text.unpacking import check_whole, extent
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +53,7 @@ def _matched(project: Workspace, source: Path, target: Path, pair: Pair) -> list
 
 def _sentences(file: Path, language: str, lines: bool) -> list[str]:
     if lines or languages.is_signed(language):  # glosses have no full stops
+        check_whole(extent(file).size, file)
         return [" ".join(line.split()) for line in read_lines(file)]
     return [sentence.text for sentence in _split(file, "", language)]
 
@@ -63,11 +66,13 @@ def align_documents(
     pair: str | None = None,
     lines: bool = False,
     output: str | Path | None = None,
+    encoder: str | Path | None = None,
 ) -> list[SentencePair]:
     """Pair the sentences of two documents, or of two folders whose files match by name.
 
     With `lines`, each line is already one sentence. The pair's usable entries serve as anchors;
     the store is not changed. `output` names a TSV, CSV or TMX file for the pairs with two sides.
+    `encoder` names a sentence-transformers model, so that meaning counts too.
     """
     from lexforge.compiling import announcing
     from lexforge.corpus.sentence_alignment import align_sentences
@@ -75,6 +80,7 @@ def align_documents(
     codes, source, target = pair_of(project, pair), given(project, source), given(project, target)
     if output is not None:
         check_output(project, output, (source, target))
+    model = encoder_for(project, encoder)
     files = _matched(project, Path(source), Path(target), codes)
     read = [
         [_sentences(file, code, lines) for file, code in zip(both, codes, strict=True)]
@@ -88,7 +94,9 @@ def align_documents(
     lexicon = [(e.source, e.target) for e in merged_lexicon(project, codes) if e.usable]
     documents = [(list(filter(None, left)), list(filter(None, right))) for left, right in read]
     with announcing(project.reporter):
-        aligned = align_sentences(documents, lexicon, project.reporter)
+        aligned = align_sentences(
+            documents, lexicon, project.reporter, model.encode if model else None
+        )
     pairs = [
         SentencePair(
             _name(file, Path(source)),
@@ -114,7 +122,13 @@ def _segments(pairs: list[SentencePair]) -> list[Segment]:
 
 
 def document_segments(
-    project: Workspace, source: str | Path, target: str | Path, pair: str | Pair | None = None
+    project: Workspace,
+    source: str | Path,
+    target: str | Path,
+    pair: str | Pair | None = None,
+    encoder: str | Path | None = None,
 ) -> list[Segment]:
     """Two documents as a corpus. A segment's `line` is the number of its first source sentence."""
-    return _segments(align_documents(project, source, target, pair=str(pair_of(project, pair))))
+    return _segments(
+        align_documents(project, source, target, pair=str(pair_of(project, pair)), encoder=encoder)
+    )
