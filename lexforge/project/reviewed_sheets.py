@@ -396,7 +396,7 @@ def reconcile(
 
     Its decisions are signed by a row's own reviewer, else by `reviewer`, else by the `file`'s name.
     """
-    review = Review()
+    review = Review(edited="id" in dictionary.columns and "exported_as" not in dictionary.columns)
     edits = _distinct(_Edits(dictionary, stored, review), path)
     review.reviewer = reviewer or _sheet_reviewer(file, edits, stored)
     refused = set()

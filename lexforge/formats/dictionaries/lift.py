@@ -145,6 +145,7 @@ def _place(headword: xml.Element, sense: xml.Element, language: str, target: str
         found |= {
             "sense": sense.get("id"), "sense_order": sense.get("order"), "label": _label(sense),
             "status": _trait(sense, "status"), "notes": _notes(sense), "forms": forms,
+            "place": xml.descendants(entry, "sense", "subsense").index(sense),
             "within": xml.name(sense) == "subsense" and sense.getparent().get("id"),
         }  # fmt: skip
     return {name: value for name, value in found.items() if value}
@@ -234,7 +235,7 @@ def _listed_sense(listed: Sequence[tuple[Entry, Place]], pair: Pair) -> str:
     status = place.get("status", "")
     status = _STATUS_NAMES[first.status] if statuses == {first.status} - {CANDIDATE} else status
     label = place.get("label", "")
-    if first.pos and pos.ud_tag(label) not in (first.pos, *first.other_pos):
+    if label and first.pos and pos.ud_tag(label) not in (first.pos, *first.other_pos):
         label = pos.english(first.pos).capitalize()
     notes: dict[str, str] = {}
     for kind, tag, text in place.get("notes", ()):
@@ -253,7 +254,7 @@ def _listed_sense(listed: Sequence[tuple[Entry, Place]], pair: Pair) -> str:
 
 def _senses(listed: Sequence[tuple[Entry, Place]], pair: Pair, name: Callable[[Entry], str]) -> str:
     by_id: dict[str, list[tuple[Entry, Place]]] = {}
-    for entry, place in sorted(listed, key=lambda each: each[1].get("line", 0)):
+    for entry, place in sorted(listed, key=lambda each: each[1].get("place", 0)):
         if "sense" in place:
             by_id.setdefault(place["sense"], []).append((entry, place))
     parents = {own: each[0][1].get("within") for own, each in by_id.items()}
@@ -277,7 +278,7 @@ def _homographs(
     found: dict[str, list[tuple[Entry, Place]]] = {}
     for entry in entries:
         places = [
-            details[DETAIL] | {"line": details.get("line", 0)}
+            details[DETAIL]
             for details in came.details.get(entry.id, ())
             if DETAIL in details and code(details[DETAIL].get("lang")) == pair.source
         ]

@@ -75,7 +75,7 @@ class Layout:
         )
         text = f"Reading {f'sheet {self.table.name!r}, ' if self.table.name else ''}column"
         text += f" {sides[0]} as {self.pair.source} and {sides[1]} as {self.pair.target}"
-        text += f", such as {example.rstrip('.')}." if example else "."
+        text += f", such as {example}{'.' * (example[-1] not in '.?!')}" if example else "."
         read = {self.fields[role]: role.split()[0] for role in used if role in self.fields}
         also = [
             (label := self.columns[i].label) + f" as {role}" * (role != label.strip("'"))
@@ -114,7 +114,7 @@ def _fields(columns: Sequence[Column], taken: Sequence[Column]) -> dict[str, int
                 # A link under a heading such as `Fonte` is where the row came from.
                 cited = column.said.side == "provenance" and looks.values[0].startswith("http")
                 role = "" if cited else "video"
-            elif not role and looks.tags and not looks.verdicts:
+            elif not role and looks.tags and {*map(str.lower, looks.values)} != {"s", "n"}:
                 role = "pos"
             elif not (role or column.title) and looks.scores:
                 role = "score"

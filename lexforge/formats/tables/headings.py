@@ -129,7 +129,7 @@ def is_label(cell: str) -> bool:
 def is_total(first: str, second: str) -> bool:
     """Whether a row's two sides sum up the table."""
     return any(
-        len(label) <= 40
+        re.fullmatch(r"[^\W\d][^\d=]{1,40}", label)
         and re.fullmatch(r"=.*|\d[\d\s.,%]*(\s[a-zà-ÿ]+)?", figure)
         and column_name(label).partition(" ")[0] in listed("totals")
         for label, figure in ((first, second), (second, first))

@@ -112,6 +112,10 @@ class Looks:
 
     @cached_property
     def codes(self) -> bool:
+        """Whether the values are ids or paths. Glosses with numbers are named for many words."""
+        names = {re.sub(r"[\W\d_]", "", value) for value in self.values if value.isupper()}
+        if 2 * sum(len(name) > 2 for name in names) > len(self.values) > 1:
+            return False
         return self.share(lambda value: len(value) < 200 and _CODE.fullmatch(value)) >= 0.8
 
     def leaning(self, language: str, other: str) -> float:
