@@ -33,6 +33,50 @@ def test_search_ignores_case_and_accents_and_sorts_as_portuguese(client, project
     assert "zzéda" in texts(page(client, "/search", q="ze", side="target"), "//main")[0]
 
 
+@pytest.mark.parametrize(
+    ("query", "found", "not_found"),
+    [
+        ("gatos", "gato", "peixe"),
+        ("comeram", "comer", "gato"),
+        ("g?to", "gato", "gatinho"),
+        ("*ÇÃO", "coração", "cão gato"),
+        ("ga*", "gato", "amiga"),
+    ],
+)
+def test_search_finds_lemmas_and_takes_wildcards(ana, project, query, found, not_found):
+    project.accept(not_found, "X")
+    words = ana.read("/search", "//dl[@class='headwords']//dt/a", q=query, side="source")
+    assert found in words and not_found not in words
+
+
+def test_a_regular_expression_is_searched_for_as_text(ana):
+    assert not ana.read("/search", "//dl[@class='headwords']//dt", q=".*(")
+
+
+def test_the_letter_index_takes_accented_words_under_their_letter(ana):
+    tree = ana.page("/search")
+    [address] = tree.xpath("//nav[@class='letters']/a[.='A']/@href")
+    words = [word for n in (1, 2) for word in ana.read(f"{address}&page={n}", "//main//dt/a")]
+    assert {"abrir", "água"} <= set(words) and {word[0] for word in words} <= set("aáàâ")
+
+
+def test_a_whole_translation_is_kept_given_and_undone(ana, project):
+    text = "O gato come peixe."
+    tree = ana.press(
+        ana.page("/translate", text=text), "Save translation", target="PEIXE GATO PAPAR"
+    )
+    assert ana.texts(tree, "//samp") == [project.translate(text).text] == ["PEIXE GATO PAPAR"]
+    assert "Translated by Ana" in ana.texts(tree)[0]
+    assert ana.texts(ana.press(tree, "Undo"), "//samp") == ["GATO PEIXE COMER"]
+
+
+def test_the_page_translates_as_the_command_does_after_a_rename(ana, project):
+    ana.decide("rename", gloss="COMER", name="COMER_1")
+    text = "Ontem o presidente não comeu no banco da escola."
+    assert ana.read("/translate", "//samp", text=text) == [project.translate(text).text]
+    assert "COMER_1" in project.translate(text).text
+
+
 def test_pages_of_words_do_not_overlap(client):
     first, second = (texts(page(client, "/search", page=n), "//main//a") for n in (1, 2))
     assert "abrir" in first and "abrir" not in second and len(second) > 20
@@ -42,7 +86,8 @@ def test_an_entry_shows_its_evidence_round_trip_sentences_and_history(client, pr
     project.accept("maçã", "MAÇÃ", note="seen in class")
     tree = page(client, "/entry", source="maçã", target="MAÇÃ")
     [text] = texts(tree, "//main")
-    assert "linked in 5 of its 5 uses" in text and "maçã ↩" in text and "seen in class" in text
+    assert "Linked in 5 of the word's 5 uses" in text and "maçã ↩" in text
+    assert "seen in class" in text and "hmm" not in text
     assert {"maçãs", "MAÇÃ"} <= set(texts(tree, "//mark"))
 
 
@@ -55,11 +100,14 @@ def test_the_queue_is_filtered(client):
 
 def test_users_text_stays_text_on_every_page(client, project):
     word = "<script>x</script><b id=own>"
+    client.post("/reviewer", data={"name": word})
     client.post("/decisions", data={"action": "add", "source": word, "target": "X", "note": word})
     for path, query in [
         ("/", {}), ("/search", {"q": word}), ("/entry", {"source": word}),
         ("/review", {"status": "accepted"}), ("/translate", {"text": word}),
-        ("/concordance", {"q": word}),
+        ("/concordance", {"q": word}), ("/sign", {"gloss": "X"}),
+        ("/review", {"status": "accepted", "view": "list"}), ("/watch", {"gloss": word}),
+        ("/reviewer", {}),
     ]:  # fmt: skip
         tree = page(client, path, **query)
         assert not tree.xpath("//*[@id='own'] | //body//script")

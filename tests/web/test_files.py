@@ -1,0 +1,164 @@
+"""Uploads, the build, and exports."""
+
+import csv
+import io
+import time
+from pathlib import Path
+
+import pytest
+from lxml import html
+
+from lexforge import Project
+from lexforge.project.workbench.handouts import FORMATS
+from lexforge.web import guards
+
+WORDS = b"palavra,glosa\ncasa,CASA_1\namigo,AMIG@\ngato,GATO\n"
+
+
+@pytest.fixture
+def eva(run, visitor):
+    """A reviewer in an empty folder."""
+    return visitor(Project(), "Eva")
+
+
+def drop(visitor, files, status=200, **options):
+    data = {"file": [(io.BytesIO(content), name) for name, content in files.items()]}
+    response = visitor.post("/uploads", data=data, follow_redirects=True, **options)
+    assert response.status_code == status, response.text
+    return html.fromstring(response.text)
+
+
+def built_in_the_end(visitor):
+    deadline = time.monotonic() + 600
+    while (tree := visitor.page("/files")).xpath("//*[@data-refresh]"):
+        assert time.monotonic() < deadline and tree.xpath("//progress")
+        time.sleep(0.3)
+    return visitor.texts(tree, "//*[@id='build']")[0]
+
+
+@pytest.fixture
+def unbuilt(monkeypatch):
+    """Confirming starts no build."""
+    monkeypatch.setattr("lexforge.project.workbench.building.Builder.start", lambda *_: None)
+
+
+def test_from_an_empty_folder_to_a_sign_on_video(eva, elan, lexicon):
+    tree = drop(eva, {"story.eaf": elan(), "story.webm": b"film", "words.csv": WORDS})
+    ticked = tree.xpath("//input[@checked]/@aria-label")
+    assert ticked == ["Text: Tradução", "Glosses: Glosas", "Text: palavra", "Glosses: glosa"]
+    assert {"O gato come peixe.", "GATO PEIXE COMER", "AMIG@"} <= set(eva.texts(tree, "//li/p"))
+    assert [path.name for path in Path().iterdir()] == ["uploads"]
+    eva.press(tree, "Confirm")
+    assert "The build is finished" in built_in_the_end(eva)
+    assert {("casa", "CASA_1"), ("comer", "COMER")} <= set(lexicon())
+    [address] = eva.page("/sign", gloss="COMER").xpath("//video/@src")
+    assert eva.get(address).data == b"film"
+
+    eva.post("/files", data={"action": "remove", "file": "uploads/words.csv"})
+    assert ("casa", "CASA_1") not in lexicon() and not Project().config.dictionaries
+    assert [file.read_bytes() for file in Path("uploads/former").rglob("*.csv")] == [WORDS]
+
+
+def test_a_build_is_cancelled_and_leaves_the_store_whole(ana, lexicon):
+    before = lexicon()
+    tree = ana.press(ana.page("/files"), "Build")
+    assert "A build is running" in ana.post("/files", data={"action": "build"}).text
+    assert "The build was cancelled" in ana.texts(ana.press(tree, "Cancel"))[0]
+    ana.decide("note", "casa", "CASA", note="still mine to write")
+    assert lexicon() == before
+
+
+def test_a_build_that_fails_says_why(run, visitor):
+    Path("lexforge.toml").write_text('pair = "pt-lgp"\n[[dictionary]]\nfile = "gone.csv"\n')
+    eva = visitor(Project())
+    eva.press(eva.page("/files"), "Build")
+    assert "The build stopped" in (told := built_in_the_end(eva)) and "gone.csv" in told
+
+
+def test_columns_are_chosen_and_kept_with_the_settings_comments(run, visitor, unbuilt):
+    Path("lexforge.toml").write_text('# ours\npair = "pt-lgp"\n')
+    eva = visitor(Project())
+    tree = drop(eva, {"list.csv": b"a,b,c\ncasa,CASA,LAR\ngato,GATO,FELINO\nsol,SOL,ASTRO\n"})
+    tree = eva.press(tree, "Preview again", **{"text-0": "a", "gloss-0": "c"})
+    assert "FELINO" in eva.texts(tree, "//li/p")
+    eva.press(tree, "Confirm")
+    assert Path("lexforge.toml").read_text().startswith("# ours\n")
+    Project().import_dictionary()
+    assert Project().query("SELECT target FROM lexicon WHERE source = 'sol'") == [
+        {"target": "ASTRO"}
+    ]
+
+
+def test_elan_files_make_one_corpus_and_a_new_version_takes_the_old_ones_place(eva, elan, unbuilt):
+    eva.press(drop(eva, {"a.eaf": elan(), "b.eaf": elan()}), "Confirm")
+    tree = drop(eva, {"a.eaf": elan("Português", "Glosa")})
+    assert (
+        "It takes the place" in eva.texts(tree)[0]
+        and "story.webm, is not here" in eva.texts(tree)[0]
+    )
+    eva.press(tree, "Confirm")
+    [corpus] = Project().config.corpora
+    assert sorted(file.name for file in Path(corpus.file).iterdir()) == ["a.eaf", "b.eaf"]
+    assert Path(corpus.file, "a.eaf").read_bytes() == elan("Português", "Glosa")
+    assert [file.read_bytes() for file in Path("uploads/former").rglob("*.eaf")] == [elan()]
+
+
+def test_clips_named_by_gloss_become_videos_of_their_signs(eva, unbuilt):
+    eva.press(drop(eva, {"AVÓ.mp4": b"film"}), "Confirm")
+    Project().import_dictionary()
+    assert eva.get(eva.page("/sign", gloss="AVÓ").xpath("//video/@src")[0]).data == b"film"
+
+
+def test_a_broken_file_is_explained_and_cannot_be_confirmed(eva, elan):
+    tree = eva.press(drop(eva, {"cut.eaf": elan()[:400]}), "Confirm")
+    assert eva.texts(tree, "//p[@class='warning']") and not Path("lexforge.toml").exists()
+    eva.press(tree, "Discard")
+    assert not list(Path().rglob("*.eaf"))
+
+
+def test_uploads_stay_inside_the_project_and_within_the_limit(filmed, visitor, monkeypatch):
+    rui = visitor(filmed)
+    drop(rui, {"../../../../out.csv": WORDS})
+    assert [file.parent.parent.name for file in Path("..").rglob("out.csv")] == [".waiting"]
+    for name in ("run.py", "lexforge.toml", ".hidden.csv", "..", "x" * 300 + ".csv"):
+        drop(rui, {name: WORDS}, 400)
+    drop(rui, {"a.csv": WORDS}, 403, headers={"Origin": "http://other.example"})
+    assert rui.post("/files", headers={"Sec-Fetch-Site": "cross-site"}).status_code == 403
+    assert rui.post("/files", data={"action": "remove", "file": "story.eaf"}).status_code == 400
+    assert "500 MB" in rui.read("/files")[0]
+    drop(rui, {"large.mp4": bytes(10**6)})
+    monkeypatch.setattr(guards, "MAX_UPLOAD", 10**6)
+    assert "At most 1 MB" in drop(rui, {"large.mp4": bytes(10**6)}, 413).text_content()
+    assert len(list(Path("uploads/.waiting").iterdir())) == 2
+
+
+def test_a_linked_folder_takes_no_upload(filmed, visitor):
+    Path("../other").mkdir()
+    Path("uploads").symlink_to("../other")
+    drop(visitor(filmed), {"a.csv": WORDS}, 400)
+    assert not list(Path("../other").iterdir())
+
+
+def test_every_export_is_downloaded(filmed, visitor):
+    rui = visitor(filmed)
+    assert rui.page("/files").xpath("//select[@name='format']/option/@value") == list(FORMATS)
+    for format in FORMATS:
+        response = rui.get("/export", query_string={"format": format})
+        assert response.headers["Content-Disposition"].startswith("attachment; filename=pt-lgp.")
+        assert response.data[:2] in (b"PK", b"PA") or b"COMER" in response.data, format
+    rui.decide("accept", "sol", "SOL")
+    text = rui.get("/export?format=tsv&entries=accepted").text
+    assert "SOL" in text and "COMER" not in text
+
+
+def test_a_downloaded_sheet_comes_back_reviewed(ana, project, lexicon):
+    lines = ana.get("/export?format=csv").data.decode("utf-8-sig").splitlines()
+    header, *rows = csv.reader(line for line in lines if not line.startswith("#"))
+    [row] = [row for row in rows if {"casa", "CASA"} <= set(row)]
+    row[header.index("status")] = "rejected"
+    csv.writer(sheet := io.StringIO()).writerows([header, *rows])
+    tree = drop(ana, {"rev.csv": sheet.getvalue().encode()})
+    assert ana.texts(tree, "//main//li") == ["Rejected casa → CASA"]
+    ana.press(tree, "Confirm")
+    assert lexicon()["casa", "CASA"] == "rejected"
+    assert project.query("SELECT reviewer FROM decisions") == [{"reviewer": "Ana"}]
