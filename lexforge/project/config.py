@@ -24,8 +24,8 @@ class DictionaryConfig:
     file: str
     pair: str = ""
     format: str = ""
-    text_column: str = ""
-    gloss_column: str = ""
+    text_column: tuple[str, ...] = ()
+    gloss_column: tuple[str, ...] = ()
     sheet: tuple[str, ...] = ()
     skip_column: tuple[str, ...] = ()
     score_scale: int = 0
@@ -40,8 +40,8 @@ class CorpusConfig:
     model: str = ""
     tokenized: bool = False
     documents: bool = False
-    text_tier: str = ""
-    gloss_tier: str = ""
+    text_tier: tuple[str, ...] = ()
+    gloss_tier: tuple[str, ...] = ()
     sheet: tuple[str, ...] = ()
 
 

@@ -23,7 +23,8 @@ class Kind(NamedTuple):
 class Standings(NamedTuple):
     """Entries as columns of numbers, with the texts that some of those stand for."""
 
-    # key (see `key_of`), word, kind, score, rank, links, frequency, dependants
+    # key (see `key_of`), word, kind, score, rank, links, frequency, dependants, and alike:
+    # 2 if the two sides are spelled the same, 1 if they start so, or else 0
     columns: dict[str, Any]
     words: dict[int, str]
     kinds: dict[int, Kind]
@@ -45,7 +46,8 @@ def standings(db: Connection, pair: Pair, words: Sequence[str] = ()) -> Standing
     columns = db.execute(
         f"""
         SELECT ('0x' || id[2:])::UBIGINT AS key, hash(source) AS word, {_KIND} AS kind, score, rank,
-            coalesce(links, 0) AS links, frequency, coalesce(dependants, 0) AS dependants
+            coalesce(links, 0) AS links, frequency, coalesce(dependants, 0) AS dependants,
+            (source_key = target_key)::INT + (source_key[:4] = target_key[:4])::INT AS alike
         FROM (FROM {scope}) LEFT JOIN (
             SELECT parent AS id, count(DISTINCT source) AS dependants
             FROM (SELECT source, unnest(parents) AS parent FROM evidence WHERE NOT observed)

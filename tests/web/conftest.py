@@ -85,7 +85,7 @@ def story(tmp_path_factory, elan):
     project.align(folder / "story.eaf")
     listed = [Evidence(gloss.lower(), gloss, "import", 0.95) for gloss in CLIPS]
     signs = [SignRecord("lgp", gloss, listed=True, clips=[clip]) for gloss, clip in CLIPS.items()]
-    record(project, Run("import", Pair("pt", "lgp"), "clips"), listed, signs=signs)
+    record(project, Run("import", Pair("pt", "lgp"), "clips"), listed, records=signs)
     return folder
 
 

@@ -1,9 +1,8 @@
 """The workbench in real Chromium, by keyboard, with controls found by role and name."""
 
-import base64
 import re
+import runpy
 import shutil
-import struct
 import threading
 from pathlib import Path
 
@@ -14,43 +13,13 @@ from playwright.sync_api import expect, sync_playwright
 from lexforge.web.app import create_app
 from lexforge.web.server import HOST, listen
 
-SECONDS, FRAME = 16, 100  # the video's length, and each frame's in ms
 LATE = 0.55  # seconds by which a busy machine may stop a video too late
 
-# Each frame shows its time. A lossy WebP picture is one VP8 key frame.
-DRAW = """count => Array.from({length: count}, (_, n) => {
-  const canvas = Object.assign(document.createElement("canvas"), {width: 64, height: 48});
-  const pen = canvas.getContext("2d", {alpha: false});
-  pen.fillStyle = "white";
-  pen.fillText(n, 20, 28);
-  return canvas.toDataURL("image/webp", 0.5).split(",")[1];
-})"""
+DRAW = "(pen, second) => { pen.fillStyle = 'white'; pen.fillText(second.toFixed(1), 20, 28); }"
 PLAYED = """() => {
   const {played} = document.querySelector("video");
   return Array.from({length: played.length}, (_, n) => [played.start(n), played.end(n)]);
 }"""
-
-
-def element(name, *content):
-    """An element of a WebM file."""
-    body = b"".join(struct.pack(">Q", c) if isinstance(c, int) else c for c in content)
-    return bytes.fromhex(name) + struct.pack(">Q", 1 << 56 | len(body)) + body
-
-
-def webm(frames):
-    info = element(
-        "1549A966", element("2AD7B1", 10**6), element("4489", struct.pack(">d", SECONDS * 1000))
-    )
-    size = element("E0", element("B0", 64), element("BA", 48))
-    track = element(
-        "AE", element("D7", 1), element("73C5", 1), element("83", 1), element("86", b"V_VP8"), size
-    )
-    clusters = [
-        element("1F43B675", element("E7", n * FRAME), element("A3", b"\x81\0\0\x80", frame))
-        for n, frame in enumerate(frames)
-    ]
-    header = element("1A45DFA3", element("4282", b"webm"), element("4287", 2), element("4285", 2))
-    return header + element("18538067", info, element("1654AE6B", track), *clusters)
 
 
 @pytest.fixture(scope="module")
@@ -63,11 +32,7 @@ def browser():
 
 @pytest.fixture(scope="module")
 def film(browser):
-    page = browser.new_page()
-    pictures = map(base64.b64decode, page.evaluate(DRAW, SECONDS * 1000 // FRAME))
-    page.close()
-    chunks = [picture[picture.index(b"VP8 ") + 4 :] for picture in pictures]
-    return webm(chunk[4 : 4 + int.from_bytes(chunk[:4], "little")] for chunk in chunks)
+    return runpy.run_path(Path(__file__).with_name("filming.py"))["film"](browser, DRAW, 16)
 
 
 @pytest.fixture
@@ -88,7 +53,7 @@ def visit(browser):
         opened.append((page, server))
         return page
 
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=30_000)
     yield visit
     for page, server in opened:
         page.close()
@@ -251,7 +216,7 @@ def test_a_gloss_opens_its_entry_and_a_correction_shows_in_the_next_translation(
     expect(page.get_by_role("heading", level=1)).to_contain_text("peixe")
     page.wait_for_load_state()
     page.keyboard.press("c")
-    page.keyboard.type("pescado")
+    page.keyboard.type("PESCADO")
     press(page, "Enter", "Corrected")
     page.goto("/translate?text=O gato come peixe.")
     expect(page.locator("samp")).to_have_text("GATO PESCADO COMER")

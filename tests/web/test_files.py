@@ -158,7 +158,7 @@ def test_a_downloaded_sheet_comes_back_reviewed(ana, project, lexicon):
     row[header.index("status")] = "rejected"
     csv.writer(sheet := io.StringIO()).writerows([header, *rows])
     tree = drop(ana, {"rev.csv": sheet.getvalue().encode()})
-    assert ana.texts(tree, "//main//li") == ["Rejected casa → CASA"]
+    assert ana.texts(tree, "//main//li") == ["Rejected casa → CASA was candidate"]
     ana.press(tree, "Confirm")
     assert lexicon()["casa", "CASA"] == "rejected"
     assert project.query("SELECT reviewer FROM decisions") == [{"reviewer": "Ana"}]

@@ -35,11 +35,10 @@ def rows(run, visitor):
 def test_common_doubtful_content_words_come_first(rows):
     ana = rows(
         ("para PARA", 0.6, "ADP", 9), ("e DT(E)", 0.6, "", 9), ("dizer FALAR", 0.6, "VERB", 9),
-        ("tempo TEMPO", 0.99, "NOUN", 9), ("alambique GARRAFA", 0.6, "NOUN", 9),
+        ("tempo HORA", 0.99, "NOUN", 9), ("alambique GARRAFA", 0.6, "NOUN", 9),
+        ("lado LADO", 0.6, "NOUN", 9),
     )  # fmt: skip
-    order = queue(ana)
-    assert order[:2] == ["dizer FALAR", "alambique GARRAFA"]
-    assert order.index("tempo TEMPO") > 1
+    assert queue(ana)[:2] == ["dizer FALAR", "alambique GARRAFA"]
 
 
 def test_an_entry_that_others_rest_on_comes_sooner(rows):

@@ -26,7 +26,8 @@ from lexforge.text.signs import named_for
 _CONTENT_TAGS = ("NOUN", "VERB", "ADJ", "ADV", "")
 _MINOR = 0.01  # what is left of the gain for a function word, whose sign is the grammar's business
 _RIVAL = 0.15  # and for each better entry of the same word, on whose card this one was shown
-_RAREST = 0.1  # per million words
+# and by how alike the two sides are spelled. With no entry, a word is glossed as itself anyway.
+_ALIKE = np.array([1, 0.4, 0.05])
 _MOST_PATCHED = 500  # words; more are read faster as a whole
 
 
@@ -89,16 +90,18 @@ def _commonness(language: str) -> Callable[[str], tuple[float, bool]]:
         word = named_for(source) if signed else source.lower()
         if " " in word:  # nothing says how common a phrase is, but for the corpus
             return 0.0, minor.issuperset(word.split())
-        return 1e6 * shares.get(word, 0.0), word in minor or not word[:1].isalpha()
+        lone = len(word) == 1 and word.isascii()  # a letter, where a character would be a word
+        return 1e6 * shares.get(word, 0.0), word in minor or not word[:1].isalpha() or lone
 
     return commonness
 
 
 def gains(columns: dict[str, Any], rates: Any, minor: Any) -> Any:
     """How common the word is × how doubtful the entry × how much rests on it."""
-    common = np.log2(2 + rates / _RAREST / 10) * np.log2(4 + columns["frequency"])
+    common = np.log2(2 + rates) * np.log2(4 + columns["frequency"])
     score = columns["score"]
-    doubt = 0.001 + score * score * (1 - score)
+    # Greatest a little above 0.5, where an entry is used in translations and may well be wrong.
+    doubt = (0.0001 + score**3 * (1 - score) ** 2) * _ALIKE[columns["alike"]]
     resting = 1 + np.log2(1 + columns["dependants"]) / 4
     rival = _RIVAL ** np.minimum(columns["rank"] - 1, 20)
     # No two gains are equal, so that one entry names a place in the queue.

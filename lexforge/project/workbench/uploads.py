@@ -17,6 +17,7 @@ from lexforge.formats.dictionaries.files import read_dictionary
 from lexforge.languages import Pair, is_signed
 from lexforge.project import corpora
 from lexforge.project.commands.import_ import import_dictionary
+from lexforge.project.previews import is_table, preview_table
 from lexforge.project.reviewed_sheets import Change
 from lexforge.project.workbench import sources
 from lexforge.project.workbench.footage import MEDIA_FOLDER, PLAYABLE, UNPLAYABLE, find_video
@@ -124,8 +125,6 @@ def _as_corpus(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Ar
 
 
 def _as_dictionary(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arrival:
-    from lexforge.project.previews import is_table, preview_table
-
     arrival = Arrival(path.name, (), Reading("dictionary"))
     if is_table(path):
         table = preview_table(
@@ -182,7 +181,7 @@ def _arrival(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arri
         found = _read(project, pair, path, replace(asked, kind=kind or usual.kind))
         reading = replace(asked, kind=found.reading.kind)
         found = replace(found, reading=reading, layers=found.layers or layers, chosen=True)
-    both = bool(found.layers) and suffix(path) not in _CORPORA and found.reading.kind != "review"
+    both = suffix(path) not in _CORPORA and is_table(path) and found.reading.kind != "review"
     return replace(found, kinds=("corpus", "dictionary") if both else (found.reading.kind,))
 
 

@@ -32,6 +32,7 @@ class Player {
       this.#watch();
     }
     this.#show(0);
+    if (this.video?.error) this.#fail(); // before this script was there to hear it
   }
 
   get #take() {
