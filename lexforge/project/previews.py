@@ -14,7 +14,7 @@ from lexforge.formats.dictionaries.draft import Choices, Draft
 from lexforge.formats.dictionaries.files import draft_of
 from lexforge.formats.dictionaries.tabular import signbank, word_lists
 from lexforge.formats.tables.choosing import Column, UnsureError, columns_of
-from lexforge.formats.tables.columns import SENTENCES, Layout, lay_out, lay_out_all
+from lexforge.formats.tables.columns import Layout, lay_out, lay_out_all
 from lexforge.formats.tables.rows import Table
 from lexforge.formats.tables.sheets import read_sheets
 from lexforge.formats.wanted import Names, Wanted
@@ -97,7 +97,7 @@ def _read(draft: Draft, tables: list[Table], corpus: bool) -> TablePreview:
         layouts = [(each, word_lists.fields_read(draft, each)) for each in found]
     first = layouts[0][0]
     sheets = tuple(_laid_out(*each) for each in layouts)
-    return TablePreview(str(first.pair), sheets, "", first.text.looks.length >= SENTENCES)
+    return TablePreview(str(first.pair), sheets, "", first.text.looks.sentences)
 
 
 def preview_table(
@@ -120,7 +120,7 @@ def preview_table(
         shown = _read(draft, tables, corpus)
     except UnsureError as error:
         guess = {c.place: role for c, role in zip(error.guess, ("text", "gloss"), strict=False)}
-        long = any(column.looks.length >= SENTENCES for column in error.guess or error.columns)
+        long = any(column.looks.sentences for column in error.guess or error.columns)
         shown = TablePreview(str(draft.expected), (), error.problem, long)
     sheets = {each.name: each for each in shown.sheets}
     for table in tables:

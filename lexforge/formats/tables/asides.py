@@ -15,6 +15,7 @@ from lexforge.languages import Pair, is_signed
 
 _TOP = 12  # rows that may be titles
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-]\d{2,4}")
+_NO_WORD = re.compile(r"\([^()]*\)|[-=_*]{3,}")  # a remark, or a rule under the header
 _SHOWN = 3
 
 
@@ -53,7 +54,10 @@ def without_titles(table: Table, pair: Pair, wanted: Wanted) -> Table:
         return table
     last, first = table.sample[count - 1 : count + 1]
     heads = last.line + 1 == first.line and all(last.cell(i) for i in full[-2:])
-    return table.below(count, last if heads and not last.cell(0).endswith(":") else None)
+    # A title has a year or a number in one cell, where a header has one in each or in none.
+    numbered = {cell[-1].isdigit() for cell in last.cells if cell}
+    heads = heads and len(numbered) == 1 and not last.cell(0).endswith(":")
+    return table.below(count, last if heads else None)
 
 
 def _above_glosses(rows: Sequence[Row], place: int, columns: list[Looks], pair: Pair) -> int:
@@ -84,16 +88,18 @@ def _above_glosses(rows: Sequence[Row], place: int, columns: list[Looks], pair: 
 
 
 def _above_words(rows: Sequence[Row], columns: list[Looks], pair: Pair) -> int:
-    """1 if the first row is unlike the others, and a cell of it is a word for a column."""
+    """1 if the first row is unlike the others, and stands apart or has a word for a column."""
     cells = [(cell, looks) for cell, looks in zip(rows[0].cells, columns, strict=False) if cell]
     said = [meaning(cell, pair) for cell, _ in cells]
     unlike = all(
         (cell[0].isupper() and _is_lower(looks))
         or (looks.length > 3 and cell.count(" ") < 3 and cell[-1] not in ".?!")
+        or looks.worded != any(map(str.isalpha, cell))
         or not looks.worded
         for cell, looks in cells
     )
-    return int(unlike and any(m.whole for m in said))
+    apart = rows[1].line > rows[0].line + 1 and rows[2].line == rows[1].line + 1
+    return int(unlike and (apart or any(m.whole for m in said)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,6 +120,8 @@ class Asides:
         if not (text and gloss):
             return False
         if (text, gloss) == self.titles:
+            return True
+        if self.words and _NO_WORD.fullmatch(text) and _NO_WORD.fullmatch(gloss):
             return True
         if self.glossed and gloss.isupper() and gloss[0] != "=" and not text[0].isdigit():
             return False

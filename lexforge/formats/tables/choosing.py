@@ -146,6 +146,11 @@ class Chooser:
         return found
 
     def clue(self, column: Column, side: int) -> int:
+        if column.said.role == "example" and not self.words:  # which is what a corpus is made of
+            return min(
+                clue(column.said._replace(role=column.said.side or "text"), self.pair, side),
+                POSSIBLE,
+            )
         return clue(column.said, self.pair, side)
 
     def likeness(self, one: Column, other: Column) -> float:

@@ -20,11 +20,9 @@ from lexforge.progress import SILENT
 from lexforge.text.pos import ud_tag
 
 __all__ = [
-    "SENTENCES", "Column", "Layout", "UnsureError", "chosen_tables", "columns_of", "lay_out",
+    "Column", "Layout", "UnsureError", "chosen_tables", "columns_of", "lay_out",
     "lay_out_all",
 ]  # fmt: skip
-
-SENTENCES = 3.5  # words in a cell, on average, from which a column is not a dictionary's
 
 
 @dataclass(frozen=True, slots=True)
@@ -205,7 +203,7 @@ def _left_out(sheet: str, cause: str) -> str:
 def _sureness(layout: Layout) -> tuple[bool, int, int]:
     sides = [layout.columns[places[0]] for places in (layout.sources, layout.targets)]
     headed = sum(clue(c.said, layout.pair, side) > UNKNOWN for side, c in enumerate(sides))
-    fits = (layout.text.looks.length < SENTENCES) == layout.words
+    fits = layout.text.looks.sentences != layout.words
     return fits, headed + layout.glosses.looks.glossed, len(layout.table.sample)
 
 

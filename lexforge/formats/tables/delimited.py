@@ -36,8 +36,10 @@ def sheet_of_lines(lines: Iterator[str], path: str | Path) -> Sheet:
     numbered: Iterator[tuple[int, str]] = enumerate(chain(top, lines), first)
     cut = sum(separator in line for line in filled)
     doubtful = 2 * cut < len(filled) or (separator in ",;" and suffix(path) != ".csv")
-    if first == 1 and doubtful and (listed := as_list(filled, numbered, path, cut)):
+    if first == 1 and doubtful and (listed := as_list(top, numbered, path, cut)):
         return listed
+    if separator == "\t" and _lines_up(filled):
+        numbered = ((number, re.sub("\t[\t ]+", "\t", line)) for number, line in numbered)
     if separator == "|":
         numbered = (item for item in numbered if not _RULE.fullmatch(item[1]))
     if separator == "|||" or (separator == "\t" and not _quotes_cells(top)):
@@ -66,6 +68,12 @@ def _separator(top: list[str], extension: str) -> str:
     if agreement(best) > needed and (extension == ".csv" or "\t" not in text):
         return best
     return "," if extension == ".csv" and "\t" not in text else "\t"
+
+
+def _lines_up(lines: list[str]) -> bool:
+    """Whether two columns have as many tabs between them as it took to make them straight."""
+    gaps = [re.fullmatch(r"[^\t]+(\t+)[^\t]+", line) for line in lines if "\t" in line]
+    return all(gaps) and len({gap[1] for gap in gaps if gap}) > 1
 
 
 def _quotes_cells(top: list[str]) -> bool:

@@ -131,6 +131,6 @@ def is_total(first: str, second: str) -> bool:
     return any(
         re.fullmatch(r"[^\W\d][^\d=]{1,40}", label)
         and re.fullmatch(r"=.*|\d[\d\s.,%]*(\s[a-zà-ÿ]+)?", figure)
-        and column_name(label).partition(" ")[0] in listed("totals")
+        and any(f"{column_name(label)} ".startswith(f"{word} ") for word in _file()["totals"])
         for label, figure in ((first, second), (second, first))
     )

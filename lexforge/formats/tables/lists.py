@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import Path
 
 from lexforge.errors import InputError
@@ -21,22 +21,25 @@ _MARKS = {
     "arrow": r"\s*(?:[→⇒↔]|<?[-=]{1,2}>)\s*|\s+>\s+",
     "dash": r"\s+[-–—]+\s+|\s*[–—]\s*|(?<=[a-zà-ÿ])(?:- | -)(?=[A-ZÀ-Þ]{2})",
     "equals sign": r"\s*=\s*",
-    "colon": r"\s*:\s+|(?<=[a-zà-ÿ)]):(?=[A-ZÀ-Þ])",
+    "colon": r"\s*:\s+|(?<=[a-zà-ÿ)]):(?=[A-ZÀ-Þ#$])",
     "row of dots": r"\s*(?:\.{4,}|…{2,}|_{3,})\s*",
     "gap": r" {2,}",
+    "hyphen": r"(?<=[a-zà-ÿ])-(?=[A-ZÀ-Þ]{2}\S*$)",
+    "bracket": r"\s+\((?=[^()]*\)$)|(?<=[^\W\d_])\)$",
 }
 _ANY_MARK = "|".join(list(_MARKS.values())[:4])
 _BULLET = re.compile(r"^\s*(?:[-*•·–]|\d{1,5}[.)]|\d{1,5} [-–])\s+")
+_BOLD = re.compile(r"\*\*([^*]+)\*\*")
 _LABELLED = re.compile(r"([^\W\d_][\w ]{0,20}):\s*(.*)")
 _LONGEST = 2000  # characters of a line that is searched for marks
 
 
 def _item(line: str) -> str:
-    return _BULLET.sub("", line.strip())
+    return _BOLD.sub(r"\1", _BULLET.sub("", line.strip()))
 
 
 def _parts(line: str, mark: str) -> list[str]:
-    return re.split(mark, _item(line)) if len(line) < _LONGEST else [line]
+    return [*filter(None, re.split(mark, _item(line)))] or [""] if len(line) < _LONGEST else [line]
 
 
 def _at_capitals(parts: list[str], joint: str) -> list[str] | None:
@@ -57,8 +60,9 @@ def _words(line: str) -> list[str]:
     return re.findall(r"\S+(?: \([^()]*\))*", _item(line[:_LONGEST]))
 
 
-def as_list(top: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet | None:
-    """The lines as a list, if more of those in `top` are items than the `cut` that have cells."""
+def as_list(start: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet | None:
+    """The lines as a list, if more at the `start` are items than the `cut` that have cells."""
+    top = [line for line in start if line.strip() and not line.startswith("# ")]
     labels = Counter(found[1] for line in top if (found := _LABELLED.fullmatch(line.strip())))
     if 1 < len(labels) <= 12 and labels.total() >= max(2 * len(labels), 0.8 * len(top)):
         values = [found[2] for line in top if (found := _LABELLED.fullmatch(line.strip()))]
@@ -75,7 +79,28 @@ def as_list(top: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet |
     if sum(bool(_at_capitals(_words(line), " ")) for line in top) >= max(enough, 2 * cut, 2):
         rows = (Row(n, _at_capitals(_words(line), " ") or _lone(line)) for n, line in lines)
         return Sheet(rows, CAPITALS)
+    sizes = Counter(map(len, _blocks(enumerate(start))))
+    if sizes[2] >= max(sizes.total() - 2, 3):
+        return Sheet(_block_rows(lines, path), ALTERNATE)
     return None
+
+
+def _blocks(lines: Lines) -> Iterator[list[tuple[int, str]]]:
+    groups = groupby(lines, lambda numbered: bool(numbered[1].strip()))
+    return (list(group) for filled, group in groups if filled)
+
+
+def _block_rows(lines: Lines, path: str | Path) -> Iterator[Row]:
+    """Each text with its translation on the next line, and then a blank one."""
+    for block in _blocks(lines):
+        if len(block) > 2:
+            raise InputError(
+                f"{len(block)} lines stand together, where the others are in twos",
+                "Put a blank line after each text and its translation.",
+                path,
+                block[0][0],
+            )
+        yield Row(block[0][0], [_item(line) for _, line in block])
 
 
 def _lone(line: str) -> list[str]:
@@ -89,6 +114,8 @@ def _listed_rows(lines: Lines, mark: str, size: int) -> Iterator[Row]:
             cells = _at_capitals(_parts(line, _ANY_MARK), " ") or cells
         elif len(cells) > size == 2 and not is_glossed(cells[1]):  # the text has the mark too
             cells = _at_capitals(cells, re.findall(mark, _item(line))[0]) or cells
+        if len(cells) == 2 and is_glossed(cells[1]) and cells[1].count(".") < 2:
+            cells[1] = cells[1].removesuffix(".")  # which ends the item, as in prose
         yield Row(number, [cell.strip() for cell in cells] if any(cells) else [])
 
 

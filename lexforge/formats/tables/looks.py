@@ -78,6 +78,10 @@ class Looks:
         return sum(value.count(" ") + 1 for value in self.values) / max(len(self.values), 1)
 
     @property
+    def sentences(self) -> bool:
+        return self.share(lambda value: value.count(" ") >= 3 or value[-1] in ".?!") > 0.5
+
+    @property
     def repeats(self) -> bool:
         """Whether a few values stand again and again, as labels do."""
         size, kinds = len(self.values), len(set(self.values))

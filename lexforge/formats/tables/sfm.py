@@ -10,7 +10,7 @@ from lexforge.formats.tables.rows import Row
 _FIELD = re.compile(r"\\(\w+)\s*(.*)")
 _STARTS_A_SENSE = ("sn", "ps")
 # A subentry is a headword too. Here, and nowhere else, "de" is a definition.
-_READ_AS = {"se": "lx", "de": "definition", "dn": "definition n"}
+_READ_AS = {"se": "lx", "de": "definition", "dn": "definition n", "gl": "gloss"}
 
 
 def is_sfm(top: Sequence[str]) -> bool:
@@ -37,7 +37,9 @@ def read_records(
     first = next((m for m in markers[:50] if m == "lx" or markers.count(m) > 1), None)
     fields = [f for f in fields[markers.index(first) if first else 0 :] if f[1][0] != "_"]
     markers = list(dict.fromkeys(marker for _, marker, _ in fields))
-    yield Row(0, markers)
+    # Where nothing is glossed, definitions stand in.
+    glossed = any(marker[0] == "g" for marker in markers)
+    yield Row(0, [m if glossed else m.replace("definition", "translation") for m in markers])
     record: dict[str, str] = {}
     start = 0
     for number, marker, value in fields:

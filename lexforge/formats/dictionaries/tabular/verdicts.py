@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 
 from lexforge.errors import InputError
@@ -12,7 +13,9 @@ from lexforge.text.decoding import fold
 DOUBT = "doubt"  # a candidate that its author was unsure of
 Refusal = Callable[[str, str, str], InputError]  # from the cell, the problem and the remedy
 
-_NUMBER = re.compile(r"(\d*[.,]?\d+(?:e-\d+)?) ?(?:(%)|(?:/|em|de|of) ?([1-9]\d*))?", re.IGNORECASE)
+_NUMBER = re.compile(
+    r"(\d*[.,]?\d+(?:e[-+]?\d{1,2})?) ?(?:(%)|(?:/|em|de|of) ?([1-9]\d*))?", re.IGNORECASE
+)
 _RANGE = re.compile(r"\b[01] ?(?:-|–|a|to|\.\.) ?([1-9]\d*)\b|/ ?([1-9]\d*)\b")
 
 
@@ -31,7 +34,7 @@ def scores(
     found: dict[str, float | None] = {}
     bare: dict[str, float] = {}
     for cell in dict.fromkeys(cells):
-        if number := _NUMBER.fullmatch(cell.strip()):
+        if number := _NUMBER.fullmatch(unicodedata.normalize("NFKC", cell).strip()):
             value = float(number[1].replace(",", "."))
             if number[2] or number[3]:
                 found[cell] = value / float(number[3] or 100)
