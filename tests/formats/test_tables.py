@@ -7,12 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexforge.errors import InputError
-from lexforge.formats.corpora.files import read_corpus
+from lexforge.formats.corpora.files import read_corpus, write_corpus
 from lexforge.formats.dictionaries.draft import Choices
 from lexforge.formats.dictionaries.files import read_dictionary
 from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair
 from lexforge.progress import Reporter
+from lexforge.records import Glossed, Segment
 
 LGP = Pair("pt", "lgp")
 FIVE = [("casa", "CASA"), ("maçã", "MAÇÃ"), ("avô", "AVÔ"), ("cão", "CÃO"), ("pão", "PÃO")]
@@ -111,6 +112,9 @@ TABLES = [
     "Materiais de apoio;ESCOLA DE SURDOS\n;\n{w};{g}",
     ";;\n;Português;LGP\n;{w};{g}",
     "Português;LGP\n{w};{g}\nTotal;6",
+    "Português;LGP\n{w};{g}\nNúmero de linhas;6",
+    "Materiais de LGP;2024\n{w};{g}",
+    "Português;Língua gestual\n{w};{g}",
     "Português;LGP\n{w};{g}\n;\nTOTAL DE LINHAS:;6",
     "Português;LGP\n{w};{g}\nTotal;6 linhas\nAtualizado em:;março de 2024",
     "{w};{g}\nSoma;=CONTAR(B1:B6)",
@@ -124,6 +128,8 @@ LISTS = [
     "{g} – {w}",
     "{w}: {g}",
     "{w} = {g}",
+    "- **{w}**: {g}",
+    "Lista de gestos - aula 3\n{w} - {g}",
     "{w} → {g}",
     "{w} -> {g}",
     "{w}     {g}",
@@ -153,6 +159,10 @@ WORD_LISTS = [
     "Palavra;Glosa\n{w};{g}\n;\nElaborado por;Rita Sá",
     "Palavra;Glosa\n{w};{g}\nsaudade;?\nsaudade;-\nsaudade;",
     "{w} {g}",
+    "{w}:{g}",
+    "{w} - {g}.",
+    "Português;LGP\n(minúsculas);(MAIÚSCULAS)\n---;---\n{w};{g}",
+    "\\lx {w}¶\\gl {g}¶\\so um livro¶",
     "{w} (n.) - {g}",
     "{w} - {g} - visto na aula",
     "\\_sh v3.0 400 MDF\n\n\\lx {w}¶\\ps n¶\\ge {g}¶\\de em duas¶  linhas¶\\dt 01/Jan/2020¶",
@@ -192,6 +202,9 @@ def test_a_corpus_needs_no_flags(file, layout):
         "\\lx {w}¶\\ps n¶\\ge {g}¶",
         "{w} - {g}",
         "{w} {g}",
+        "{w}¶{g}¶",
+        "Lista;2024\n\n{w};{g}",
+        "\\lx {w}¶\\de {g}¶",
     ],
 )
 def test_a_pair_of_written_languages(file, layout):
@@ -281,6 +294,19 @@ def test_cells_can_be_kept_whole(file):
 )
 def test_further_columns_of_a_side(file, text):
     assert entries(file(text)) == [("cão", "CÃO"), ("cão", "CACHORRO"), ("gato", "GATO")]
+
+
+@pytest.mark.parametrize("layout", ["{w}-{g}", "{w} ({g})", "{w}\t\t{g}\nelefante\tELEFANTE"])
+def test_lists_with_little_between_the_sides(file, layout):
+    assert entries(file(typed(layout, FIVE), "a.txt"))[:5] == FIVE
+
+
+def test_a_written_corpus_keeps_its_annotations_and_their_times(tmp_path):
+    glossed = (Glossed(0, 7, 0, 400), Glossed(8, 11))
+    write_corpus(
+        [Segment("Bom dia, Ana.", "BOM DIA ANA", glossed=glossed)], LGP, tmp_path / "a.tsv"
+    )
+    assert [segment.glossed for segment in read_corpus([tmp_path / "a.tsv"], LGP)] == [glossed]
 
 
 def test_a_corpus_with_a_cell_for_each_gloss(file):

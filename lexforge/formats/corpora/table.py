@@ -16,10 +16,11 @@ from lexforge.formats.tables.headings import is_label, is_total
 from lexforge.formats.tables.looks import milliseconds
 from lexforge.formats.tables.rows import Row
 from lexforge.languages import Pair
-from lexforge.records import Segment
+from lexforge.records import Glossed, Segment
 
 _RECORDING = "File:"
-_DETAILS = ("start_ms", "end_ms", "signer", "sentence_type", "classes", "constituents")
+_DETAILS = ("start_ms", "end_ms", "signer", "sentence_type", "classes", "constituents", "glossed")
+_SPAN = re.compile(r"(\d{1,6})-(\d{1,6})(?:@(\d{1,12})-(\d{1,12}))?", re.ASCII)  # characters@ms
 FIELDS = ("origin", "start", "end", *_DETAILS)
 _SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
 
@@ -104,6 +105,8 @@ def _detailed(segment: Segment, row: Row, details: dict[str, int]) -> Segment:
             if field in ("start", "end", "start_ms", "end_ms"):
                 if (time := milliseconds(value, bare=field.endswith("_ms"))) is not None:
                     fields[field.removesuffix("_ms") + "_ms"] = time
+            elif field == "glossed":
+                fields[field] = _spans(value, (segment.source, segment.target))
             elif field in ("classes", "constituents"):
                 fields[field] = tuple("" if label == "_" else label for label in value.split())
             else:
@@ -111,11 +114,20 @@ def _detailed(segment: Segment, row: Row, details: dict[str, int]) -> Segment:
     return replace(segment, **fields)
 
 
+def _spans(cell: str, sides: tuple[str, str]) -> tuple[Glossed, ...]:
+    """Where each annotation stands in a line of glosses. None if the line was edited since."""
+    found = [_SPAN.fullmatch(span) for span in cell.split()]
+    spans = tuple(Glossed._make(n and int(n) for n in span.groups()) for span in found if span)
+    fits = any(" ".join(side[span.start : span.end] for span in spans) == side for side in sides)
+    return spans if all(found) and fits else ()
+
+
 def write_pairs(segments: Sequence[Segment], pair: Pair, file: IO[str], separator: str) -> None:
     """Two bare columns; or, where ELAN gave times or labels, a header and a column for each."""
     fields = [field for field in _DETAILS if any(getattr(s, field) for s in segments)]
     fields = ["origin", *fields] if fields else []
-    rows = [[*pair, *fields]] if fields or separator != "\t" else []
+    titles = ["gloss_spans" if field == "glossed" else field for field in fields]
+    rows = [[*pair, *titles]] if fields or separator != "\t" else []
     rows += ([s.source, s.target, *(_cell(getattr(s, f)) for f in fields)] for s in segments)
     if separator == "\t":
         file.writelines("\t".join(re.sub(r"[\t\n]", " ", c) for c in row) + "\n" for row in rows)
@@ -123,7 +135,14 @@ def write_pairs(segments: Sequence[Segment], pair: Pair, file: IO[str], separato
         csv.writer(file, delimiter=separator, lineterminator="\n").writerows(rows)
 
 
-def _cell(value: str | int | tuple[str, ...] | None) -> str:
+def _label(label: str | Glossed) -> str:
+    if isinstance(label, str):
+        return "_".join(label.split()) or "_"
+    timed = label.start_ms is not None and label.end_ms is not None
+    return f"{label.start}-{label.end}" + f"@{label.start_ms}-{label.end_ms}" * timed
+
+
+def _cell(value: str | int | tuple[str | Glossed, ...] | None) -> str:
     if isinstance(value, tuple):
-        return " ".join("_".join(label.split()) or "_" for label in value)
+        return " ".join(map(_label, value))
     return "" if value is None else str(value)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.tables.lists import as_list
+from lexforge.formats.tables.looks import is_glossed
 from lexforge.formats.tables.rows import SAMPLE, Row, Sheet
 from lexforge.formats.tables.sfm import is_sfm, read_sfm
 from lexforge.text.decoding import read_lines
@@ -72,8 +73,9 @@ def _separator(top: list[str], extension: str) -> str:
 
 def _lines_up(lines: list[str]) -> bool:
     """Whether two columns have as many tabs between them as it took to make them straight."""
-    gaps = [re.fullmatch(r"[^\t]+(\t+)[^\t]+", line) for line in lines if "\t" in line]
-    return all(gaps) and len({gap[1] for gap in gaps if gap}) > 1
+    gaps = [re.fullmatch(r"[^\t]+(\t+)([^\t]+)", line) for line in lines if "\t" in line]
+    kinds = {(gap[1], is_glossed(gap[2])) for gap in gaps if gap}
+    return all(gaps) and len(kinds) > 1 and len({glossed for _, glossed in kinds}) == 1
 
 
 def _quotes_cells(top: list[str]) -> bool:
