@@ -78,6 +78,8 @@ def read(tmp_path):
         "Child free translation|Child right hand|Child left hand",
         "Tradução|Glosa 1|Glosa 2",
         "Frase|GlosaD|GlosaE",
+        "Tradução|Mão dominante|Mão de apoio",
+        "Tradução|Mão principal|Mão auxiliar",
     ],
 )
 def test_both_hands_are_read_under_the_names_in_use(read, names):
@@ -96,6 +98,8 @@ def test_both_hands_are_read_under_the_names_in_use(read, names):
         ("{}-TRADUCTION|{}-MD|{}-MG", ("S055", "S056")),
         ("{} free translation|{} right hand|{} left hand", ("Child", "Adult1")),
         ("trad_{}|glosa_MD_{}|glosa_ME_{}", ("Ana", "Rui")),
+        ("{}_Translation|{}_RH_gloss|{}_LH_gloss", ("left", "right")),
+        ("Trad{}|MD{}|ME{}", "12"),
         ("ft@{}|rh@{}|lh@{}", ("Ana", "Rui")),
         ("Tradução{}|Glosa MD{}|Glosa ME{}", ("", " 2")),
         ("Tradução {}|Glosa direita {}|Glosa esquerda {}", "DE"),

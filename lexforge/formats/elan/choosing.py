@@ -155,7 +155,8 @@ class _TierChooser:
                 return written or not any(t.looks.glossed for t in named)
             typed = read_name(tier.kind).role == "gloss"
             echo = tier.echoes(*(text for text in texts if text is not tier)) >= _ECHO
-            return written + typed + echo + bool(tier.hand) >= 2 and not tier.is_labels
+            handed = bool(tier.hand or tier.said.manual)
+            return written + typed + echo + handed >= 2 and not tier.is_labels
 
         def is_a_hand(tier: Tier) -> bool:
             bare = all(len(w) < 2 or w.isdigit() or w in others for w in tier.said.rest)
@@ -176,7 +177,8 @@ class _TierChooser:
         known.update(a.value for tier in hands for a in tier.annotations)
         hands = [t for t in rest if t.hand and (t in hands or is_like_glosses(t))]
         alike = [t for t in rest if not t.hand and is_like_glosses(t)]
-        self.unsure = alike if named or hands else []
+        strong = any(tier.hand != Hand.WEAK for tier in (*named, *hands))
+        self.unsure = [tier for tier in alike if strong and not tier.said.manual]
         return [tier for tier in tiers if tier in (*named, *hands, *alike)]
 
     def holds_lines(self, tier: Tier) -> bool:
@@ -249,7 +251,8 @@ class _TierChooser:
             short = [t for t in free if not (t.is_prose or t.is_labels or t.role or t in texts)]
             guess = sorted(short, key=lambda tier: (-tier.echoes(*texts), -len(tier.annotations)))
             guess = [tier for tier in guess if tier.echoes(*texts) or len(guess) == 1]
-            raise self.doubt("no tier looks as if it holds the glosses", (), guess[:1])
+            hands = [tier for tier in guess[1:] if not tier.mirrors(guess[0])][:1]
+            raise self.doubt("no tier looks as if it holds the glosses", (), guess[:1] + hands)
         if not texts:
             rest = [t for t in free if t not in self.glosses and not (t.role or t.is_labels)]
             guess = sorted(rest, key=lambda tier: -tier.looks.length)[:1]
@@ -342,7 +345,8 @@ class _TierChooser:
             for one, other in kin.clashes(signer.hands):
                 # The weak hand makes fewer signs, and most of them with the strong one.
                 fewer = len(other.annotations) <= 0.75 * len(one.annotations)
-                if kin.hand(one) or not (fewer and are_twins(one, other)):
+                hands = other.said.manual and not other.mirrors(one)
+                if kin.hand(one) or not (hands or (fewer and are_twins(one, other))):
                     again = [other] * (are_twins(one, other) or other.mirrors(one))
                     raise refuse(f"{names_of((one, other), ' or ')} could hold the glosses", again)
             if len(signer.hands) > 1 and (odd := [t for t in signer.hands if t in self.unsure]):

@@ -6,6 +6,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
@@ -41,22 +42,33 @@ def _key(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
 
-def _entries(folder: Path) -> list[Path]:
+class _Contents(NamedTuple):
+    videos: dict[str, list[Path]]  # by the key of the name without its extension
+    folders: list[Path]
+
+
+def _contents(folder: Path) -> _Contents:
     try:
-        return sorted(entry for entry in folder.iterdir() if entry.name[0] != ".")
+        return _listed(folder, folder.stat().st_mtime_ns)
     except OSError:
-        return []
+        return _Contents({}, [])
+
+
+@lru_cache(maxsize=64)  # a folder of thousands of recordings is asked once for each
+def _listed(folder: Path, version: int) -> _Contents:
+    found = _Contents({}, [])
+    for entry in sorted(entry for entry in folder.iterdir() if entry.name[0] != "."):
+        if entry.suffix.lower() in VIDEO_SUFFIXES:
+            found.videos.setdefault(_key(entry.stem), []).append(entry)
+        elif not entry.suffix and entry.is_dir():
+            found.folders.append(entry)
+    return found
 
 
 def _nearby(name: str, folder: Path) -> Path | None:
     """A video of this name in or just below a folder, or one converted to another format."""
-    entries = _entries(folder)
-    below = (_entries(entry) for entry in entries if not entry.suffix and os.path.isdir(entry))  # noqa: PTH112
-    stem = _key(PurePosixPath(name).stem)
-    found = [
-        [e for e in files if e.suffix.lower() in VIDEO_SUFFIXES and _key(e.stem) == stem]
-        for files in (entries, *islice(below, 20))
-    ]
+    stem, places = _key(PurePosixPath(name).stem), [folder, *_contents(folder).folders[:20]]
+    found = [_contents(place).videos.get(stem, []) for place in places]
     # Cameras name their files alike, so several folders with the name tell nothing.
     homes = [files for files in found[1:] if files]
     files = found[0] or (homes[0] if len(homes) == 1 else [])

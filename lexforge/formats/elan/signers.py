@@ -17,16 +17,16 @@ class Kinship:
 
     def __init__(self, glosses: Sequence[Tier], texts: Sequence[Tier]) -> None:
         self._texts = texts
-        spoken = {word for tier in texts for word in tier.said.rest}
-        # D and E are signers rather than hands, if translations have them too.
-        self._letters = {word for word in spoken if len(word) == 1 and word.isalpha()}
+        # D and E, or left and right, are signers and not hands if translations have them too.
+        handed = {word for tier in texts for _, word in tier.said.hands}
+        self._seats = handed if len(handed) > 1 else set()
         slots: dict[Hand | None, list[Tier]] = defaultdict(list, {None: list(texts)})
         for tier in glosses:
             slots[self.hand(tier)].append(tier)
         # A word names a signer if it recurs across hands or sides, and tells like tiers apart.
         self._marks = set()
-        for word in {word for tier in glosses for word in tier.said.rest}:
-            having = [[word in tier.said.rest for tier in slot] for slot in slots.values()]
+        for word in {word for tier in glosses for word in self._words(tier)}:
+            having = [[word in self._words(tier) for tier in slot] for slot in slots.values()]
             having = list(filter(any, having))
             if len(having) > 1 and not all(map(all, having)):
                 self._marks.add(word)
@@ -35,12 +35,15 @@ class Kinship:
         self._roots = roots if len(roots) > 1 else set()
 
     def hand(self, tier: Tier) -> Hand:
-        letters = {word for word in tier.said.rest if len(word) == 1 and word.isalpha()}
-        lettered = tier.said.by_letter and letters <= self._letters
-        return Hand.UNSAID if lettered else tier.hand
+        said = (each.said.hands for each in (tier, *tier.ancestors()))
+        found = (hand for hands in said for hand, word in hands if word not in self._seats)
+        return next(found, Hand.UNSAID)
+
+    def _words(self, tier: Tier) -> frozenset[str]:
+        return tier.said.rest | self._seats.intersection(word for _, word in tier.said.hands)
 
     def _mark(self, tier: Tier) -> str:
-        marks = (each.said.rest & self._marks for each in (tier, *tier.ancestors()))
+        marks = (self._words(each) & self._marks for each in (tier, *tier.ancestors()))
         return " ".join(sorted(next(filter(None, marks), ())))
 
     def _identity(self, tier: Tier) -> tuple[str, ...]:

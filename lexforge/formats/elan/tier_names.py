@@ -28,11 +28,20 @@ class TierName(NamedTuple):
 
     words: str
     role: str  # gloss, text, classes, constituents, type, other, or none
-    hand: Hand
-    by_letter: bool  # only a letter names the hand
+    hands: tuple[tuple[Hand, str], ...]  # each with the word for it, the plainest first
+    manual: bool  # it has the word for a hand, though perhaps not one for which
     signer: str  # `1` in `GlossL S1`, `Ana` in `gloss@Ana`
     languages: frozenset[str]
     rest: frozenset[str]  # the words that are none of these, and so may name a signer
+
+    @property
+    def hand(self) -> Hand:
+        return self.hands[0][0] if self.hands else Hand.UNSAID
+
+    @property
+    def by_letter(self) -> bool:
+        """Whether only a letter names the hand."""
+        return bool(self.hands) and self.hands[0][1] in self.rest
 
     def says(self, kind: str) -> bool:
         """Whether the name has a word of `identifiers`, `literal` or `narrow`."""
@@ -66,21 +75,24 @@ def _taken(table: str, words: str) -> tuple[str, str]:
 def read_name(name: str) -> TierName:
     name, _, signer = name[:200].partition("@")
     words = column_name(re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", name))
-    words = re.sub(r"(?<=[a-z]{3})(?=\d)|(?<=\d)(?=[a-z]{3})", " ", words)
+    words = re.sub(r"(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[a-z]{2})", " ", words)
     role, rest = _taken("roles", words)
     if numbered := _pattern(names_table("signer")).search(rest):
         signer, rest = signer or numbered[1], rest.replace(numbered[0], " ")
-    hand, rest = _taken("hands", rest)
+    hands = []
+    for hand, text in names_table("hands").items():
+        hands += [(Hand[hand.upper()], found[0]) for found in _pattern(text).finditer(rest)]
+        rest = _pattern(text).sub(" ", rest)
+    rest, manual = _pattern(names_table("hand")).subn(" ", rest)
     left = [word for word in rest.split() if word not in names_table("fillers").split()]
-    worded = bool(hand)
-    for key, letters in names_table("hand_letters").items():
-        hand = hand or key * any(word in letters.split() for word in left)
+    for hand, letters in names_table("hand_letters").items():
+        hands += [(Hand[hand.upper()], word) for word in left if word in letters.split()]
     languages = {word: code for word in words.split() if (code := language_named(word))}
     return TierName(
         words,
         role,
-        Hand[hand.upper() or "UNSAID"],
-        bool(hand) and not worded,
+        tuple(hands),
+        bool(manual),
         signer,
         frozenset(languages.values()),
         frozenset(left).difference(languages),
