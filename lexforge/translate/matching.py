@@ -14,6 +14,7 @@ from operator import attrgetter
 from typing import Any
 
 from lexforge.formats.grammar.patterns import RELATIONS, Pattern
+from lexforge.records import ACCEPTED, Entry
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.tree import DIGITS, ROOT, SYMBOL, Node, Tree, kind_of
 
@@ -50,6 +51,7 @@ _FLAGS = {
     "kept": "{0}.keep",
     "digits": "kind_of({0}.text) == DIGITS",
     "symbol": "kind_of({0}.text) == SYMBOL",
+    "inferred": "is_inferred(lexicon.entry_for({0}))",
     "cased": "tree.cased",
     "added": "{0}.added",
     "dropped": "{0}.dropped",
@@ -156,6 +158,7 @@ class _Compiler:
             "kind_of": kind_of,
             "DIGITS": DIGITS,
             "SYMBOL": SYMBOL,
+            "is_inferred": _is_inferred,
             "siblings": _siblings,
             "is_first": _is_first,
             "whole_name": _whole_name,
@@ -226,6 +229,10 @@ class _Verdicts(dict[str, bool]):
 
 def _siblings(node: Node) -> list[Node]:
     return [other for other in node.parent.children if other is not node] if node.parent else []
+
+
+def _is_inferred(entry: Entry | None) -> bool:
+    return entry is not None and not entry.observed and entry.status != ACCEPTED
 
 
 def _is_first(node: Node) -> bool:

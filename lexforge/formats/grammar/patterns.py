@@ -15,8 +15,9 @@ RELATIONS = (
     "near",
 )  # fmt: skip
 FLAGS = (
-    "root", "before", "first", "added", "dropped", "joined", "entry", "namesake", "negative",
-    "common", "known", "stated", "touching", "kept", "digits", "symbol", "cased", "paraphrased",
+    "root", "before", "first", "added", "dropped", "kept", "joined", "paraphrased", "entry",
+    "stated", "inferred", "namesake", "negative", "common", "known", "digits", "symbol", "touching",
+    "cased",
 )  # fmt: skip
 SENTENCE_TYPES = ("declarative", "negative", "interrogative", "exclamative")
 UPOS = (
