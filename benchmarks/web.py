@@ -3,8 +3,9 @@
 python benchmarks/web.py [STORE]
 
 The store is made up from Portuguese syllables. It is kept at STORE, if one is named, and used
-again. Each page is fetched over HTTP from `lexforge serve`'s own server, after one warm-up. The
-server opens the store for each request, as it always does.
+again. A tenth of its signs have a clip, and half its sentences a video. Each page is fetched over
+HTTP from `lexforge serve`'s own server, in Portuguese, once that has warmed up. The server opens
+the store for each request, as it always does.
 """
 
 import random
@@ -21,9 +22,9 @@ import httpx
 from lexforge.languages import Pair
 from lexforge.project.runs import record
 from lexforge.project.workspace import Workspace
-from lexforge.records import AlignedSegment, Evidence, Run, Segment
+from lexforge.records import AlignedSegment, Clip, Evidence, Media, Run, Segment, SignRecord
 from lexforge.web.app import create_app
-from lexforge.web.server import HOST, listen
+from lexforge.web.server import HOST, listen, warm_up
 
 WORDS, TRANSLATIONS, SENTENCES, REPEATS = 100_000, 5, 50_000, 7
 PAIR = Pair("pt", "lgp")
@@ -57,11 +58,24 @@ def fill(project):
         for line in range(1, SENTENCES + 1):
             source = chance.choices(words, cum_weights=zipf, k=10)
             target = [word.upper() for word in source]
-            segment = Segment(" ".join(source), " ".join(target), line, "made-up.tsv")
+            start = line % 500 * 5000
+            texts = " ".join(source), " ".join(target)
+            segment = Segment(*texts, line, f"{line // 500}.eaf", start, start + 5000)
             links = " ".join(f"{n}-{n}" for n in range(10))
-            yield AlignedSegment(segment, source, target, links, quality=chance.random())
+            times = range(start, start + 5001, 500)
+            yield AlignedSegment(
+                segment, source, target, links, (), (), chance.random(), times[:-1], times[1:]
+            )
 
-    record(project, Run("align", PAIR, "made-up.tsv"), evidence(), sentences())
+    signs = [
+        SignRecord(
+            "lgp", word.upper(), uses=WORDS // n, clips=[Clip(f"{word}.mp4")] * (n % 10 == 1)
+        )
+        for n, word in enumerate(words, 1)
+    ]
+    media = {f"{n}.eaf": [Media(f"{n}.mp4")] for n in range(SENTENCES // 1000)}
+    run = Run("align", PAIR, "made-up")
+    record(project, run, evidence(), sentences(), records=signs, media=media)
 
 
 def requests(client):
@@ -71,19 +85,37 @@ def requests(client):
         "search, a word": ("/search", {"q": "irmao"}),
         "search, one letter": ("/search", {"q": "a"}),
         "search, no match": ("/search", {"q": "casxa"}),
+        "search, an inflected form": ("/search", {"q": "compraram"}),
+        "search, wildcards": ("/search", {"q": "*ção"}),
+        "words under a letter": ("/search", {"letter": "m"}),
+        "all signs": ("/search", {"side": "target"}),
         "all words, page 2,000": ("/search", {"page": 2000}),
         "entry of the commonest word": ("/entry", entry),
         "concordance": ("/concordance", {"q": "casa"}),
         "review": ("/review", {}),
         "review, filtered, mid-queue": ("/review", {"method": "hmm", "min": 0.2, **entry}),
+        "review, as a list": ("/review", {"view": "list"}),
+        "page of the commonest sign": ("/sign", {"gloss": "CASA"}),
         "translate": ("/translate", {"text": TEXT}),
+        "a sentence's clips": ("/watch", {"gloss": ["ONTEM", "IRMÃO", "AVÓ", "CASA", "COMPRAR"]}),
+        "disputes": ("/disputes", {}),
+        "files": ("/files", {}),
     }
     for name, (path, query) in pages.items():
         yield name, lambda path=path, query=query: client.get(path, params=query)
-    yield "a decision", lambda: client.post("/decisions", data={"action": "accept", **entry})
+
+    def decide():
+        return client.post("/decisions", data={"action": "accept", "ask": 1, **entry})
+
+    yield "a decision", decide
+    yield "the card after a decision", lambda: client.get("/review"), decide
+    # Last, as it sets off a search that goes on behind the page.
+    yield "duplicates", lambda: client.get("/duplicates")
 
 
-def timed(request):
+def timed(request, before=None):
+    if before:
+        before()
     wall, cpu = time.perf_counter(), time.process_time()
     response = request()
     assert response.status_code in (200, 303), response.text
@@ -94,13 +126,17 @@ def main(store):
     project = Workspace(db=store)
     if not project.db.exists():
         fill(project)
-    server = listen(create_app(project), 0)
+    app, start = create_app(project), time.process_time()
+    warm_up(app)
+    print(f"Warming up took {time.process_time() - start:.1f} CPU seconds.")
+    server = listen(app, 0)
     threading.Thread(target=server.serve_forever, daemon=True).start()
     print(f"{'ms':30}{'first':>8}{'best':>8}{'median':>8}{'CPU':>8}")
     with httpx.Client(base_url=f"http://{HOST}:{server.port}", trust_env=False, timeout=60) as web:
-        for name, request in requests(web):
-            first, _ = timed(request)
-            walls, cpus = zip(*(timed(request) for _ in range(REPEATS)), strict=True)
+        web.headers["Accept-Language"] = "pt-PT"
+        for name, *request in requests(web):
+            first, _ = timed(*request)
+            walls, cpus = zip(*(timed(*request) for _ in range(REPEATS)), strict=True)
             figures = first, min(walls), statistics.median(walls), statistics.median(cpus)
             print(f"{name:30}" + "".join(f"{figure:8.0f}" for figure in figures))
     server.shutdown()

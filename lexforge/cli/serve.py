@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from typing import TYPE_CHECKING
 
 import click
@@ -29,13 +30,15 @@ def command(project: Workspace, port: int | None, launch: bool, pair: str | None
     other commands can run meanwhile. Stop it with Ctrl+C.
     """
     from lexforge.web.app import create_app
-    from lexforge.web.server import HOST, listen
+    from lexforge.web.server import HOST, listen, warm_up
 
-    server = listen(create_app(project, pair), port)
+    app = create_app(project, pair)
+    server = listen(app, port)
     address = f"http://{HOST}:{server.port}/"
     click.echo(address)
     missing = "" if project.db.exists() else ", which does not exist yet"
     project.reporter.note(f"Serving {project.db}{missing}. Stop with Ctrl+C.")
     if launch:
         click.launch(address)
+    threading.Thread(target=warm_up, args=(app,), daemon=True).start()
     server.serve_forever()

@@ -10,6 +10,7 @@ from lexforge.project.commands.lookup import SHIPPED
 from lexforge.records import ACCEPTED, OBSERVED_METHODS, USABLE, Evidence
 from lexforge.translate.translation import Gloss
 from lexforge.web import locales, wording
+from lexforge.web.clues import CLUES
 from lexforge.web.locales import N_, gettext, ngettext
 
 FIGURES = {
@@ -28,6 +29,17 @@ FIGURES = {
     "ambiguous": N_("ambiguous"),
     "pivots": N_("words of the third language"),
     "from": N_("known words"),
+    "nearness": N_("nearness in meaning"),
+    "meaning": N_("nearness in meaning"),
+    "rule": N_("rule of derivation"),
+    "attested": N_("the derivation is attested"),
+    "synset": N_("the wordnet's sense"),
+    "shared_senses": N_("senses in common"),
+    "senses": N_("senses of the word"),
+    "parent_senses": N_("senses of the known word"),
+    "consultation": N_("share of translations in common"),
+    "dominance": N_("chance that the third language joins them"),
+    "kinship": N_("likeness to the word in between"),
     "line": N_("line of the file"),
 }
 
@@ -47,17 +59,25 @@ _STEPS = {
 }
 
 _RELATIONS = {
-    "variant": N_("“%(word)s” is another way to write %(known)s."),
-    "derivation": N_("“%(word)s” is of the same word family as %(known)s."),
-    "synonym": N_("“%(word)s” shares a meaning with %(known)s."),
+    "variant": N_("“%(word)s” seems to be another way to write %(known)s."),
+    "derivation": N_("“%(word)s” seems to be of the same word family as %(known)s."),
+    "synonym": N_("The wordnet has “%(word)s” as a synonym of %(known)s."),
     "neighbour": N_("“%(word)s” is used with a meaning near that of %(known)s."),
+    "inflection": N_("“%(word)s” seems to be a form of %(known)s."),
     "hypernym": N_("“%(word)s” is a kind of %(known)s, so the translation says less than it does."),
     "hyponyms": N_("“%(word)s” covers %(known)s."),
     "classifier": N_("“%(word)s” is described with the help of %(known)s."),
 }
 
+# Of a pivot's measures: the clue that each is, and from what value.
+_MEASURES = {
+    "languages": ("languages", 1), "spelling": ("alike", 0.5), "meaning": ("near", 0.5),
+    "outdone": ("outdone", 0.25), "unchosen": ("unchosen", 0.01),
+}  # fmt: skip
+
 # An export, as the shipped lexicon is, keeps an entry's reason and not its figures.
 _COUNTED = re.compile(r"linked (?:as a whole )?in (?:([\d,]+) of \D+([\d,]+)|its only use)")
+_KNOWN = re.compile(r"← .*?\b(?:of|to) ([^→,:;]+) → ")
 
 
 def _quoted(word: str) -> str:
@@ -96,10 +116,8 @@ def _observed(why: Evidence) -> Iterator[str]:
         )
     if details.get("step") in _STEPS:
         yield gettext(_STEPS[details["step"]])
-    elif spelling := details.get("spelling"):
+    elif (spelling := details.get("spelling")) and "for" not in details:
         yield gettext(_STEPS["lemma" if spelling == 1 else "jaro_winkler"])
-    if "part of a phrase" in why.reason:
-        yield gettext("They are mostly linked as part of a longer phrase.")
 
 
 def _pivoted(why: Evidence) -> Iterator[str]:
@@ -118,8 +136,30 @@ def _pivoted(why: Evidence) -> Iterator[str]:
         yield gettext("Nothing confirms it well enough.")
 
 
-def explained(why: Evidence) -> str:
-    """What a method found, in a few sentences; or none, where its name says all."""
+def _weighed(why: Evidence) -> Iterator[str]:
+    """What spoke for an entry, and what against it."""
+    details = why.details
+    good, bad = list(details.get("for", ())), list(details.get("against", ()))
+    if why.method == "pivot":  # which gives measures, and not their names
+        measures = {name: details.get(name, 0) for name in _MEASURES}
+        holds = {name for name, value in measures.items() if value >= _MEASURES[name][1]}
+        holds |= {"far"} if details.get("meaning", 0) <= -0.5 else set()
+        good += (
+            _MEASURES[name][0] for name in ("languages", "spelling", "meaning") if name in holds
+        )
+        bad += (name for name in ("far", "outdone", "unchosen") if name in holds)
+    known = _quoted(next(iter(details.get("from", ())), ""))
+    for names, message in ((good, N_("For it: %(clues)s.")), (bad, N_("Against it: %(clues)s."))):
+        if said := [gettext(CLUES[name], known=known) for name in names if name in CLUES]:
+            yield gettext(message, clues="; ".join(dict.fromkeys(said)))
+
+
+def explained(why: Evidence) -> list[str]:
+    """What a method found, in a few lines; or none, where its name says all."""
+    return list(filter(None, (_found(why), *_weighed(why))))
+
+
+def _found(why: Evidence) -> str:
     if why.method == "pivot":
         return " ".join(_pivoted(why))
     if why.method == "import":
@@ -127,17 +167,19 @@ def explained(why: Evidence) -> str:
         return gettext("On line %(line)s of the file.", line=line) if line else ""
     if why.method in OBSERVED_METHODS:
         return " ".join(_observed(why))
-    if why.method in _RELATIONS and (known := why.details.get("from")):
+    if why.method in _RELATIONS and (
+        known := why.details.get("from") or _KNOWN.findall(why.reason)[:1]
+    ):
         quoted = ", ".join(map(_quoted, known))
         return gettext(_RELATIONS[why.method], word=why.source, known=quoted)
     return ""
 
 
 def run(name: str) -> str:
-    """What a run read. Those that read no one file go by their command."""
+    """What a run read."""
     if name == SHIPPED:
         return gettext("the lexicon that lexforge carries")
-    return wording.named(wording.STEPS, name)
+    return gettext("this project's lexicon") if name == "lexicon" else name
 
 
 def origin(gloss: Gloss) -> str:
@@ -155,4 +197,4 @@ def origin(gloss: Gloss) -> str:
 
 def grounds(gloss: Gloss) -> str:
     """What is known of the entry behind a gloss."""
-    return explained(Evidence(gloss.lemma, gloss.text, gloss.method, 0, gloss.reason))
+    return _found(Evidence(gloss.lemma, gloss.text, gloss.method, 0, gloss.reason))

@@ -34,6 +34,13 @@ def _socket(port: int | None) -> socket.socket:
         ) from None
 
 
+def warm_up(app: Flask) -> None:
+    """Make the pages that are slow the first time: they load an analyser, or rank the queue."""
+    client = app.test_client()
+    for path in ("/review", "/search?q=a", "/translate?text=a"):
+        client.get(path)
+
+
 def listen(app: Flask, port: int | None = None) -> BaseWSGIServer:
     """A server that is ready to run: on `port`, or the usual one, or if that is taken, any."""
     # Werkzeug would exit the process on a port in use, so it is handed a socket that is bound.

@@ -25,6 +25,7 @@ METHODS = {
     "derivation": (N_("derivation"), N_("Derived from a known word")),
     "synonym": (N_("synonym"), N_("A synonym of a known word")),
     "neighbour": (N_("near meaning"), N_("Near in meaning to a known word")),
+    "inflection": (N_("inflected form"), N_("A form of a known word")),
     "hypernym": (N_("broader word"), N_("Borrows the translation of a broader word")),
     "hyponyms": (N_("list of kinds"), N_("Named by listing its kinds")),
     "classifier": (N_("classifier"), N_("Described with a classifier")),
@@ -162,6 +163,11 @@ def figure(value: Any) -> str:
 def score(value: float) -> str:
     """Cut, not rounded, so that nothing short of usable reads 0.50."""
     return locales.number((value * 100 + 1e-6) // 1 / 100, "0.00")
+
+
+def name(english: str) -> str:
+    """A name that a grammar gives, such as a mark's, if the catalogue has it."""
+    return locales.relayed(english) or english
 
 
 def prose(message: str, sentence: bool = True) -> Markup:

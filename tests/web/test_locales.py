@@ -47,9 +47,7 @@ def test_evidence_numbers_and_errors_are_in_portuguese(ana, project):
     text = " ".join(ana.read("/entry", why, source="maçã", target="MAÇÃ", lang="pt"))
     assert "Há ligação em 5 das 5 ocorrências da palavra." in text and re.search(r"0,\d\d", text)
     assert "(espanhol)" in " ".join(ana.read("/review", why, method="pivot"))
-    assert "tem um significado em comum com «" in " ".join(
-        ana.read("/review", why, method="synonym")
-    )
+    assert "» como sinónimo de «" in " ".join(ana.read("/review", why, method="synonym"))
     assert "não é um valor de confiança" in ana.get("/review?min=x").text
     assert "já tem esse nome" in ana.decide("rename", gloss="CASA", name="CASA", status=400).text
 

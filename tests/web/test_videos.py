@@ -23,6 +23,11 @@ def test_each_use_is_offered_with_its_sentence_on_the_videos_clock(rui):
     assert sorted(takes(rui.page("/review", source="gato", target="GATO"))) == uses
 
 
+def test_an_entry_plays_first_the_use_that_has_its_word(rui):
+    for word, start in (("peixe", 3), ("cão", 10.4)):
+        assert takes(rui.page("/entry", source=word, target="GATO"))[0][0] == start
+
+
 def test_a_line_of_a_concordance_plays_its_own_use(rui):
     tree = rui.page("/concordance", q="GATO")
     [address] = tree.xpath("//li[contains(., 'O cão')]//a[@class='play']/@href")

@@ -24,6 +24,8 @@ PLAYABLE = {
 }  # fmt: skip
 UNPLAYABLE = (".mpg", ".mpeg", ".avi", ".wmv", ".flv", ".mts", ".m2ts", ".dv", ".vob", ".3gp")
 
+Moment = tuple[str, int]  # a sentence, by its recording and its start
+
 _ADDRESS = re.compile(r"(?!file:)[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 
 
@@ -121,11 +123,26 @@ def _of_uses(project: Workspace, gloss: str, uses: Sequence[Use]) -> Iterator[Ta
             yield Take(gloss, cameras[n], own, use.sentence_clips[n], use)
 
 
-def takes_of(project: Workspace, db: Connection, lang: str, gloss: str, limit: int) -> list[Take]:
-    """A sign's clips and then its uses, those that can be played first."""
+def _moment(use: Use) -> tuple[str, int | None]:
+    return use.origin, use.sentence_clips[0].start_ms if use.sentence_clips else None
+
+
+def takes_of(
+    project: Workspace,
+    db: Connection,
+    lang: str,
+    gloss: str,
+    limit: int,
+    first: Moment | None = None,
+) -> list[Take]:
+    """A sign's clips and then its uses, from the sentence `first`. Those that play come first."""
     clips = signs.clips(db, lang, [gloss]).get(gloss, [])
     found = [Take(gloss, find_video(project, clip.location), clip) for clip in clips]
-    uses = signs.uses(db, lang, names.writings_of(db, lang, gloss), max(limit, 12))
+    writings = names.writings_of(db, lang, gloss)
+    uses = signs.uses(db, lang, writings, max(limit, 12))
+    if first:
+        own = [use for use in uses if _moment(use) == first]
+        uses = list(dict.fromkeys([*(own or signs.uses(db, lang, writings, 2, first)), *uses]))
     found += _of_uses(project, gloss, uses)
     found.sort(key=lambda take: (not (take.video and take.video.state == "ready"), not take.clip))
     # A video that cannot be played says so once.
@@ -145,12 +162,19 @@ class Reel:
 
 
 def reel(
-    project: Workspace, db: Connection, lang: str, glosses: Sequence[str], filmed: frozenset[str]
+    project: Workspace,
+    db: Connection,
+    lang: str,
+    glosses: Sequence[str],
+    filmed: frozenset[str],
+    first: Moment | None = None,
 ) -> Reel:
     """The reel for one gloss or several. `filmed` holds the signs that have any video."""
     row = [sign for text in glosses for sign in ([text] if text in filmed else split_signs(text))]
     if len(row) == 1:
-        return Reel(row[0], takes_of(project, db, lang, row[0], 24) if row[0] in filmed else [])
+        return Reel(
+            row[0], takes_of(project, db, lang, row[0], 24, first) if row[0] in filmed else []
+        )
     best = {sign: takes_of(project, db, lang, sign, 1) for sign in filmed.intersection(row)}
     takes = [next((t for t in best.get(sign, ()) if t.clip), Take(sign)) for sign in row]
     return Reel(" ".join(row), takes if any(take.video for take in takes) else [], sequence=True)
@@ -166,8 +190,8 @@ def reel_page(
     return replace(found, takes=[replace(t, guess=t.gloss in guessed) for t in found.takes])
 
 
-def sentence_reel(project: Workspace, lang: str, glosses: str, sentence: tuple[str, int]) -> Reel:
-    """A sign as it was made in one sentence, which is given by its recording and its start."""
+def sentence_reel(project: Workspace, lang: str, glosses: str, sentence: Moment) -> Reel:
+    """A sign as it was made in one sentence."""
     with reading(project) as db:
         words = browse.glosses_at(db, lang, sentence)
         uses = signs.uses(db, lang, words, None, sentence) if words else []

@@ -138,9 +138,13 @@ def _case(
     shown, with_target = _examples(db, pair, entry, examples) if db else ([], False)
     history = browse.history(db, entry.id, 100) if db else []
     opinions = disputes.opinions(db, pair, [entry.id]).get(entry.id, []) if db and history else []
-    reel, filmed = None, survey(project, fresh=False).filmed
-    if db and filmed and (side := signed_side(pair)):
-        reel = footage.reel(project, db, getattr(pair, side), [getattr(entry, side)], filmed)
+    reel, known = None, survey(project)
+    if db and known.filmed and (side := signed_side(pair)):
+        # The first use to be played is one where the sign stands for this word.
+        timed = (e for e in shown if with_target and e.origin in known.recordings)
+        first = next(((e.origin, e.start_ms) for e in timed if e.start_ms is not None), None)
+        lang, glosses = getattr(pair, side), getattr(entry, side)
+        reel = footage.reel(project, db, lang, [glosses], known.filmed, first)
     return Case(
         entry, stored, rivals, evidence, parents, shown, with_target, history, opinions, reel, links
     )

@@ -17,7 +17,7 @@ import numpy as np
 from lexforge.corpus.terms import function_words
 from lexforge.languages import Pair, is_signed
 from lexforge.project.workspace import Workspace, writing
-from lexforge.records import CANDIDATE, entry_id
+from lexforge.records import CANDIDATE, LOOSE_METHODS, entry_id
 from lexforge.store import browse, queueing
 from lexforge.store.queueing import Kind, Standings
 from lexforge.store.schema import Connection
@@ -96,7 +96,16 @@ def _commonness(language: str) -> Callable[[str], tuple[float, bool]]:
     return commonness
 
 
-def gains(columns: dict[str, Any], rates: Any, minor: Any) -> Any:
+def _worth(kind: Kind) -> float:
+    """What is left of the gain for entries of this kind."""
+    if kind.methods == ("inflection",):  # deciding on the lemma settles these
+        return _MINOR**4
+    # No translation takes a loose entry for the word's own sign, so a wrong one misleads less.
+    loose = set(LOOSE_METHODS).issuperset(kind.methods)
+    return (1 if kind.pos in _CONTENT_TAGS else _MINOR) * (0.3 if loose else 1)
+
+
+def gains(columns: dict[str, Any], rates: Any, worth: Any) -> Any:
     """How common the word is × how doubtful the entry × how much rests on it."""
     common = np.log2(2 + rates) * np.log2(4 + columns["frequency"])
     score = columns["score"]
@@ -106,7 +115,7 @@ def gains(columns: dict[str, Any], rates: Any, minor: Any) -> Any:
     rival = _RIVAL ** np.minimum(columns["rank"] - 1, 20)
     # No two gains are equal, so that one entry names a place in the queue.
     apart = 1 + columns["key"] / 2.0**64 * 1e-6
-    return common * doubt * resting * rival * np.where(minor, _MINOR, 1) * apart
+    return common * doubt * resting * rival * worth * apart
 
 
 class _Ranking:
@@ -127,13 +136,13 @@ class _Ranking:
         hashes, of_kind = np.unique(columns["kind"], return_inverse=True)
         kinds = [found.kinds[each] for each in hashes.tolist()]
         codes = np.array([self.kinds.setdefault(k, len(self.kinds)) for k in kinds], np.int32)
-        closed = np.array([kind.pos not in _CONTENT_TAGS for kind in kinds], bool)
         rates, minor = facts[of_word].T
+        worth = np.array([_worth(kind) for kind in kinds])[of_kind] * np.where(minor, _MINOR, 1)
         return {
             **{name: columns[name] for name in ("key", "word", "score", "dependants")},
             "links": np.floor(columns["links"] + 0.5),
             "kind": codes[of_kind],
-            "gain": gains(columns, rates, closed[of_kind] | (minor > 0)),
+            "gain": gains(columns, rates, worth),
         }
 
     def caught_up(self, db: Connection) -> bool:

@@ -56,6 +56,7 @@ class Arrival:
     count: int = 0  # sentence pairs or entries
     changes: Sequence[Change] = ()  # that a reviewed sheet makes
     absent: Sequence[str] = ()  # the videos that it names and that are not here
+    line: int | None = None  # of the problem
     problem: str = ""
     remedy: str = ""
     chosen: bool = False  # its tiers or columns are not those that would be found unasked
@@ -163,8 +164,7 @@ def _read(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arrival
         return _as_corpus(project, pair, path, asked)
     except InputError as error:
         reading = replace(asked, kind=asked.kind or ("corpus" if corpus else "dictionary"))
-        problem = f"line {error.line}: {error.problem}" if error.line else error.problem
-        return Arrival(path.name, (), reading, problem=problem, remedy=error.remedy)
+        return Arrival(path.name, (), reading, line=error.line, problem=error.problem, remedy=error.remedy)
 
 
 def _arrival(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arrival:
