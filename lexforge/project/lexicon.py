@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 
 from lexforge.errors import InputError
@@ -50,10 +51,14 @@ def shipped_as_named(project: Workspace, pair: Pair) -> Sequence[Entry]:
     if not shipped or not names:
         return shipped
     side, moved = _signed_side(pair), {}
+    now = {
+        glosses: " ".join(names.get(sign_key(sign), sign) for sign in split_signs(glosses, names))
+        for glosses in set(map(attrgetter(side), shipped))
+    }
+    if all(glosses == named for glosses, named in now.items()):
+        return shipped
     for entry in shipped:
-        glosses = getattr(entry, side)
-        named = " ".join(names.get(sign_key(sign), sign) for sign in split_signs(glosses, names))
-        if named != glosses:
+        if (named := now[getattr(entry, side)]) != getattr(entry, side):
             words = (entry.source, named) if side == "target" else (named, entry.target)
             moved[entry.id] = replace(
                 entry, source=words[0], target=words[1], id=entry_id(pair, *words)

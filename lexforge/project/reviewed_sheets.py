@@ -402,6 +402,12 @@ def reconcile(
     refused = set()
     for name, edit in edits.items():
         history = stored.histories.get(name, ())
+        row, now = edit.row, edit.entry
+        if now and not (history or edit.why or row.note or _judges(edit)):
+            # Most rows of a large sheet say nothing that the store does not.
+            same = (row.status, row.pos, row.sense) == (now.status, now.pos, now.sense)
+            if same and not _notes(edit):
+                continue
         review.edited = review.edited or bool(edit.exported and (_judges(edit) or _notes(edit)))
         if edit.needs is not None and id(edit.needs) in refused:
             continue

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import csv
-import io
 import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from lexforge.formats.dictionaries.draft import Draft
-from lexforge.formats.dictionaries.fields import FIELDS, values
+from lexforge.formats.dictionaries.fields import ENTRY_ID, FIELDS, values
 from lexforge.languages import Pair
 from lexforge.records import STATUSES, Entry
 from lexforge.text import decoding, unpacking, writing
 
 _EXPORT_HEADER = re.compile(r"(?:#.*\n)*(?=id\tsource\tpos\ttarget\t)")
+_QUOTED = re.compile(r'"(?<=\t")(?:[^"\t\n]|"")*+"(?![^\t\n])')
 _MONTH = (
     "(?:jan|fe[bv]|mar|a[pb]r|ma[iy]|ju[nl]|aug|ago|se[pt]|o[cu]t|nov|d[ei][cz]|ene)"
     "(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember|eiro|ereiro|ço|o|ho|sto|embro|ubro)?"
@@ -50,17 +50,21 @@ def _read_untouched_export(draft: Draft) -> bool:
     text = decoding.read_text(draft.path)
     if not (credits := _EXPORT_HEADER.match(text)):
         return False
-    reader = csv.reader(io.StringIO(text[credits.end() :]), "excel-tab", strict=True)
-    try:
-        ends, rows = zip(*[(reader.line_num, row) for row in reader], strict=True)
-        columns = {column[0]: column[1:] for column in zip(*rows, strict=True)}
-    except (csv.Error, ValueError):  # stray quotation marks, or ragged rows
+    body = text[credits.end() :].rstrip("\n")
+    names = body.partition("\n")[0].split("\t")
+    cells, count = body.replace("\n", "\t").split("\t"), body.count("\n")
+    columns = {name: cells[place + len(names) :: len(names)] for place, name in enumerate(names)}
+    # A cell that holds a tab or a line break, or a row that was added, puts the ids out of step.
+    if len(cells) != len(names) * (count + 1) or not all(map(ENTRY_ID.fullmatch, columns["id"])):
         return False
-    if not columns.keys() <= {*FIELDS} or "" in columns["id"]:
+    if not columns.keys() <= {*FIELDS} or _QUOTED.sub("", body).count('"'):
         return False
-    above = credits[0].count("\n") + 1
-    lines = [above + end for end in ends[:-1]]
-    draft.extend(lines, {name: from_cells(cells) for name, cells in columns.items()})
+    for name, column in columns.items():
+        if '"' in body and '"' in "".join(column):
+            column = [cell[1:-1].replace('""', '"') if cell[:1] == '"' else cell for cell in column]
+        columns[name] = list(from_cells(column))
+    first = credits[0].count("\n") + 2
+    draft.extend(range(first, first + count), columns)
     return True
 
 

@@ -43,9 +43,11 @@ def sheet_of_lines(lines: Iterator[str], path: str | Path) -> Sheet:
         numbered = ((number, re.sub("\t[\t ]+", "\t", line)) for number, line in numbered)
     if separator == "|":
         numbered = (item for item in numbered if not _RULE.fullmatch(item[1]))
-    if separator == "|||" or (separator == "\t" and not _quotes_cells(top)):
+    # In TSV that lexforge did not write, a quotation mark may be text.
+    wary = separator == "\t" and not any("\texported_as" in line for line in filled[:40])
+    if separator == "|||" or (wary and not _quotes_cells(top)):
         return Sheet(_plain_rows(numbered, separator), separator)
-    return Sheet(_quoted_rows(numbered, separator, path), separator)
+    return Sheet(_quoted_rows(numbered, separator, path, wary), separator)
 
 
 def _separator(top: list[str], extension: str) -> str:
@@ -104,10 +106,10 @@ def _plain_rows(lines: Iterator[tuple[int, str]], separator: str) -> Iterator[Ro
 
 
 def _quoted_rows(
-    lines: Iterator[tuple[int, str]], separator: str, path: str | Path
+    lines: Iterator[tuple[int, str]], separator: str, path: str | Path, wary: bool
 ) -> Iterator[Row]:
     return chain.from_iterable(
-        _unquoted(deque(batch), lines, separator, path)
+        _unquoted(deque(batch), lines, separator, path, wary)
         if any('"' in line for _, line in batch)
         else _split(batch, separator)
         for batch in _batches(lines)
@@ -115,7 +117,11 @@ def _quoted_rows(
 
 
 def _unquoted(
-    batch: deque[tuple[int, str]], rest: Iterator[tuple[int, str]], separator: str, path: str | Path
+    batch: deque[tuple[int, str]],
+    rest: Iterator[tuple[int, str]],
+    separator: str,
+    path: str | Path,
+    wary: bool,
 ) -> Iterator[Row]:
     """The rows that start in a batch of lines. A quoted cell may run on into the `rest`."""
 
@@ -135,7 +141,7 @@ def _unquoted(
             )
             try:
                 quoted = next(reader)
-                if separator == "\t" and ahead and any("\t" in cell for cell in quoted):
+                if wary and ahead and any("\t" in cell for cell in quoted):
                     raise csv.Error("a quotation that runs over several rows")
                 cells = quoted
             except csv.Error:
