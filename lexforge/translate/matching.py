@@ -20,6 +20,7 @@ from lexforge.translate.tree import DIGITS, ROOT, SYMBOL, Node, Tree, kind_of
 
 Test = Callable[[Node, Tree], object]
 
+_LONG_LIST = 300  # words; most sentences have one of so many
 _position = attrgetter("position")
 
 # In these, {0} is the node.
@@ -126,6 +127,8 @@ def _needs(pattern: Pattern) -> list[tuple[int, frozenset[str]]]:
             return []
         rarest = [min(needs, key=lambda need: need[0]) for needs in options]
         return [(max(rank for rank, _ in rarest), frozenset().union(*(k for _, k in rarest)))]
+    if len(pattern.values) > _LONG_LIST:
+        return []
     rank, keys = _index_keys(pattern)
     return [] if keys is None or ROOT in keys else [(rank, frozenset(keys))]
 

@@ -7,7 +7,6 @@ The model follows the conventions of the first treebank; the others lend it thei
 
 from __future__ import annotations
 
-import gzip
 import itertools
 import json
 import random
@@ -24,6 +23,7 @@ from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
 from lexforge.formats.corpora.conllu import read_conllu
+from lexforge.text.analysis.word_tables import FILE, write_tables
 from lexforge.text.unpacking import checksum
 
 RATE = 3e-3
@@ -103,11 +103,8 @@ def save(
 ) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     np.savez(folder / "weights.npz", **network.arrays())
-    packed = gzip.compress(json.dumps(tables, ensure_ascii=False).encode(), mtime=0)
-    (folder / "tables.json.gz").write_bytes(packed)
-    card["checksum"] = (
-        checksum(folder / "weights.npz")[:8] + checksum(folder / "tables.json.gz")[:8]
-    )
+    write_tables(folder, tables)
+    card["checksum"] = checksum(folder / "weights.npz")[:8] + checksum(folder / FILE)[:8]
     (folder / "model.json").write_text(json.dumps(card, indent=2) + "\n", encoding="utf-8")
 
 
@@ -136,7 +133,7 @@ def train(language: str, folder: Path, treebanks: list[Path], steps: int, hidden
     tables = tables_of(examples)
     fit(network, examples, steps)
     card = {
-        "format": 1,
+        "format": 2,
         "language": language,
         "treebanks": {path.name: checksum(path) for path in treebanks},
         "steps": steps,

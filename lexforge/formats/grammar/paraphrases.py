@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ from lexforge.formats.grammar.patterns import (
     Names,
     Pattern,
     parse_pattern,
+    regular_expression,
 )
 from lexforge.formats.grammar.values import choice, required, table_of, texts_of, typed, words_of
 from lexforge.text.decoding import read_text
@@ -24,6 +26,7 @@ HEADER = ("kind", "phrase", "paraphrase", "where")
 GROUP = re.compile(r"<(?:([\w-]+) )?(\d)>")  # <2>, or <table 2>
 
 _LIST = re.compile(r"@([\w-]*\w)")
+_BREAK = re.compile(r"\s*\n\s*")
 _WHOLE_WORDS = r"(?!(?<=\w)\w)"
 _MOST_VARIANTS = 1000  # of one row
 
@@ -33,9 +36,18 @@ class Rewrite:
     """A regular expression over the text, tried only where one of its `cues` is found."""
 
     name: str
-    find: re.Pattern[str]
+    expression: str
     put: str
     cues: frozenset[str]  # words, signs, or 0 for any digit
+
+    @cached_property
+    def find(self) -> re.Pattern[str]:
+        """Compiled on use, as a sentence needs few of a grammar's rewrites."""
+        try:
+            return re.compile(f"(?i){_WHOLE_WORDS}(?:{self.expression}){_WHOLE_WORDS}")
+        except (re.error, OverflowError, RecursionError) as error:
+            problem = f"rewrite {self.name}: {getattr(error, 'msg', error)}"
+            raise InputError(problem, "Mend its find, or a list or shape in it.") from None
 
 
 class Paraphrase(NamedTuple):
@@ -66,7 +78,7 @@ def expanded(text: str, lists: Mapping[str, Collection[str]], shapes: Mapping[st
         words = sorted(lists[found[1]], key=len, reverse=True)
         return f"(?:{'|'.join(map(re.escape, words))})"
 
-    return _LIST.sub(written_out, re.sub(r"\s*\n\s*", "", text))
+    return _LIST.sub(written_out, _BREAK.sub("", text))
 
 
 def rewrite_of(
@@ -77,18 +89,19 @@ def rewrite_of(
 ) -> Rewrite:
     table_of(table, "rewrite", ("name", "cues", "find", "put"))
     written = required(table, "find")
-    try:
-        find = re.compile(f"(?i){_WHOLE_WORDS}(?:{expanded(written, lists, shapes)}){_WHOLE_WORDS}")
-    except (re.error, OverflowError, RecursionError) as error:
-        problem = getattr(error, "msg", error)
-        raise InputError(f"find is not a regular expression ({problem})", "Mend it.") from None
+    groups = regular_expression(_LIST.sub("_", _BREAK.sub("", written))).groups
     put = typed(table.get("put", ""), str, "put")
     for name, group in GROUP.findall(put):
         if name:
             choice(name, tables, "table")
-        if int(group) > find.groups:
+        if int(group) > groups:
             raise InputError(f"find has no group {group}", "Put that part of it in brackets.")
-    return Rewrite(table["name"], find, put, frozenset(words_of(table.get("cues", ""), "cues")))
+    return Rewrite(
+        table["name"],
+        expanded(written, lists, shapes),
+        put,
+        frozenset(words_of(table.get("cues", ""), "cues")),
+    )
 
 
 def read_paraphrases(value: Any, beside: Callable[[str], Path], names: Names) -> Paraphrases:

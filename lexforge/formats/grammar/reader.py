@@ -208,6 +208,10 @@ class _Reader:
         for name, text in self.items(data, "shapes").items():
             with self.at("shapes", name):
                 self.shapes[name] = expanded(typed(text, str, name), self.lists, self.shapes)
+                if regular_expression(
+                    expanded(text, {}, dict.fromkeys([*self.lists, *self.shapes], "_"))
+                ).groups:
+                    raise InputError("a shape cannot hold a group", "Open its brackets with (?:.")
         if "paraphrase" in data:
             with self.at("paraphrase"):
                 listed = read_paraphrases(data["paraphrase"], self.beside, self.names)
