@@ -28,6 +28,12 @@ if TYPE_CHECKING:
     help="Write the stored rules as a table; - is standard output. With no corpus named, rules"
     " already stored are written and nothing is learned.",
 )
+@click.option(
+    "--trust",
+    is_flag=True,
+    help="Count every pair in full, and let the corpus overrule the grammar even if it is a free"
+    " translation.",
+)
 @tier_options
 @analyser_option
 @format_option()

@@ -17,6 +17,7 @@ LOOSE_ENOUGH = 0.3
 
 _ALIKE = {"AUX": "VERB", "DET": "PRON", "SCONJ": "CCONJ"}
 _MAJOR = ("NOUN", "PROPN", "VERB", "AUX")
+_SMALL = ("ADP", "DET", "PRON", "CCONJ", "SCONJ")
 _STEM = 4  # letters
 _NAME_USES = 3  # a name that a corpus has less often is one person's, whom others do not know
 _STATED = ("import", "manual")
@@ -268,7 +269,7 @@ class Lexicon:
             return False
         if not (gloss or (entry and is_stated(entry))):
             spoken_for = any(n.keep or n.paraphrased or self.accepts(n.lemma) for n in words)
-            if spoken_for or not _is_one_phrase(words):
+            if spoken_for or self._is_grammatical(words) or not _is_one_phrase(words):
                 return False
         node = tree.join(words, f"part of {phrase}")
         node.entry, node.gloss = entry, gloss
@@ -276,6 +277,13 @@ class Lexicon:
         node.rules.append("expression" if gloss else "longest match")
         tree.reindex(node)
         return True
+
+    def _is_grammatical(self, words: list[Node]) -> bool:
+        """Whether a run of words is the grammar's to sign: a negation, or small words alone."""
+        if not self._grammar.rules:
+            return False
+        negated = any(node.form in self._grammar.negative_words for node in words)
+        return negated or all(node.upos in _SMALL for node in words)
 
     def signs(self, node: Node, entry: Entry | None) -> tuple[list[str], str, bool, Entry | None]:
         """A node's own signs, their origin, whether they are a guess, and the entry behind them."""

@@ -49,6 +49,11 @@ class Ordering:
         """A head and its dependents in the grammar's order."""
         return self._sorted(head, _items(head), [])
 
+    def leaves_open(self, head: Node, first: Node, second: Node) -> bool:
+        """Whether no constraint says that one of a head and its dependents precedes another."""
+        earlier, later = (HEAD if node is head else node.role for node in (first, second))
+        return earlier not in self._before.get(later, ())
+
     def _local(self, head: Node, sentence_type: str, used: list[str]) -> list[Node]:
         items = _items(head)
         if len(items) == 1:

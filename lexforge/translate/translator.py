@@ -18,8 +18,8 @@ from lexforge.translate.doubts import doubt_of, notices, ranked
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.marks import scopes_of, written
 from lexforge.translate.model.chooser import Chooser, Chosen
-from lexforge.translate.model.options import Option, rank
-from lexforge.translate.model.weights import SIGN, LearnedModel
+from lexforge.translate.model.options import Option
+from lexforge.translate.model.weights import LearnedModel
 from lexforge.translate.ordering import Ordering
 from lexforge.translate.paraphrase import Paraphraser
 from lexforge.translate.senses import Encode, Notes, Senses
@@ -28,7 +28,6 @@ from lexforge.translate.translation import Alternative, Gloss, Omission, Transla
 from lexforge.translate.tree import Node, Tree
 
 _WORTH_SHOWING = 0.05  # the probability from which an option with no entry is an alternative
-_ATTESTED = 3  # uses of a sign for a word in the corpus, from which it is no guess
 
 
 @dataclass(frozen=True)
@@ -82,7 +81,8 @@ class Translator:
         self._paraphraser = Paraphraser(grammar, lexicon.states)
         self._transfer = Transfer(grammar, lexicon, on)
         self._senses = Senses(lexicon, knowledge.notes, knowledge.encode)
-        self._word_rules = WordRules(knowledge.rules, lexicon, under_grammar=bool(grammar.rules))
+        self.under_grammar = bool(grammar.rules)
+        self._word_rules = WordRules(knowledge.rules, lexicon, self.under_grammar)
         self.ordering = Ordering(grammar, on, Structures(knowledge.rules), self._order == "learned")
         self._reorders = not options.order
         model = knowledge.model.renamed(lambda text: " ".join(lexicon.signs_in(text)))
@@ -154,7 +154,7 @@ class Translator:
     def _signed(self, tree: Tree, used: list[str]) -> Iterator[tuple[Node, list[Gloss]]]:
         """The nodes that are signed, in order, each with its own glosses."""
         nodes = [node for node in self._arrange(tree, used) if not node.dropped]
-        if not self.chooser.model.weights.get(SIGN):
+        if not self.chooser.model.signs:
             yield from ((node, self._by_lexicon(node, tree)) for node in nodes)
             return
         chosen: Iterable[Chosen]
@@ -171,7 +171,7 @@ class Translator:
             yield node, self._glosses(node, tree, sign, rivals)
 
     def _arrange(self, tree: Tree, used: list[str]) -> list[Node]:
-        ordered = self.has_order(tree) or (tree.parsed and not self.chooser.model)
+        ordered = self.has_order(tree) or (tree.parsed and not self.chooser.model.signs)
         if ordered and self._order != "source":
             reorder = self.chooser.reorder if self._reorders else None
             return self.ordering.arrange(tree, used, reorder)
@@ -182,14 +182,10 @@ class Translator:
 
     def _by_lexicon(self, node: Node, tree: Tree) -> list[Gloss]:
         entries = self.lexicon.rivals(node)
-        if len(entries) < 2:
+        if len(entries) < 2 and not self.chooser.proposals.may_agree(node):
             return self.lexicon.glosses(node, tree.sentence.offset, next(iter(entries), None))
-        options = [
-            Option(entry.target, score, [], entry=entry, proposed=True, why=why)
-            for entry, score, why in self._senses.weigh(node, tree, entries)
-        ]
-        rank(options)
-        return self._glosses(node, tree, options[0], options[1:])
+        _, sign, rivals, *_ = self.chooser.among(tree, node, entries)
+        return self._glosses(node, tree, sign, rivals)
 
     def _glosses(
         self, node: Node, tree: Tree, sign: Option, rivals: Sequence[Option]
@@ -211,7 +207,7 @@ class Translator:
         )
         for gloss in glosses:
             gloss.choice, gloss.alternatives = sign.why, alternatives
-            if sign.seen[0] >= _ATTESTED and not node.guess and gloss.unattested:
+            if sign.attested and not node.guess and gloss.unattested:
                 gloss.origin, gloss.unattested = "rule", False
         return glosses
 

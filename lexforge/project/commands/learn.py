@@ -47,10 +47,12 @@ def learn(
     gloss_tier: str | Sequence[str] = (),
     sheet: str | Sequence[str] = (),
     output: str | Path | None = None,
+    trust: bool = False,
 ) -> list[Outcome]:
     """Learn to translate from a parallel corpus, or from each of the project's.
 
     `files` are read as by `align`. The store's corrected translations are learned from too.
+    With `trust`, every pair counts in full, even if it is a free translation.
     `output` also gets all of the pair's stored rules, as a table.
     """
     languages = pair_of(project, pair)
@@ -76,7 +78,7 @@ def learn(
                 f"the project has no corpus for {languages}",
                 "Name a file, or add a [[corpus]] block to lexforge.toml.",
             )
-    outcomes = [_from_corpus(project, *corpus, analyser) for corpus in corpora]
+    outcomes = [_from_corpus(project, *corpus, analyser, trust) for corpus in corpora]
     for each in dict.fromkeys([languages, *(corpus[1] for corpus in corpora)]):
         outcomes += _from_corrections(project, each, analyser)
     if output:
@@ -124,9 +126,10 @@ def _from_corpus(
     tiers: Wanted,
     documents: bool,
     spec: str | None,
+    trust: bool,
 ) -> Outcome:
     analyser = analyser_for(project, pair.source, spec)
-    options = _settings(project, pair, analyser) | tiers.options()
+    options = _settings(project, pair, analyser) | tiers.options() | {"trust": trust}
     inputs = {run_name(project, path): checksum(path) for path in paths}
     run = Run("learn", pair, run_name(project, *paths), options, inputs)
     _forget(project, pair)
@@ -147,7 +150,9 @@ def _from_corrections(project: Workspace, pair: Pair, spec: str | None) -> list[
     base = stacked(shipped_model(project, pair), stored_models(project, pair)[0])
     text = repr([(segment.source, segment.target) for segment in segments]).encode()
     inputs = {CORRECTIONS: sha256(text).hexdigest(), "model": sha256(pack(base)).hexdigest()}
-    run = Run("learn", pair, CORRECTIONS, _settings(project, pair, analyser), inputs)
+    run = Run(
+        "learn", pair, CORRECTIONS, _settings(project, pair, analyser) | {"trust": True}, inputs
+    )
     _forget(project, pair)
     return [unchanged(project, run) or _learn(project, run, segments, analyser, base, {})]
 
@@ -168,15 +173,22 @@ def _learn(
     options = Options(capitals=_is_glossed(run.pair, segments))
     analysed = Translator(knowledge, options).analyse(analyser, (s.source for s in segments))
     pairs = list(examples(project, segments, run.pair, analysed))
-    model, rules = train(
-        pairs, knowledge, options, trusted=run.name == CORRECTIONS, reporter=project.reporter
+    trusted = bool(run.options.get("trust"))
+    model, rules, match, is_free = train(
+        pairs, knowledge, options, trusted=trusted, reporter=project.reporter
     )
+    if is_free:
+        project.reporter.note(
+            f"The two sides of {run.name} match by only {match:.0%}, as in a free translation, so"
+            " it settles only what the grammar and the lexicon leave open. With --trust it may"
+            " overrule them."
+        )
     rules += learn_rules(pairs, grammar)
     packed = pack(model)
     counts = {
         "pairs": len(segments),
         **skipped,
-        "pairs learned from, each as far as its sides match": round(model.pairs),
+        "how far their sides match, from 0 to 1": round(match, 2),
         "rules attested well enough to apply": sum(map(is_attested, rules)),
         "kilobytes of model": len(packed) // 1000 + 1,
     }

@@ -10,6 +10,7 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from lexforge.formats.grammar.reader import Grammar, TransferRule
+from lexforge.records import Entry
 from lexforge.text.decoding import fold
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.model.clues import Clues, of_rule, of_siblings
@@ -123,6 +124,14 @@ class Chooser:
         weigh(self._additions, clues, options)
         rank(options)
         return options
+
+    def among(self, tree: Tree, node: Node, entries: Sequence[Entry]) -> Chosen:
+        """The likeliest of a word's entries, where no corpus has given it other options."""
+        options = self.proposals.modest(node, tree, entries)
+        clues = Clues(tree).of_word(node) if self._signs and len(options) > 1 else []
+        weigh(self._signs, clues, options)
+        rank(options)
+        return self._explained(Chosen(node, options[0], options[1:]), clues)
 
     def each_alone(self, tree: Tree, nodes: Sequence[Node]) -> Iterator[Chosen]:
         """The likeliest sign of each word, where the order is settled."""

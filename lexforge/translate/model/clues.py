@@ -204,7 +204,6 @@ def of_siblings(first: Node, second: Node, head: Node, sentence_type: str) -> li
         f"{roles}, led by {first.lemma}",
         f"{roles}, ended by {second.lemma}",
         f"{roles}, {_size(first, head)} … {_size(second, head)}",
-        f"{first.deprel if first is not head else 'head'} {written}, before {_role(second, head)}",
     ]
 
 

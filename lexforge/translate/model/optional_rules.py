@@ -66,7 +66,7 @@ def _trials(
         for name in sorted(tried)
         if (total := verdicts[name, True] + verdicts[name, False])
     ]
-    return cases.fit(_PENALTY, 2, 60), rules
+    return cases.fit(_PENALTY, 60), rules
 
 
 def _distance(

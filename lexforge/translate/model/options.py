@@ -23,6 +23,7 @@ class Option:
     entry: Entry | None = None
     proposed: bool = False  # by the grammar or the lexicon, and not by the model alone
     seen: tuple[int, int] = (0, 0)  # how often the word was signed so, and of how many times
+    attested: bool = False  # enough to be no guess, though it has no entry
     why: str = ""
 
 

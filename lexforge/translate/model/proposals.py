@@ -25,6 +25,7 @@ NOTHING, FIRST = "no sign", "first proposal"  # traits
 _MOST_SEEN = 8
 _MOST_ADDED = 6
 _WELL_KNOWN = 12  # uses, after which a word is given only what it has been seen with
+_ATTESTED = 3  # uses of a sign for a word, from which it is no guess
 _LEFT_OUT = 4  # times, before a word that a grammar signs may have no sign
 
 Own = Mapping[tuple[str, str], int]  # what the sentence in training itself gave to the counts
@@ -96,6 +97,30 @@ class Proposals:
             if not kind and self._may_drop(node, tree, entries, by_lemma):
                 options[""] = Option("", -PRIOR, [NOTHING])
         _measure(options.values(), by_lemma, by_form)
+        return list(options.values())
+
+    def may_agree(self, node: Node) -> bool:
+        """Whether a word agrees with another, and a corpus may write its gloss as it is written."""
+        agrees = node.upos in ("ADJ", "DET") or node.feats.get("VerbForm") == "Part"
+        if not (agrees and FORM in self._model.templates) or node.keep or node.joined:
+            return False
+        lemma, form = self.written(node)
+        return lemma != form and not self._lexicon.is_stated(node)
+
+    def modest(self, node: Node, tree: Tree, entries: Sequence[Entry]) -> list[Option]:
+        """The options that a free translation may choose among: none changes what is said.
+
+        They are the word's entries, and its form where that is a sign or any gloss is a guess.
+        """
+        options = self._of_lexicon(node, tree, entries)
+        for option in options.values():
+            option.traits, option.measures = option.traits[:1], {}
+        if self.may_agree(node):
+            form = self.written(node)[1]
+            attested = bool(self._lexicon.entries_of(form))
+            if (attested or not entries) and not self._lexicon.is_rejected(node, form):
+                options.setdefault(form, Option(form, -PRIOR, [NAMED + form], attested=attested))
+                options[form].traits.append(FORM)
         return list(options.values())
 
     def _of_lexicon(self, node: Node, tree: Tree, entries: Sequence[Entry]) -> dict[str, Option]:
@@ -199,7 +224,7 @@ def recalling(options: Iterable[Option], recalled: Mapping[str, float]) -> None:
 
 def placings() -> list[Option]:
     """Where the second of two words may be signed: later, next, just before the first, earlier."""
-    traits = [], [NEXT], [YES, JUST_BEFORE], [YES]
+    traits: list[list[str]] = [[], [NEXT], [YES, JUST_BEFORE], [YES]]
     return [Option("", -ORDER_PRIOR * (YES in each), each) for each in traits]
 
 
@@ -210,7 +235,7 @@ def _measure(
     for option in options:
         text, measures = option.text, option.measures
         count = by_lemma.get(text, 0)
-        option.seen = count, uses
+        option.seen, option.attested = (count, uses), count >= _ATTESTED
         what = "sign" if text else "none"
         if count:
             measures[f"{what} seen"] = 1.0

@@ -17,6 +17,7 @@ from lexforge.translate.model.options import Option
 from lexforge.translate.model.weights import ALWAYS, NAMED, YES, Table
 
 _CHUNK = 100_000  # traits crossed with their clues at once
+_LEAST = 2
 _NEGLIGIBLE = 0.02
 _MOST_WEIGHTS = 250_000
 
@@ -81,12 +82,12 @@ class Cases:
         traits = np.asarray(self._traits)[entries].astype(np.int64) * len(self._clue_ids)
         return np.repeat(rows, sizes), np.repeat(traits, sizes) + np.asarray(self._clues)[places]
 
-    def _build(self, least: int) -> None:
-        """A clue and a trait get a weight if they were right together `least` times."""
+    def _build(self) -> None:
+        """A clue and a trait get a weight if they were right together more than once."""
         rows = np.asarray(self._trait_rows)
         taken = np.flatnonzero(np.isin(rows, np.asarray(self._right)) | self._binary)
         codes, times = np.unique(self._crossed(taken)[1], return_counts=True)
-        self._codes = codes = codes[times >= least]
+        self._codes = codes = codes[times >= _LEAST]
         sizes, columns = np.zeros(len(self._priors), np.int64), [np.zeros(0, np.int32)]
         for start in range(0, len(rows) if len(codes) else 0, _CHUNK):
             at, crossed = self._crossed(np.arange(start, min(len(rows), start + _CHUNK)))
@@ -106,7 +107,6 @@ class Cases:
     def fit(
         self,
         penalty: float,
-        least: int,
         steps: int,
         left_out: Sequence[int] = (),
         caution: float = 1.0,
@@ -118,7 +118,7 @@ class Cases:
         if not len(self):
             return {}
         if self._matrix is None:
-            self._build(least)
+            self._build()
         matrix, measured, crossed = self._matrix, self._measured, len(self._codes)
         starts, sizes = np.asarray(self._row_ends)[:-1], np.diff(self._row_ends)
         right, priors = np.asarray(self._right), np.asarray(self._priors)
