@@ -1,66 +1,87 @@
-"""Translation: scores, an ablation, orders and speed.
+"""Translation: an ablation, orders, learning, the choice of sense, and speed.
 
-python benchmarks/translation.py [ablation] [orders] [held_out] [phoenix] [lse] [speed]
+python benchmarks/translation.py [ablation] [orders] [folds] [held_out] [learned] [senses] [lse] [speed]
 """
 
 import os
 from collections import Counter
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
-from measuring import DATA, command, main, show, unaided
+from measuring import DATA, LABELS, command, main, show, unaided
 
+from lexforge import Project
 from lexforge.formats.corpora.conllu import read_conllu
 from lexforge.formats.grammar.reader import ORDERS
 from lexforge.languages import Pair
 from lexforge.project.analysers import analyser_for
 from lexforge.project.commands.evaluate import read_gold
-from lexforge.project.commands.translate import grammar_for, rules_for
-from lexforge.project.lexicon import merged_lexicon
+from lexforge.project.translators import grammar_for, knowledge_of
 from lexforge.text.decoding import read_lines
 from lexforge.text.glosses import gloss_words
 from lexforge.translate.metrics import score
-from lexforge.translate.translator import Options, Translator
+from lexforge.translate.model.weights import LearnedModel
+from lexforge.translate.translator import Knowledge, Options, Translator
 
 PAIR, LGP = Pair("pt", "lgp"), DATA / "lgp"
-WORDNET = DATA / "wordnets/pwn-pt.xml.xz"
 MEASURES = ("BLEU", "Whole-gloss BLEU", "chrF", "TER")
+FOLDS = 4
 
 
 def figures(scores):
     return map(str, astuple(scores)[1:5])
 
 
+def whole(project):
+    return knowledge_of(project, PAIR, grammar_for(project, PAIR), analyser_for(project, "pt"))
+
+
 def stages(project):
     """Translators that each add one part to the one before."""
-    grammar, entries = grammar_for(project, PAIR), merged_lexicon(project, PAIR)
-    observed, rules = [e for e in entries if e.observed], rules_for(project, PAIR)
-    known = analyser_for(project, "pt").is_lemma
+    knowledge = whole(project)
+    unlearned = replace(knowledge, rules=(), model=LearnedModel())
+    observed = [entry for entry in knowledge.entries if entry.observed]
     return {
-        "Signed Portuguese": Translator(options=Options("source")),
-        "+ grammar": Translator((), grammar, (), None, known),
-        "+ aligned lexicon": Translator(observed, grammar, (), None, known),
-        "+ learned rules": Translator(observed, grammar, rules, None, known),
-        "+ expansions (the default)": Translator(entries, grammar, rules, None, known),
+        "Signed Portuguese": Translator(Knowledge(), Options("source")),
+        "+ grammar": Translator(replace(unlearned, entries=())),
+        "+ aligned lexicon": Translator(replace(unlearned, entries=observed)),
+        "+ expansions": Translator(unlearned),
+        "+ learning": Translator(knowledge),
     }
 
 
-def ablated(project, gold, written=lambda translation: translation.text):
+def compared(project, translators, gold, written=lambda translation: translation.text):
     texts, references = zip(*gold, strict=True)
-    analysed = list(analyser_for(project, "pt").analyse(texts))
-    for name, translator in stages(project).items():
+    for name, translator in translators.items():
+        analysed = translator.analyse(analyser_for(project, "pt"), texts)
         found = [written(translator.translate(*both)) for both in zip(texts, analysed, strict=True)]
         yield name, *figures(score(found, references))
 
 
 def ablation(project):
     for name in ("gold-dev", "simple-dev"):
-        show((name, *MEASURES), ablated(project, read_gold(LGP / f"{name}.tsv", PAIR)))
+        gold = read_gold(LGP / f"{name}.tsv", PAIR)
+        show((name, *MEASURES), compared(project, stages(project), gold))
 
 
 def orders(project):
     gold = LGP / "gold-dev.tsv"
     rows = ((order, *figures(project.evaluate_translation(gold, order=order))) for order in ORDERS)
     show(("gold-dev", *MEASURES), rows)
+
+
+def folds(project):
+    """Each quarter of gold-dev is translated after learning from the other three."""
+    gold, folder = read_gold(LGP / "gold-dev.tsv", PAIR), project.db.parent
+    texts, references = zip(*gold, strict=True)
+    before, after = [result.text for result in project.translate(texts)], [""] * len(gold)
+    for fold in range(FOLDS):
+        rest = (pair for number, pair in enumerate(gold) if number % FOLDS != fold)
+        (folder / "rest.tsv").write_text("".join(f"{t}\t{r[0]}\n" for t, r in rest), "utf-8")
+        taught = Project(folder, db=folder / f"{fold}.duckdb")
+        taught.learn(folder / "rest.tsv")
+        after[fold::FOLDS] = [result.text for result in taught.translate(texts[fold::FOLDS])]
+    rows = ("As shipped", before), ("After learn, cross-validated", after)
+    show(("gold-dev", *MEASURES), ((name, *figures(score(f, references))) for name, f in rows))
 
 
 def held_out(project):
@@ -74,30 +95,61 @@ def held_out(project):
     rest.write_text("".join(f"{row}\n" for row, name in rows if name not in held), "utf-8")
     project.align(rest)
     project.learn(rest)
-    project.expand(wordnets=WORDNET)
-    found = ablated(project, gold, lambda result: " ".join(g.text for g in result.glosses))
+    translators = stages(project)
+    del translators["+ expansions"]
+    project.learn(rest, trust=True)
+    translators["learn --trust"] = Translator(whole(project))
+    found = compared(project, translators, gold, lambda r: " ".join(g.text for g in r.glosses))
     show((f"{len(held)} held-out recordings, {len(gold)} sentences", *MEASURES), found)
 
 
-def phoenix(project):
-    train, dev = (DATA / f"other-sign/phoenix/{name}.tsv" for name in ("train", "dev"))
+def learned(project):
+    """Two languages with no grammar, from their corpora alone."""
+    folder = project.db.parent
 
     def rows():
-        for name, step in (("Lexicon", project.align), ("+ learned rules", project.learn)):
-            step(train, pair="de-gsg")
-            yield name, *figures(project.evaluate_translation(dev, pair="de-gsg"))
+        for name, pair in (("libras", "pt-bzs"), ("phoenix", "de-gsg")):
+            train, dev = (DATA / f"other-sign/{name}/{part}.tsv" for part in ("train", "dev"))
+            project.align(train, pair=pair)
+            yield f"{name}: align", *figures(project.evaluate_translation(dev, pair=pair)), *"   "
+            run = command(folder, "learn", train, "--pair", pair)
+            [row] = project.query(
+                "SELECT octet_length(model) // 1000 AS size FROM models ORDER BY run_id DESC LIMIT 1"
+            )
+            scores = figures(project.evaluate_translation(dev, pair=pair))
+            yield f"{name}: + learn", *scores, round(run.cpu), run.peak, row["size"]
 
-    show(("PHOENIX dev", *MEASURES), rows())
+    show(("dev", *MEASURES, "CPU s", "Peak MB", "Model kB"), rows())
+
+
+def senses(project):
+    """From notes alone. Name an encoder in the variable ENCODER to try it too."""
+    lines = (LABELS / "senses.tsv").read_text("utf-8").splitlines()
+    rows = [line.split("\t") for line in lines if not line.startswith("#")]
+    dictionary = project.db.with_name("senses.tsv")
+    entries = "".join("\t".join(row[:3]) + "\n" for row in rows)
+    dictionary.write_text(f"pt\tlgp\tnote\n{entries}", "utf-8")
+    project.import_dictionary(dictionary)
+    cases = [(text, sign) for _, sign, _, texts in rows for text in texts.split("|")]
+    texts, words_alone = [text for text, _ in cases], Translator(whole(project))
+    analysed = words_alone.analyse(analyser_for(project, "pt"), texts)
+    results = {"Shared words": list(map(words_alone.translate, texts, analysed))}
+    results["+ the shipped vectors"] = project.translate(texts)
+    if encoder := os.environ.get("ENCODER"):
+        results["+ the encoder"] = project.translate(texts, encoder=encoder)
+    right = {
+        name: sum(sign in result.text for (_, sign), result in zip(cases, found, strict=True))
+        for name, found in results.items()
+    }
+    show(("Two signs for a word", f"Right of {len(cases)}"), right.items())
 
 
 def lse(project):
     """Needs a Spanish analyser, named in the variable SPANISH, such as builtin:FOLDER."""
     gold, spec = DATA / "other-sign/lse/pairs.tsv", os.environ["SPANISH"]
+    options = {"pair": "es-lse", "analyser": spec}
     rows = (
-        (
-            order,
-            *figures(project.evaluate_translation(gold, pair="es-lse", order=order, analyser=spec)),
-        )
+        (order, *figures(project.evaluate_translation(gold, order=order, **options)))
         for order in ("source", "sov", "svo")
     )
     show(("LSE", *MEASURES), rows)
@@ -114,4 +166,4 @@ def speed(project):
 
 
 if __name__ == "__main__":
-    main(ablation, orders, held_out, phoenix, lse, speed)
+    main(ablation, orders, folds, held_out, learned, senses, lse, speed)
