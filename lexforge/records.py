@@ -19,7 +19,7 @@ CANDIDATE, ACCEPTED, REJECTED = STATUSES = ("candidate", "accepted", "rejected")
 OBSERVED_METHODS = ("hmm", "natools", "similarity", "terms", "import", "manual")
 # Expansions that name a related concept rather than the word's own.
 LOOSE_METHODS = ("hypernym", "hyponyms", "classifier")
-EXPANSION_METHODS = ("variant", "derivation", "synonym", "neighbour", *LOOSE_METHODS)
+EXPANSION_METHODS = ("variant", "derivation", "synonym", "neighbour", "inflection", *LOOSE_METHODS)
 METHODS = (*OBSERVED_METHODS, *EXPANSION_METHODS, "pivot")
 
 

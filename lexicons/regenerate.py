@@ -1,11 +1,12 @@
-"""Compute the shipped pt–LGP lexicon and transfer rules.
+"""Compute the shipped pt–LGP lexicon: python lexicons/regenerate.py
 
-python lexicons/regenerate.py --wordnet FILE CORPUS [CORPUS…]
+It is made from what `lexforge fetch` gets under the names lgp-corpus, wordnet-pt, wordnet-en,
+nomlex-pt and morphynet-pt.
 """
 
 import re
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,30 +16,34 @@ from lexforge import Entry, Project
 from lexforge.cli.common.output import TerminalReporter
 from lexforge.expand.word_list import load_word_list
 from lexforge.formats.dictionaries.files import write_dictionary
-from lexforge.formats.grammar.rules import write_rules
 from lexforge.languages import Pair
+from lexforge.project.encoders import word_vectors_for
 from lexforge.project.lexicon import merged_lexicon
-from lexforge.project.translators import stored_rules
 from lexforge.project.wordnets import load_wordnet
 from lexforge.records import LOOSE_METHODS
-from lexforge.translate.counted.attestation import MIN_COUNT
+from lexforge.text.decoding import fold
+from lexforge.text.signs import named_for
 from lexforge.translate.lexical import LOOSE_ENOUGH
 
-ROOT = Path(__file__).resolve().parents[1]
+FILE = Path(__file__).with_name("pt-lgp.tsv")
 PAIR = Pair("pt", "lgp")
-LEXICON, RULES = "lexicons/pt-lgp.tsv", "translator/pt-lgp.rules.tsv"
-# Nobody reviews what is shipped. So a sign other than the word's own gloss, which at least would be
-# marked as a guess, needs this score, and if it was observed, this many links.
-SURE, LINKS = 0.9, 2
-CORPUS_CREDIT = (
+CORPUS, WORDNETS = "lgp-corpus", ("wordnet-pt", "wordnet-en")
+DERIVATIONS = ("nomlex-pt", "morphynet-pt")
+# Nobody reviews what is shipped, so a sign other than the word's own gloss needs more than a usable
+# score. An observed one needs this score, or else to be near its word in meaning.
+SURE = 0.9
+# The word of any other must be in use, per million words, and have this cosine to the known word.
+IN_USE, NEAR = 0.1, {"derivation": 0.7, "synonym": 0.8}
+CREDITS = (
     "Computed by lexicons/regenerate.py. No LGP signer has reviewed it.",
     "From the LGP corpus of EP2LGP5.0 (Sousa, Coheur and Moita, 2023), CC0 1.0.",
-)
-WORDNET_CREDIT = (
-    "Expanded with OpenWordnet-PT, Princeton WordNet, wordfreq and simplemma: see docs/credits.md.",
+    "Expanded with OpenWordnet-PT, Princeton WordNet, NomLex-PT, MorphyNet, wordfreq and simplemma:"
+    " see docs/credits.md.",
     "Licence: CC BY-SA 4.0.",
 )
-LINKED = "SELECT entry_id, (details->>'count')::DOUBLE AS links FROM evidence WHERE observed"
+NEARNESS = """
+    SELECT entry_id, max((details->>'nearness')::DOUBLE) AS nearness FROM evidence GROUP BY ALL
+"""
 CAPITALISED = """
     SELECT word FROM (
         SELECT unnest(source_words[2:]) AS word, unnest(source_tokens[2:]) AS token FROM sentences
@@ -49,8 +54,8 @@ CAPITALISED = """
 class Names:
     """Tells words and places from people, whom the corpus names and the lexicon must not."""
 
-    def __init__(self, project: Project, wordnets: Sequence[str | Path]) -> None:
-        self.wordnet = load_wordnet(project, wordnets, PAIR.source)
+    def __init__(self, project: Project) -> None:
+        self.wordnet = load_wordnet(project, WORDNETS, PAIR.source)
         self.vocabulary = load_word_list(PAIR.source)
         self.capitalised = {row["word"] for row in project.query(CAPITALISED)}
 
@@ -81,7 +86,7 @@ class Names:
             return None
         if self.is_place(entry.source.lower()):
             return entry
-        words = re.findall(r"\w+", entry.source + " " + re.sub(r"\w+\(", "", entry.target))
+        words = re.findall(r"[^\W_]+", entry.source + " " + re.sub(r"\w+\(", "", entry.target))
         if not all(self.is_common(w) or self.is_place(w) for w in map(str.lower, words)):
             return None
         tags = [tag for tag in (entry.pos, *entry.other_pos) if tag != "PROPN"]
@@ -89,56 +94,55 @@ class Names:
         return replace(entry, pos=tags[0], other_pos=tuple(tags[1:])) if tags else None
 
 
-def is_useful(entry: Entry, links: Mapping[str, float]) -> bool:
-    score = entry.score or 0
-    if entry.methods[0] in LOOSE_METHODS:
-        return score >= LOOSE_ENOUGH
-    if " " not in entry.source and entry.target.lower() == entry.source.lower():
+def is_namesake(entry: Entry) -> bool:
+    return fold(named_for(entry.target)) == fold(entry.source).replace("-", " ")
+
+
+def is_useful(entry: Entry, nearness: float, rate: float) -> bool:
+    score, method = entry.score or 0, entry.methods[0]
+    if method in LOOSE_METHODS:
+        return score >= LOOSE_ENOUGH and rate >= IN_USE / 10
+    if not entry.usable or is_namesake(entry) or method == "variant":
         return entry.usable
-    return score >= SURE and (not entry.observed or links.get(entry.id, 0) > LINKS - 0.5)
+    if entry.observed:
+        return score >= SURE or nearness >= NEAR["derivation"]
+    return entry.rank == 1 and rate >= IN_USE and nearness >= NEAR[method]
 
 
-def shippable(
-    entries: Sequence[Entry], names: Names, links: Mapping[str, float]
-) -> Iterator[Entry]:
+def shippable(project: Project) -> Iterator[Entry]:
     """What the translator can use, less people and all that was derived from them."""
-    kept = [
-        entry
-        for entry in map(names.impersonal, (e for e in entries if is_useful(e, links)))
-        if entry
-    ]
+    names, entries = Names(project), merged_lexicon(project, PAIR)
+    nearness = {row["entry_id"]: row["nearness"] or 0 for row in project.query(NEARNESS)}
+    table, seen = word_vectors_for(project, PAIR.source), [e for e in entries if e.observed]
+    words, glosses = (e.source for e in seen), (named_for(e.target) for e in seen)
+    cosines = (table.encode(words) * table.encode(glosses)).sum(axis=1)
+    nearness |= {entry.id: cosine for entry, cosine in zip(seen, cosines, strict=True)}
+    rate = names.vocabulary.rate
+    useful = (e for e in entries if is_useful(e, nearness[e.id], rate(e.source.lower())))
+    kept = [entry for entry in map(names.impersonal, useful) if entry]
     ids = {entry.id for entry in kept}
     for entry in kept:
         if ids.issuperset(entry.parents):
             yield replace(entry, score=round(entry.score or 0, 3))
 
 
-def regenerate(corpora: Sequence[Path], wordnets: Sequence[str | Path], folder: Path) -> None:
-    """Write the lexicon and the rules under a project's folder."""
-    with tempfile.TemporaryDirectory() as scratch:
-        # The empty files keep what is shipped now out of what will be.
-        for name, text in (("lexforge.toml", f'pair = "{PAIR}"'), (LEXICON, "source\ttarget\n")):
-            Path(scratch, name).parent.mkdir(exist_ok=True)
-            Path(scratch, name).write_text(text)
-        project = Project(scratch, reporter=TerminalReporter())
-        project.align(*corpora)
-        project.learn(*corpora)
-        project.expand(wordnets=wordnets)
-        links = {row["entry_id"]: row["links"] for row in project.query(LINKED)}
-        entries = list(shippable(merged_lexicon(project, PAIR), Names(project, wordnets), links))
-        rules = [rule for rule in stored_rules(project, PAIR) if rule.total >= MIN_COUNT]
-    for name in (LEXICON, RULES):
-        (folder / name).parent.mkdir(exist_ok=True)
-    write_dictionary(folder / LEXICON, entries, PAIR, credits=CORPUS_CREDIT + WORDNET_CREDIT)
-    write_rules(folder / RULES, rules, CORPUS_CREDIT)
-    click.echo(f"{len(entries):,} entries and {len(rules):,} rules", err=True)
+def write(project: Project) -> None:
+    entries = list(shippable(project))
+    write_dictionary(FILE, entries, PAIR, credits=CREDITS)
+    click.echo(f"{len(entries):,} entries", err=True)
 
 
 @click.command(help=__doc__)
-@click.argument("corpora", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
-@click.option("--wordnet", "wordnets", multiple=True, required=True, metavar="FILE|ID")
-def main(corpora: Sequence[Path], wordnets: Sequence[str]) -> None:
-    regenerate(corpora, wordnets, ROOT)
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        # The empty lexicon keeps what is shipped now out of what will be.
+        Path(scratch, "lexforge.toml").write_text(f'pair = "{PAIR}"')
+        Path(scratch, "lexicons").mkdir()
+        Path(scratch, "lexicons", FILE.name).write_text("source\ttarget\n")
+        project = Project(scratch, reporter=TerminalReporter())
+        project.align(CORPUS)
+        project.expand(wordnets=WORDNETS, derivations=DERIVATIONS)
+        write(project)
 
 
 if __name__ == "__main__":

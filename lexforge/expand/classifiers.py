@@ -83,5 +83,5 @@ def classifier_nouns(
                     score *= min(head.trust, base.trust)
                     details = {"rule": rule.name}
                     yield Proposal(
-                        word, target, "classifier", score, "NOUN", how, (head, base), details
+                        word, target, "classifier", "NOUN", how, (head, base), details, stated=score
                     )

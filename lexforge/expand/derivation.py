@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from math import log10, sqrt
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache
 
 from rapidfuzz.distance import Prefix
 
 from lexforge.expand.language import Language, changed
-from lexforge.expand.seeds import Proposal, Seed
-from lexforge.expand.senses import overlap, spread
+from lexforge.expand.seeds import Proposal, Seed, gloss_word
+from lexforge.expand.senses import overlap
+from lexforge.expand.word_list import fold
 from lexforge.formats.expansion_rules import Change, SuffixRule
-from lexforge.text.decoding import fold
 
-_LINK_ALONE = 0.6  # a wordnet's link that no rule explains, as if it were a rule's score
-_OTHER_STEM = 0.4  # the same, where the words do not look alike
+_LINK, _LIST = "wordnet link", "list of derivations"
 _GLOSS = 0.9  # how often a sign does for the word in its gloss
-_SHORT_STEMS = {2: 0.55, 3: 0.7, 4: 0.85}  # by letters: short stems match by chance
+_UNLINKED = 0.7  # the same, where no word at all was linked to it
+_SHORT_STEM = 3  # letters: so few match by chance
 _JOINERS = (" ", "-", "")
 
 
@@ -33,9 +33,9 @@ class _Kin:
     derived: bool  # from the seed, rather than the seed from it
     listed: bool = False  # named in the rules, so known to be kin
     stem: int = 0  # letters that the two words share; 0 if they do not look alike
-    inflected: bool = False
 
 
+@cache
 def _turned(changes: tuple[Change, ...]) -> tuple[Change, ...]:
     return tuple((new, old) for old, new in changes)
 
@@ -49,6 +49,12 @@ def _fits(seed: Seed, tag: str, language: Language) -> bool:
     return language.can_be(seed.word, tag)
 
 
+def _is_form(word: str, language: Language) -> bool:
+    """Whether only the word list vouches for a word, and takes it for a form of another."""
+    lemma = language.vocabulary.lemma_of.get(word, word)
+    return lemma != word and word not in language.wordnet and not language.derivations.of(word)
+
+
 def _by_rule(seed: Seed, rule: SuffixRule, forward: bool, language: Language) -> Iterator[_Kin]:
     own, tag = (rule.base, rule.derived) if forward else (rule.derived, rule.base)
     score = rule.score if forward else rule.back
@@ -56,20 +62,21 @@ def _by_rule(seed: Seed, rule: SuffixRule, forward: bool, language: Language) ->
         if old == seed.word and score:
             yield _Kin(new, tag, score, rule.name, forward, listed=True)
     for old, new in rule.endings if forward else _turned(rule.endings):
+        if not score or not seed.word.endswith(old):
+            continue
         stem = seed.word.removesuffix(old)
-        applies = score and seed.word.endswith(old) and len(stem) >= (2 if len(old) > 1 else 3)
-        if not applies or not _fits(seed, own, language):
+        if len(stem) < (2 if len(old) > 1 else 3) or not _fits(seed, own, language):
             continue
         inflected = forward and rule.inflected
         words = [
             word
             for word in language.respelled(stem, new)
             if language.is_real(word, inflected=inflected)
-            and (inflected or language.can_be(word, tag))
+            and (inflected or (language.can_be(word, tag) and not _is_form(word, language)))
         ]
         # Where the stem as it stands makes a word, one with other accents is another word.
         for word in words[:1] if stem + new in words else words:
-            yield _Kin(word, tag, score, rule.name, forward, False, len(stem), rule.inflected)
+            yield _Kin(word, tag, score, rule.name, forward, False, len(stem))
 
 
 def _shared_stem(word: str, other: str) -> int:
@@ -79,61 +86,22 @@ def _shared_stem(word: str, other: str) -> int:
 
 
 def _by_link(seed: Seed, language: Language) -> Iterator[_Kin]:
-    """Links join concepts, perhaps another language's, so words that look alike count most."""
+    """Links join concepts, perhaps another language's, so the words need not look alike."""
     wordnet = language.wordnet
     for synset in seed.senses:
         for other in wordnet.linked(synset, "derivation"):
-            # One who acts is signed with a classifier, not as the act.
-            files = {wordnet.lexfiles[synset], wordnet.lexfiles[other]}
-            factor = 0.7 if len(files) == 2 and "noun.person" in files else 1
             for word in filter(language.is_sound, wordnet.members(other)):
-                stem = _shared_stem(word, seed.word)
-                score = factor * (_LINK_ALONE if stem else _OTHER_STEM)
                 derived = len(word) >= len(seed.word)
-                yield _Kin(word, wordnet.tags[other], score, "", derived, stem=stem)
+                stem = _shared_stem(word, seed.word)
+                yield _Kin(word, wordnet.tags[other], 0.0, _LINK, derived, stem=stem)
 
 
-def _closeness(seed: Seed, word: str, language: Language) -> float | None:
-    """How much of the two words' meanings the wordnet ties together; None if it cannot tell."""
-    theirs = language.senses.prior(word)
-    if not theirs or not seed.senses or not language.wordnet.has_derivations:
-        return None
-    linked = language.senses.linked_overlap(seed.senses, theirs, "derivation")
-    return min(1.0, linked + overlap(seed.senses, theirs))
-
-
-def _drift(seed: Seed, kin: _Kin, language: Language) -> float:
-    """A derived word far commoner than its base has often left the base's meaning behind."""
-    ratio = language.vocabulary.rate(kin.word) / language.vocabulary.rate(seed.word)
-    excess = log10(ratio if kin.derived else 1 / ratio) - 1
-    return max(0.5, 1 - 0.3 * max(0.0, excess))
-
-
-def _currency(kin: _Kin, language: Language) -> float:
-    """Dictionaries keep words that nobody uses, whose meanings are anyone's guess."""
-    vocabulary = language.vocabulary
-    if not vocabulary.rates or kin.word in language.wordnet:
-        return 1.0
-    current = 0.2 if kin.inflected or kin.tag == "ADV" else 2.0  # per million words
-    return min(1.0, max(0.5, 1 + 0.3 * log10(vocabulary.rate(kin.word) / current)))
-
-
-def _strength(seed: Seed, kin: _Kin, closeness: float | None, language: Language) -> float:
-    if kin.listed:
-        return kin.score
-    if not kin.stem:
-        return kin.score * (closeness or 0.0)
-    drift, chance = _drift(seed, kin, language), _SHORT_STEMS.get(kin.stem, 1.0)
-    if closeness:
-        # Some wordnets link every sense of one word to every sense of the other.
-        polysemy = 1 - 0.1 * spread(language.senses.prior(kin.word)) - 0.15 * spread(seed.senses)
-        # A link shows that the words are kin, which is a third of the doubt about a good rule.
-        score = (1 + 2 * kin.score) / 3 if kin.rule and kin.score > 0.5 else kin.score
-        return min(0.95, score * (0.85 + 0.45 * closeness) * polysemy * sqrt(drift))
-    # A wordnet that has both words and no link speaks against them, unless it omits such links.
-    silent = closeness is None or kin.inflected or kin.tag == "ADV"
-    unconfirmed = (0.97 if silent else 0.85) * (1 - 0.15 * spread(seed.senses))
-    return kin.score * drift * chance * unconfirmed * _currency(kin, language)
+def _by_list(seed: Seed, language: Language) -> Iterator[_Kin]:
+    for word, pair in language.derivations.of(seed.word).items():
+        derived = word == pair.derived
+        own, tag = (pair.base_tag, pair.derived_tag)[:: 1 if derived else -1]
+        if language.is_real(word, inflected=True) and (not own or _fits(seed, own, language)):
+            yield _Kin(word, tag, 0.0, _LIST, derived, stem=max(1, _shared_stem(word, seed.word)))
 
 
 def derivations(seed: Seed, language: Language) -> Iterator[Proposal]:
@@ -145,19 +113,23 @@ def derivations(seed: Seed, language: Language) -> Iterator[Proposal]:
                 known = family.get(kin.word)
                 if known is None or (kin.listed, kin.score) > (known.listed, known.score):
                     family[kin.word] = kin
-    for kin in _by_link(seed, language):
-        known = family.get(kin.word)
-        if known is None or (not known.rule and kin.score > known.score):
-            family[kin.word] = kin
+    for kin in (*_by_list(seed, language), *_by_link(seed, language)):
+        family.setdefault(kin.word, kin)
     for word, kin in family.items():
-        if language.are_unrelated(seed.word, word):
+        if word == seed.word or language.are_unrelated(seed.word, word):
             continue
-        closeness = _closeness(seed, word, language)
-        score = seed.trust * _strength(seed, kin, closeness, language)
+        attested, alike = word in language.derivations.of(seed.word), kin.listed or kin.stem > 0
         relation = "derived from" if kin.derived else "the base of"
-        how = f"{relation if kin.stem or kin.listed else 'related to'} {seed.path}"
-        details = {"rule": kin.rule or "wordnet link", "sense_overlap": closeness}
-        yield Proposal(word, seed.target, "derivation", score, kin.tag, how, (seed,), details)
+        how = f"{relation if alike else 'related to'} {seed.path}"
+        clues = {
+            "family": alike,
+            "suffix": kin.score,
+            "listed": kin.listed,
+            "attested": attested,
+            "short_stem": alike and not kin.listed and kin.stem <= _SHORT_STEM,
+        }
+        details = {"rule": kin.rule, "attested": attested}
+        yield Proposal(word, seed.target, "derivation", kin.tag, how, (seed,), details, clues)
 
 
 def _respellings(word: str, old: str, new: str) -> Iterator[str]:
@@ -171,6 +143,10 @@ def _is_current(spelling: str, word: str, language: Language) -> bool:
     """Whether a spelling is in use, rather than archaic, foreign or a slip."""
     if not set(language.wordnet.synsets(spelling)).isdisjoint(language.wordnet.synsets(word)):
         return language.is_sound(spelling)
+    if _is_form(spelling, language) and not _is_form(word, language):
+        lemma = language.vocabulary.lemma_of[spelling]
+        if len(lemma) > len(spelling) or lemma[-1] != spelling[-1]:  # not just a newer spelling
+            return False
     rate = language.vocabulary.rate
     return language.is_real(spelling, inflected=True) and rate(spelling) > rate(word) / 100
 
@@ -197,23 +173,27 @@ def variants(seed: Seed, language: Language) -> Iterator[Proposal]:
     """Other spellings and regional forms of a seed, and the word in its sign's gloss."""
     if seed.is_gloss:
         how = f"the name of the sign in {seed.entry.source} → {seed.target}"
-        shares = seed.senses
-        tag = language.wordnet.tags[max(shares, key=shares.__getitem__)] if shares else ""
-        score = seed.trust * _GLOSS
-        yield Proposal(
-            seed.word, seed.target, "variant", score, tag, how, (seed,), {"rule": "gloss"}
-        )
+        tag = language.main_tag(seed.word)
+        details, score = {"rule": "gloss"}, seed.trust * _GLOSS
+        yield Proposal(seed.word, seed.target, "variant", tag, how, (seed,), details, stated=score)
     for word, rule, score, listed in _variants(seed.word, language):
         if language.are_unrelated(seed.word, word):
             continue
         ours, theirs = language.senses.prior(seed.word), language.senses.prior(word)
+        tag, how = "" if seed.is_gloss else seed.entry.pos, f"variant of {seed.path}"
+        path = Proposal(word, seed.target, "variant", tag, how, (seed,), {"rule": rule})
         if not listed and ours and theirs and not overlap(ours, theirs):
-            score *= 0.45  # the wordnet knows both, as different words
-        tag = "" if seed.is_gloss else seed.entry.pos
-        how = f"variant of {seed.path}"
-        yield Proposal(
-            word, seed.target, "variant", seed.trust * score, tag, how, (seed,), {"rule": rule}
-        )
+            yield replace(path, clues={"family": True})  # the wordnet knows them as two words
+        else:
+            yield replace(path, stated=seed.trust * score)
+
+
+def namesakes(signs: Iterable[str], language: Language) -> Iterator[Proposal]:
+    """For signs that were seen and have no entry, the words that they are named for."""
+    for sign in signs:
+        if (word := gloss_word(sign, language)) and language.is_real(word):
+            how, tag = f"the name of the sign {sign}", language.main_tag(word)
+            yield Proposal(word, sign, "variant", tag, how, (), {"rule": "gloss"}, stated=_UNLINKED)
 
 
 def plurals(word: str, language: Language) -> list[str]:

@@ -1,170 +1,225 @@
-"""Every method's proposals, screened and weighed against one another."""
+"""From the known entries to scored proposals, by every method."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from lexforge.expand import odds
+from lexforge.expand.choosing import FAINTEST, Option, chosen, with_inflections
 from lexforge.expand.classifiers import classifier_nouns
-from lexforge.expand.derivation import derivations, variants
+from lexforge.expand.clues import Leads, Lenders
+from lexforge.expand.derivation import derivations, namesakes, variants
 from lexforge.expand.language import Language
 from lexforge.expand.seeds import Proposal, Seed, find_seeds, is_content
+from lexforge.expand.space import Space
 from lexforge.expand.synonyms import synonyms
 from lexforge.expand.taxonomy import hypernyms, hyponym_lists, signed_synsets
-from lexforge.formats.expansion_rules import ClassifierRule
+from lexforge.formats.expansion_rules import WEIGHT_TABLES, ClassifierRule
 from lexforge.languages import Pair, is_signed
+from lexforge.meaning.fitting import Weights
+from lexforge.meaning.word_vectors import WordVectors
 from lexforge.progress import SILENT, Reporter
-from lexforge.records import EXPANSION_METHODS, LOOSE_METHODS, USABLE, Entry, Evidence
+from lexforge.records import EXPANSION_METHODS, Entry, Evidence
 
-_LEAST_SCORE = 0.15
-# A reviewer is glad of any lead for a common word, so its best is kept down to this.
-_LEAST_LEAD = 0.04
-_COMMON = 0.5  # per million words
-_MOST_TARGETS = 3  # for one word
-_UNUSABLE = USABLE - 0.01
-_OVERLAP = 0.88  # a score is a product of doubts, which are partly the same doubt
-_RIVAL = 0.3  # the share of a score that an equally good rival takes away
-_RUNNER_UP = 0.8  # a word's second sign is for a rarer sense, if it is right at all
+Model = Mapping[str, Weights]  # for each of `WEIGHT_TABLES`
+Verdicts = Mapping[tuple[str, str], bool]  # whether a word and a target were accepted
+
+_BLOCK = 1000  # words compared with the seeds at a time
+_RAREST = 0.1  # per million words: a rarer word needs a path, or to be asked for
+_FIRMNESS = 2.0  # of the weights, against reviewers' verdicts
 
 
-def _proposals(
-    seeds: Sequence[Seed],
-    language: Language,
-    classifiers: Sequence[ClassifierRule],
-    methods: Collection[str],
-    reporter: Reporter,
-) -> Iterator[Proposal]:
-    content = []
-    for done, seed in enumerate(seeds, 1):
-        if "variant" in methods:
+class Cases(NamedTuple):
+    """Leads whose truth is known, to fit weights on."""
+
+    rows: odds.Rows
+    placed: NDArray[np.bool_]
+    right: NDArray[np.bool_]
+
+
+def _scores(rows: odds.Rows, placed: NDArray[np.bool_], model: Model) -> NDArray[np.float64]:
+    return np.where(placed, *(odds.scores(rows, model[table]) for table in WEIGHT_TABLES))
+
+
+class Expander:
+    """Proposes for the words that none of `entries`, the observed or accepted ones, has.
+
+    `asked` words and phrases are proposed for though nothing lists them. `signs` are all that have
+    been seen, with an entry or not. No pair that `verdicts` rejects is proposed.
+    """
+
+    def __init__(
+        self,
+        entries: Iterable[Entry],
+        pair: Pair,
+        language: Language,
+        *,
+        vectors: WordVectors | None = None,
+        classifiers: Sequence[ClassifierRule] = (),
+        asked: Iterable[str] = (),
+        signs: Iterable[str] = (),
+        verdicts: Verdicts | None = None,
+        reporter: Reporter = SILENT,
+    ) -> None:
+        self._language, self._reporter, self._signed = language, reporter, is_signed(pair.target)
+        self._verdicts = {(w.lower(), sign): right for (w, sign), right in (verdicts or {}).items()}
+        self._rejected: dict[str, set[str]] = defaultdict(set)
+        for (word, target), right in self._verdicts.items():
+            self._rejected[word].update(() if right else [target])
+        refused = {words for words, right in self._verdicts.items() if not right}
+        entries = [entry for entry in entries if entry.usable]
+        self._observed = {(e.source.lower(), e.target) for e in entries if e.observed}
+        seeds = find_seeds(entries, pair, language, refused)
+        self._taken = {seed.word for seed in seeds if not seed.is_gloss}
+        self._seeds = [seed for seed in seeds if is_content(seed, language)]
+        self._opposed: dict[str, set[str]] = defaultdict(set)  # a word's opposites' signs
+        for seed in seeds:
+            for word in language.opposites(seed.word):
+                self._opposed[word].add(seed.target)
+        self._of_sign: dict[str, list[int]] = defaultdict(list)
+        for place, seed in enumerate(self._seeds):
+            self._of_sign[seed.target].append(place)
+
+        places = {id(seed): place for place, seed in enumerate(self._seeds)}
+        self._stated: dict[str, list[Proposal]] = defaultdict(list)
+        self._paths: dict[str, dict[int, list[Proposal]]] = defaultdict(dict)
+        kin = set()
+        idle = sorted(set(signs) - {seed.target for seed in seeds})
+        for path in chain(namesakes(idle, language), self._walk(seeds, classifiers)):
+            if path.stated is not None:
+                self._stated[path.word].append(path)
+            elif (place := places.get(id(path.seeds[0]), -1)) >= 0:
+                self._paths[path.word].setdefault(place, []).append(path)
+                if path.clues.get("family") and language.vocabulary.rate(path.word) >= _RAREST:
+                    kin.add(path.word)
+        self._asked = {word.lower() for word in asked}
+        more = {seed.word for seed in self._seeds} | self._asked | kin | self._rejected.keys()
+        self._lenders = Lenders(self._seeds, Space(language, vectors, sorted(more)))
+
+    def _walk(self, seeds: Sequence[Seed], rules: Sequence[ClassifierRule]) -> Iterator[Proposal]:
+        language = self._language
+        for seed in seeds:
             yield from variants(seed, language)
-        if is_content(seed, language):
-            content.append(seed)
-            if "derivation" in methods:
-                yield from derivations(seed, language)
-            if "synonym" in methods:
-                yield from synonyms(seed, language)
-        reporter.progress("Expanding entries", done, len(seeds))
-    signed = signed_synsets(content, language)
-    if "hypernym" in methods:
+        for done, seed in enumerate(self._seeds, 1):
+            yield from derivations(seed, language)
+            yield from synonyms(seed, language)
+            self._reporter.progress("Expanding entries", done, len(self._seeds))
+        signed = signed_synsets(self._seeds, language)
         yield from hypernyms(signed, language)
-    if "hyponyms" in methods:
-        yield from hyponym_lists(signed, language)
-    if "classifier" in methods:
-        yield from classifier_nouns(classifiers, content, language)
+        yield from hyponym_lists(signed, language) if self._signed else ()
+        yield from classifier_nouns(rules, self._seeds, language)
 
+    def _words(self, pathless: bool) -> set[str]:
+        """The words to propose for: those that a path leads to, and perhaps all common ones."""
+        language, words = self._language, set(self._paths)
+        if pathless:
+            words.update(w for w in language.headwords if language.vocabulary.rate(w) >= _RAREST)
+        return (words - language.morphology.function_words | self._asked) - self._taken
 
-def _for_spoken_target(proposal: Proposal) -> Proposal:
-    """A sign serves as noun, verb and adjective alike. A spoken word does not."""
-    if proposal.method != "derivation":
-        return proposal
-    return replace(proposal, score=proposal.score * 0.3)
+    def _barred(self, word: str, rejected: bool = True) -> set[str]:
+        """The signs that a word may not have."""
+        return {*self._opposed.get(word, ()), *(self._rejected.get(word, ()) if rejected else ())}
 
+    def _leads(self, words: Sequence[str], rejected: bool) -> Iterator[tuple[list[str], Leads]]:
+        for start in range(0, len(words) if self._seeds else 0, _BLOCK):
+            block = list(words[start : start + _BLOCK])
+            barred = [
+                [
+                    place
+                    for sign in self._barred(w, rejected)
+                    for place in self._of_sign.get(sign, ())
+                ]
+                for w in block
+            ]
+            yield block, self._lenders.leads(block, [self._paths.get(w, {}) for w in block], barred)
+            self._reporter.progress("Comparing meanings", start + len(block), len(words))
 
-def _weigh(paths: list[Proposal]) -> list[Proposal]:
-    """The best path of each method to one sign, with the very best raised by those that agree.
+    def cases(self, right: Mapping[str, Collection[str]]) -> Cases:
+        """Every lead that there is for some words, whose right signs are all known."""
+        parts = []
+        for words, leads in self._leads(sorted(self._words(True) & right.keys()), rejected=False):
+            pairs = zip(leads.words, leads.seeds, strict=True)
+            truth = [self._seeds[seed].target in right[words[word]] for word, seed in pairs]
+            parts.append((leads.rows, leads.placed, np.array(truth, bool)))
+        return Cases(*map(np.concatenate, zip(*parts, strict=True)))
 
-    Paths are not independent, so one of score s removes only s/3 of the doubt that is left.
-    """
-    paths.sort(key=lambda path: -path.score)
-    best, doubt = paths[0], 1 - paths[0].score
-    by_method = {best.method: best}
-    seeds = {seed.word: seed for seed in best.seeds}
-    for path in paths[1:]:
-        known = path.seeds[0].word in seeds and path.method in by_method
-        by_method.setdefault(path.method, path)
-        if not known and path.method not in LOOSE_METHODS and len(seeds) < 4:
-            doubt *= 1 - path.score / 3
-            seeds.setdefault(path.seeds[0].word, path.seeds[0])
-    ceiling = 0.95 * max(seed.trust for seed in seeds.values())
-    score = max(best.score, min(1 - doubt, ceiling))
-    agreeing = list(seeds)[len(best.seeds) :]
-    how = best.how + (f" ({', '.join(agreeing)} too)" if agreeing else "")
-    by_method[best.method] = replace(best, score=score, how=how, seeds=tuple(seeds.values()))
-    return list(by_method.values())
+    def reviewed(self, model: Model) -> tuple[Model, int]:
+        """The model refitted to the verdicts on proposals, and how many of those there were."""
+        judged = {
+            pair: right for pair, right in self._verdicts.items() if pair not in self._observed
+        }
+        best = {}
+        for words, leads in self._leads(sorted({word for word, _ in judged}), rejected=False):
+            for at in np.argsort(_scores(leads.rows, leads.placed, model)).tolist():
+                pair = words[leads.words[at]], self._seeds[leads.seeds[at]].target
+                if pair in judged:
+                    best[pair] = leads.rows[at], leads.placed[at], judged[pair]
+        refitted = dict(model)
+        for table, placed in zip(WEIGHT_TABLES, (True, False), strict=True):
+            if cases := [case for case in best.values() if case[1] == placed]:
+                rows, _, right = map(np.array, zip(*cases, strict=True))
+                refitted[table] = odds.refitted(rows, right, model[table], _FIRMNESS)
+        return refitted, len(best)
 
+    def _fitted(self, words: Sequence[str], model: Model) -> Iterator[Option]:
+        trust = np.array([seed.trust for seed in self._seeds])
+        for block, leads in self._leads(words, rejected=True):
+            scores = _scores(leads.rows, leads.placed, model) * trust[leads.seeds]
+            wanted = np.array([word in self._asked for word in block])[leads.words]
+            kept = (scores >= FAINTEST) | wanted
+            for table, placed in zip(WEIGHT_TABLES, (True, False), strict=True):
+                rows = np.flatnonzero(kept & (leads.placed == placed))
+                told = odds.telling(leads.rows[rows], model[table])
+                for at, (pros, cons) in zip(rows.tolist(), told, strict=True):
+                    word, place = block[leads.words[at]], int(leads.seeds[at])
+                    cosine = None if np.isnan(leads.cosines[at]) else float(leads.cosines[at])
+                    for path in self._paths.get(word, {}).get(place) or [self._loose(word, place)]:
+                        yield Option(path, float(scores[at]), cosine, pros, cons)
 
-def _apart_from_bases(by_target: Mapping[str, list[Proposal]]) -> list[list[Proposal]]:
-    """An apple tree is not an apple: what a classifier builds on a word is not that word."""
-    every = [path for paths in by_target.values() for path in paths]
-    bases = {path.seeds[-1].word for path in every if path.method == "classifier"}
+    def _loose(self, word: str, place: int) -> Proposal:
+        """The way to a seed that is no synonym and no kin: as a kind of it, or as its neighbour."""
+        seed = self._seeds[place]
+        for path in self._stated.get(word, ()):
+            if path.method == "hypernym" and path.seeds[0] is seed:
+                return path
+        how, tag = f"near in meaning to {seed.path}", self._language.main_tag(word)
+        return Proposal(word, seed.target, "neighbour", tag, how, (seed,))
 
-    def weakened(path: Proposal) -> Proposal:
-        confused = path.method == "synonym" and path.seeds[0].word in bases
-        return replace(path, score=path.score * 0.3) if confused else path
+    def propose(
+        self,
+        model: Model,
+        methods: Collection[str] = EXPANSION_METHODS,
+        among: Collection[str] | None = None,
+    ) -> list[Evidence]:
+        """Evidence by word, and then from the best down. `among` limits the words."""
+        language, words = self._language, self._words("neighbour" in methods)
+        words = words if among is None else words.intersection(among)
+        options: dict[str, list[Option]] = defaultdict(list)
+        for option in self._fitted(sorted(words), model):
+            options[option.path.word].append(option)
+        for word in self._stated.keys() - self._taken:
+            barred, grammatical = self._barred(word), word in language.morphology.function_words
+            for path in self._stated[word]:
+                if path.target not in barred and (path.method == "variant" or not grammatical):
+                    options[word].append(Option(path, path.stated or 0.0))
+        best = {}
+        for word, found in options.items():
+            found = [self._for_target(o) for o in found if o.path.method in methods]
+            if evidence := chosen(found, language, word in self._asked):
+                best[word] = evidence
+        if "inflection" in methods and self._signed:
+            best = with_inflections(best, self._seeds, self._taken, self._barred, language)
+        return [item for word in sorted(best) for item in best[word]]
 
-    return [[weakened(path) for path in paths] for paths in by_target.values()]
-
-
-def _contest(best: Proposal, others: Iterable[Proposal]) -> float:
-    """What is left of a score when another word offers another sign, and either may be meant."""
-    rivals = (other.score for other in others if other.seeds[0].word != best.seeds[0].word)
-    return 1 - _RIVAL * max(rivals, default=0.0) / best.score if best.method != "variant" else 1.0
-
-
-def _evidence(path: Proposal, factor: float, language: Language) -> Evidence:
-    word = language.written(path.word)
-    score = path.score * factor
-    if path.method in LOOSE_METHODS:
-        score = min(score, _UNUSABLE)
-    else:
-        score = min(score**_OVERLAP, max(seed.trust for seed in path.seeds))
-    details = {k: round(v, 3) if isinstance(v, float) else v for k, v in path.details.items()}
-    return Evidence(
-        word,
-        path.target,
-        path.method,
-        round(score, 4),
-        f"{word} ← {path.how}",
-        "PROPN" if word != path.word else path.tag,
-        details={**details, "from": [seed.word for seed in path.seeds]},
-        parents=tuple(dict.fromkeys(seed.entry.id for seed in path.seeds)),
-    )
-
-
-def expand_entries(
-    entries: Iterable[Entry],
-    pair: Pair,
-    language: Language,
-    *,
-    classifiers: Sequence[ClassifierRule] = (),
-    methods: Collection[str] = EXPANSION_METHODS,
-    rejected: Iterable[tuple[str, str]] = (),
-    reporter: Reporter = SILENT,
-) -> list[Evidence]:
-    """Evidence for words that none of `entries` has, by word and then from the best down.
-
-    `entries` are the observed or accepted ones; `rejected` pairs of words are never proposed.
-    """
-    refused = {(source.lower(), target) for source, target in rejected}
-    seeds = find_seeds((entry for entry in entries if entry.usable), pair, language, refused)
-    taken = {seed.word for seed in seeds if not seed.is_gloss}
-    opposites: dict[str, set[str]] = defaultdict(set)
-    for seed in seeds:
-        opposites[seed.target] |= language.opposites(seed.word)
-    signed = is_signed(pair.target)
-    if not signed:
-        methods = set(methods) - {"hyponyms"}
-
-    found: dict[str, dict[str, list[Proposal]]] = defaultdict(lambda: defaultdict(list))
-    for path in _proposals(seeds, language, classifiers, methods, reporter):
-        path = path if signed else _for_spoken_target(path)
-        word, target = path.word, path.target
-        barred = word in taken or (word, target) in refused or word in opposites.get(target, ())
-        grammatical = word in language.morphology.function_words and path.method != "variant"
-        if path.score >= _LEAST_LEAD and not barred and not grammatical:
-            found[word][target].append(path)
-
-    evidence = []
-    for word in sorted(found):
-        ranked = sorted(
-            map(_weigh, _apart_from_bases(found[word])), key=lambda ps: (-ps[0].score, ps[0].target)
-        )
-        factor = _contest(ranked[0][0], (paths[0] for paths in ranked[1:]))
-        for place, paths in enumerate(ranked[:_MOST_TARGETS]):
-            share = factor * (_RUNNER_UP if place else 1.0)
-            items = (_evidence(path, share, language) for path in paths)
-            lead = not place and language.vocabulary.rate(word) >= _COMMON
-            evidence += [e for e in items if e.score >= (_LEAST_LEAD if lead else _LEAST_SCORE)]
-    return evidence
+    def _for_target(self, option: Option) -> Option:
+        """A sign serves as noun, verb and adjective alike. A spoken word does not."""
+        if self._signed or option.path.method != "derivation":
+            return option
+        return replace(option, score=option.score * 0.3)

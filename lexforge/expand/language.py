@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from lexforge.expand.senses import Senses
-from lexforge.expand.word_list import WordList
+from lexforge.expand.word_list import WordList, by_plain_spelling, fold
 from lexforge.formats.expansion_rules import Change, Morphology
+from lexforge.meaning.derivations import Derivations
 from lexforge.meaning.wordnet import Synset, Wordnet
-from lexforge.text.decoding import fold
 
 _WORD = re.compile(r"[^\W\d_]{2,}(?:[-' ][^\W\d_]+){0,3}")
 _SHORTEST_STEM = 2
@@ -25,7 +24,7 @@ def changed(word: str, changes: Iterable[Change]) -> Iterator[str]:
 
 
 class Language:
-    """A wordnet, a vocabulary and rules of word formation, any of which may be empty."""
+    """A wordnet, a vocabulary, and rules and lists of word formation. Any may be empty."""
 
     def __init__(
         self,
@@ -33,20 +32,20 @@ class Language:
         vocabulary: WordList,
         morphology: Morphology,
         concepts: Mapping[str, float],
+        derivations: Derivations | None = None,
     ) -> None:
+        self.derivations = derivations or Derivations()
         self.wordnet, self.vocabulary, self.morphology = wordnet, vocabulary, morphology
         self.senses = Senses(wordnet, vocabulary, concepts)
         self._sound: dict[str, bool] = {}
         self._opposites: dict[str, set[str]] = {}
 
     @cached_property
-    def _spellings(self) -> dict[str, list[str]]:
+    def _spellings(self) -> Mapping[str, Sequence[str]]:
         """The words with accents that are in use, by their spelling without."""
-        index = defaultdict(list)
-        for word in sorted(self.vocabulary.rates.keys() | self.wordnet.senses.keys()):
-            if not word.isascii():
-                index[fold(word)].append(word)
-        return index
+        used = self.vocabulary.accented
+        more = by_plain_spelling(self.wordnet.senses.keys() - self.vocabulary.rates.keys())
+        return {**used, **{key: sorted([*used.get(key, ()), *more[key]]) for key in more}}
 
     @cached_property
     def headwords(self) -> list[str]:
@@ -65,6 +64,11 @@ class Language:
 
     def tags(self, word: str) -> set[str]:
         return {self.wordnet.tags[synset] for synset in self.wordnet.synsets(word)}
+
+    def main_tag(self, word: str) -> str:
+        """The part of speech of a word's commonest sense, if the wordnet has the word."""
+        shares = self.senses.prior(word)
+        return self.wordnet.tags[max(shares, key=shares.__getitem__)] if shares else ""
 
     def is_verb(self, word: str) -> bool:
         """Whether the word is conjugated, where the rules say how to tell."""
@@ -149,6 +153,10 @@ class Language:
             found.update(*(pair for pair in self.morphology.opposites if word in pair))
             self._opposites[word] = found - {word}
         return self._opposites[word]
+
+    def kin(self, word: str) -> set[str]:
+        """The words that a list or the wordnet attests to be one derivation away."""
+        return self.derivations.related(word) | self.wordnet.linked_words(word, "derivation")
 
     def are_unrelated(self, word: str, other: str) -> bool:
         return frozenset((word, other)) in self.morphology.unrelated

@@ -9,12 +9,16 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lexforge.expand.language import Language
-from lexforge.expand.senses import Shares, spread
+from lexforge.expand.senses import Shares
 from lexforge.languages import Pair, is_signed
 from lexforge.records import ACCEPTED, Entry, entry_id
+from lexforge.text.notation import usual_notation
+from lexforge.text.signs import named_for
 
 _CONTENT = {"NOUN": "NOUN", "PROPN": "NOUN", "VERB": "VERB", "ADJ": "ADJ", "ADV": "ADV"}
-_PLAIN_GLOSS = re.compile(r"[^\W\d_]{2,}(?:[-_][^\W\d_]+)*")
+_PLAIN_GLOSS = re.compile(r"[^\W\d_]{2,}(?:[-_][^\W\d_]+)*(?:[-_]?\d\d?[A-Z]?)?")
+_LABEL = re.compile(r"([^\s(]+) ?\(")
+_OWN_WORD_ONLY = ("spelled", "name", "number")
 
 
 @dataclass(frozen=True)
@@ -41,19 +45,20 @@ class Proposal:
     word: str
     target: str
     method: str
-    score: float
     tag: str
     how: str  # the path between the word and the sign
     seeds: tuple[Seed, ...]
     details: Mapping[str, Any] = field(default_factory=dict)
+    clues: Mapping[str, float] = field(default_factory=dict)  # for the fitted score
+    stated: float | None = None  # a score from the rules alone, for a path that is not fitted
 
 
 def gloss_word(gloss: str, language: Language) -> str | None:
     """The word that a sign is named for, if its gloss is one."""
     if not _PLAIN_GLOSS.fullmatch(gloss):
         return None
-    name = gloss.lower()
-    spellings = (name, name.replace("_", "-"), re.sub("[-_]", " ", name))
+    name = named_for(gloss)
+    spellings = (name.replace(" ", "-"), name)
     return next((word for word in spellings if language.is_real(word, inflected=True)), None)
 
 
@@ -73,12 +78,10 @@ def _gloss_seed(seeds: list[Seed], language: Language) -> Seed | None:
     return replace(best, word=word, tags=frozenset(), is_gloss=True)
 
 
-def _with_senses(seed: Seed, fellows: list[Seed], signs: int, language: Language) -> Seed:
+def _with_senses(seed: Seed, fellows: list[Seed], language: Language) -> Seed:
     others = (language.headword(fellow.word) for fellow in fellows)
     senses = language.senses.of_entry(language.headword(seed.word), seed.tags, others)
-    # Several signs for one word may each be for one of its senses, or one of its uses.
-    trust = seed.trust * signs ** -(0.1 + 0.2 * spread(senses))
-    return replace(seed, senses=senses, trust=trust)
+    return replace(seed, senses=senses)
 
 
 def find_seeds(
@@ -86,22 +89,22 @@ def find_seeds(
 ) -> list[Seed]:
     """A seed for each entry, and for each gloss that names another word than its entries do."""
     by_sign: dict[str, list[Seed]] = defaultdict(list)
-    signs: dict[str, int] = defaultdict(int)
     for entry in sorted(entries, key=lambda entry: (entry.source, entry.target)):
-        by_sign[entry.target].append(seed := _seed(entry, pair))
-        signs[seed.word] += 1
+        by_sign[entry.target].append(_seed(entry, pair))
     found = []
     for target, seeds in by_sign.items():
         named = _gloss_seed(seeds, language) if is_signed(pair.target) else None
         if named and (named.word, target) not in rejected:
             seeds.append(named)
-        found += [_with_senses(s, seeds, signs.get(s.word, 1), language) for s in seeds]
+        found += [_with_senses(seed, seeds, language) for seed in seeds]
     return found
 
 
 def is_content(seed: Seed, language: Language) -> bool:
     """Whether a seed is a noun, verb, adjective or adverb: `sobre` the preposition has no kin."""
-    tag = seed.entry.pos
+    tag, label = seed.entry.pos, _LABEL.match(seed.target)
+    if label and usual_notation().labels.get(label[1].upper()) in _OWN_WORD_ONLY:
+        return False  # a word's fingerspelling is not its synonym's
     return seed.word not in language.morphology.function_words and (
         seed.is_gloss or not tag or tag in _CONTENT
     )

@@ -24,11 +24,6 @@ def _shares(weights: Mapping[Synset, float]) -> Shares:
     return {synset: weight / total for synset, weight in weights.items()}
 
 
-def spread(shares: Shares) -> float:
-    """The chance that two uses of a word are in different senses."""
-    return 1 - sum(share**2 for share in shares.values()) if shares else 0.0
-
-
 def overlap(ours: Shares, theirs: Shares) -> float:
     """The Bhattacharyya coefficient: 1 for words with the same senses in the same shares."""
     return sum(sqrt(share * theirs[synset]) for synset, share in ours.items() if synset in theirs)
@@ -86,6 +81,8 @@ class Senses:
 
     def prior(self, word: str) -> Shares:
         """The share of a word's uses that each of its senses has."""
+        if word not in self._wordnet.senses:
+            return {}
         if word not in self._priors:
             ranked = self._wordnet.language == "en"
             weights = self._by_rank(word) if ranked else self._by_concept(word)
@@ -117,15 +114,3 @@ class Senses:
             support = sum(self._support(synset, other) for other in others)
             weights[synset] = share * (1 if fits else _OTHER_TAG) * (1 + _AGREEMENT * support)
         return _shares(weights)
-
-    def linked_overlap(self, ours: Shares, theirs: Shares, relation: str) -> float:
-        """`overlap` where a sense of one word is a step away from a sense of the other."""
-        pairs = [
-            (synset, other)
-            for synset in ours
-            for other in self._wordnet.linked(synset, relation)
-            if other in theirs
-        ]
-        our_share = sum(ours[synset] for synset in dict.fromkeys(a for a, _ in pairs))
-        their_share = sum(theirs[synset] for synset in dict.fromkeys(b for _, b in pairs))
-        return sqrt(our_share * their_share)

@@ -16,6 +16,7 @@ _NOUN_REACH = 7  # species lie many steps below "fish" or "tree"
 # A concept with more kinds than this says nothing of any one. In Princeton WordNet "tree" and
 # "bird" pass, and "animal", "person", "to move" and "to change" do not.
 _MOST_KINDS = {"NOUN": 1200, "VERB": 150}
+_FAINTEST = 0.1
 _LISTED = 3  # signs in a list
 # Examples make a class of things plain; they do less for a class of acts or states.
 _TANGIBLE = tuple(
@@ -87,7 +88,10 @@ def hypernyms(signed: Signed, language: Language) -> Iterator[Proposal]:
             # A phrase that holds the hypernym, such as "olive oil", is surely a kind of it.
             score *= language.senses.listed(word) * (1.3 if seed.word in word.split() else 1)
             tag = wordnet.tags[lower]
-            yield Proposal(word, seed.target, "hypernym", score, tag, how, (seed,), details)
+            if score >= _FAINTEST:
+                yield Proposal(
+                    word, seed.target, "hypernym", tag, how, (seed,), details, stated=score
+                )
 
 
 def _examples(
@@ -135,4 +139,4 @@ def hyponym_lists(signed: Signed, language: Language) -> Iterator[Proposal]:
             score = strength * sqrt(language.senses.as_noun(word)[upper])
             # A class is often named in the plural: móveis, frutas.
             for form in (word, *plurals(word, language)):
-                yield Proposal(form, target, "hyponyms", score, "NOUN", how, seeds, details)
+                yield Proposal(form, target, "hyponyms", "NOUN", how, seeds, details, stated=score)

@@ -4,12 +4,26 @@ from __future__ import annotations
 
 import re
 from collections import ChainMap, Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+
+from lexforge.text import decoding
 
 _RAREST = 0.01  # per million words: where the frequency lists stop
 _LETTERS = re.compile(r"[^\W\d_]+(?:[-'’][^\W\d_]+)*")
+
+
+def fold(word: str) -> str:
+    return word.lower() if word.isascii() else decoding.fold(word)
+
+
+def by_plain_spelling(words: Iterable[str]) -> dict[str, list[str]]:
+    """The words that have accents, by their spelling without."""
+    index: dict[str, list[str]] = {}
+    for word in sorted(word for word in words if not word.isascii()):
+        index.setdefault(fold(word), []).append(word)
+    return index
 
 
 @dataclass
@@ -23,6 +37,10 @@ class WordList:
     def lemmas(self) -> frozenset[str]:
         """The lemmas of the forms that are in use."""
         return frozenset(filter(None, map(self.lemma_of.get, self.rates or self.lemma_of)))
+
+    @cached_property
+    def accented(self) -> Mapping[str, Sequence[str]]:
+        return by_plain_spelling(self.rates)
 
     def knows(self, word: str) -> bool:
         return word in self.lemmas or word in self.lemma_of
@@ -54,16 +72,22 @@ def _published_lemmas(language: str) -> Mapping[str, str]:
         return {}
 
 
+@lru_cache(maxsize=1)
+def _published(language: str) -> WordList:
+    return WordList(_published_lemmas(language), _published_rates(language))
+
+
 def load_word_list(language: str, lines: Iterable[str] = ()) -> WordList:
     """simplemma's lemmas and wordfreq's rates, with the words of the user's own text added.
 
     A word that the text has twice or more is real. The text's rates weigh as much as the
     published ones once it has a million words.
     """
-    lemma_of, rates = _published_lemmas(language), _published_rates(language)
+    published = _published(language)
+    lemma_of, rates = published.lemma_of, published.rates
     counts = Counter(word for line in lines for word in _LETTERS.findall(line.lower()))
     if not counts:
-        return WordList(lemma_of, rates)
+        return published
     prior = 1e6 if rates else 0
     millions = (counts.total() + prior) / 1e6
     rates = {w: (rates.get(w, 0.0) + counts[w]) / millions for w in rates.keys() | counts.keys()}

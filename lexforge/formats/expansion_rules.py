@@ -1,9 +1,9 @@
-"""The TOML files that drive expansion: a language's word formation, a pair's classifier nouns."""
+"""The files that drive expansion: word formation, classifier nouns, weights and concepts."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
@@ -14,6 +14,7 @@ from lexforge.formats.toml import parse_toml
 from lexforge.text.decoding import read_lines, read_text
 
 Change = tuple[str, str]  # what a base has, and what stands in its place
+WEIGHT_TABLES = ("with_vectors", "without_vectors")
 _T = TypeVar("_T")
 _TAGS = ("NOUN", "VERB", "ADJ", "ADV")
 _RELATIONS = tuple(dict.fromkeys([*INVERSES, *INVERSES.values()]))
@@ -111,6 +112,18 @@ class _Table:
             return type(value) in (int, float) and 0 <= value <= 1
 
         return float(self._take(key, default, fits, "a number from 0 to 1"))
+
+    def number(self, key: str) -> float:
+        def fits(value: Any) -> bool:
+            return type(value) in (int, float) and abs(value) <= 100
+
+        return float(self._take(key, 0.0, fits, "a number from -100 to 100"))
+
+    def table(self, key: str) -> _Table:
+        values = self._take(key, {}, lambda v: isinstance(v, dict), f"a table headed [{key}]")
+        if not values:
+            self.fail("", f"has no table [{key}]", "Copy it from the file that lexforge carries.")
+        return _Table(values, self._path, self._text, max(0, self._text.find(f"[{key}]")))
 
     def words(self, key: str, among: tuple[str, ...] = ()) -> tuple[str, ...]:
         def fits(value: Any) -> bool:
@@ -215,6 +228,15 @@ def read_morphology(path: Path) -> Morphology:
 def read_classifiers(path: Path) -> tuple[ClassifierRule, ...]:
     """Read `lexicons/classifiers/SRC-TGT.toml`."""
     return _open(path).read(lambda file: file.rules("rule", _classifier))
+
+
+def read_weights(path: Path, names: Collection[str]) -> dict[str, dict[str, float]]:
+    """Read `lexicons/expansion-weights.toml`: the weights of the named clues, in its two tables."""
+
+    def weights(table: _Table) -> dict[str, float]:
+        return {name: table.number(name) for name in names}
+
+    return _open(path).read(lambda file: {k: file.table(k).read(weights) for k in WEIGHT_TABLES})
 
 
 def read_concepts(path: Path) -> dict[str, float]:

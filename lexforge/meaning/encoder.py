@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import hashlib
 import logging
 from collections.abc import Iterable, Sequence
@@ -121,6 +122,13 @@ class Encoder:
             cause = (str(error).strip() or type(error).__name__).splitlines()[0][:200]
             problem = f"the encoder {self.name} could not be loaded ({cause.rstrip('.')})"
             raise InputError(problem, _REMEDY) from None
+
+    def release(self) -> None:
+        """Give back the model's memory. It is loaded again if it is needed again."""
+        if self._caches:
+            vars(self).pop("_cache", None)
+        if vars(self).pop("_model", None) is not None:
+            gc.collect()
 
     def compute(self, texts: Sequence[str]) -> Vectors:
         """The model's own vectors of some texts, with no cache."""

@@ -21,8 +21,15 @@ class WordVectors(Protocol):
     def signature(self) -> str:
         """What tells these vectors from others, for a run's inputs."""
 
+    @property
+    def is_table(self) -> bool:
+        """Whether they cost nothing to get, and are centred already."""
+
     def encode(self, words: Iterable[str], /) -> Vectors:
         """A row of length 1 for each word, or of zeros for one that is unknown."""
+
+    def release(self) -> None:
+        """Give back the memory that `encode` took."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,7 @@ class EncodedWords:
 
     encoder: Encoder
     carrier: str = ""  # with {} for the word
+    is_table = False
 
     @property
     def signature(self) -> str:
@@ -38,6 +46,9 @@ class EncodedWords:
 
     def encode(self, words: Iterable[str], /) -> Vectors:
         return self.encoder.encode((self.carrier or "{}").replace("{}", word) for word in words)
+
+    def release(self) -> None:
+        self.encoder.release()
 
 
 @lru_cache(maxsize=2)
@@ -51,6 +62,7 @@ class VectorTable:
     """Vectors of a language's common lemmas, already centred. The file is read on first use."""
 
     path: Path
+    is_table = True
 
     @property
     def signature(self) -> str:
@@ -60,6 +72,9 @@ class VectorTable:
         places, rows = _loaded(self.path, self.path.stat().st_mtime_ns)
         found = np.array([places.get(word.lower(), -1) for word in words], np.intp)
         return unit(rows[found] * (found >= 0)[:, None])
+
+    def release(self) -> None:
+        _loaded.cache_clear()
 
 
 def principal(vectors: Vectors, size: int = 256, evenness: float = 0.7) -> Vectors:

@@ -50,6 +50,8 @@ class ExpandConfig:
     wordnets: tuple[str, ...] = ()
     methods: tuple[str, ...] = ()
     texts: tuple[str, ...] = ()  # source-language text, for frequencies and real lemmas
+    words: tuple[str, ...] = ()  # lists of words and phrases that want a sign
+    derivations: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -23,12 +23,13 @@ def words(run):
 def test_each_method_proposes_with_its_path(run, words, wordnet, lexicon):
     run("expand", "--wordnet", wordnet)
     found = lexicon("methods, score >= 0.5, reason")
-    assert found["nascimento", "NASCER"] == (
-        "derivation",
-        True,
-        "nascimento ← derived from nascer → NASCER",
-    )
+    path, _, clues = found["nascimento", "NASCER"][2].partition(": ")
+    assert path == "nascimento ← derived from nascer → NASCER"
+    assert "the ending usually keeps a meaning" in clues
     for pair, method, usable in [
+        (("nascimento", "NASCER"), "derivation", True),
+        (("alegria", "FELIZ"), "neighbour", False),
+        (("laranjas", "LARANJA"), "inflection", False),
         (("director", "DIRETOR"), "variant", True),
         (("enfermo", "DOENTE"), "synonym", True),
         (("sardinha", "PEIXE"), "hypernym", False),
@@ -142,3 +143,21 @@ def test_coverage_counts_by_method_and_lists_what_is_missing(run, words):
     found = json.loads(run("stats", "--coverage", "text.txt", "--format", "json").stdout)
     assert (found["words"], found["covered"], found["methods"]["variant"]) == (5, 3, 1)
     assert [(word["word"], word["count"]) for word in found["missing"]] == [("ornitorrinco", 2)]
+
+
+def test_lookalikes_whose_meanings_have_parted_are_not_usable(run, lexicon):
+    Path("lexforge.toml").write_text('pair = "pt-lgp"')
+    known = ["conferência", "prestação", "precisar", "maio", "observar"]
+    Path("words.tsv").write_text("".join(f"{w}\t{w.upper()}\n" for w in known), "utf-8")
+    Path("kin.tsv").write_text("conferir\tconferência\nprestar\tprestação\n", "utf-8")
+    Path("wanted.txt").write_text("# from the news\nmês de maio\n", "utf-8")
+    run("import", "words.tsv")
+    run("expand", "--derivations", "kin.tsv", "--words", "wanted.txt")
+    found = lexicon("score")
+    usable = {word for (word, _), score in found.items() if score >= 0.5}
+    assert "observação" in usable and {("abril", "MAIO"), ("mês de maio", "MAIO")} <= found.keys()
+    assert usable.isdisjoint(["conferir", "prestar", "precisamente", "abril", "mês de maio"])
+    run("review", "reject", "abril", "MAIO")
+    again = run("expand", "--derivations", "kin.tsv").stderr
+    assert "decisions learnt from: 1" in again and "moved these weights" in again
+    assert lexicon("score")["junho", "MAIO"] < found["junho", "MAIO"]

@@ -1,11 +1,13 @@
-"""`expand`: entries for words that have none, from a wordnet and rules of word formation."""
+"""`expand`: entries for words that have none, by their meaning and their formation."""
 
 from __future__ import annotations
 
+import hashlib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.formats.expansion_rules import (
@@ -13,15 +15,20 @@ from lexforge.formats.expansion_rules import (
     read_classifiers,
     read_concepts,
     read_morphology,
+    read_weights,
 )
 from lexforge.languages import Pair, is_signed
 from lexforge.project.catalogue import all_given, located
+from lexforge.project.derivations import derivations_for
+from lexforge.project.encoders import encoder_for, word_vectors_for
 from lexforge.project.lexicon import shipped_lexicon, turned
 from lexforge.project.runs import record, run_name, unchanged
-from lexforge.project.wordnets import join, wordnets_for
+from lexforge.project.verdicts import verdicts_on
+from lexforge.project.wordnets import Source, join, wordnets_for
 from lexforge.project.workspace import Workspace, pair_of, reading, resource
 from lexforge.records import (
     EXPANSION_METHODS,
+    MAX_ENTRY,
     OBSERVED_METHODS,
     REJECTED,
     USABLE,
@@ -33,6 +40,14 @@ from lexforge.records import (
 from lexforge.text.decoding import read_lines
 from lexforge.text.unpacking import checksum, files_in, suffix
 
+if TYPE_CHECKING:
+    from lexforge.expand.expansion import Model
+    from lexforge.expand.language import Language
+    from lexforge.meaning.derivations import Derivations
+
+Names = str | Path | Iterable[str | Path]
+
+_CONCEPTS, _WEIGHTS = "lexicons/concepts.tsv.gz", "lexicons/expansion-weights.toml"
 _NEED_WORDNET = ("synonym", "hypernym", "hyponyms")
 
 
@@ -86,6 +101,15 @@ def _start(project: Workspace, pair: Pair) -> _Start:
     return _Start(kept, start.rejected, start.inputs)
 
 
+def _signs(project: Workspace, language: str) -> list[str]:
+    if not is_signed(language) or not project.db.exists():
+        return []
+    from lexforge.store import signs
+
+    with reading(project) as db:
+        return sorted(sign for sign, (uses, _) in signs.inventory(db, language).items() if uses)
+
+
 def _methods(names: Iterable[str]) -> list[str]:
     chosen = {part.strip().lower() for name in names for part in name.split(",")} - {""}
     for name in sorted(chosen - set(EXPANSION_METHODS)):
@@ -95,7 +119,7 @@ def _methods(names: Iterable[str]) -> list[str]:
     return [method for method in EXPANSION_METHODS if method in chosen or not chosen]
 
 
-def _listed(names: str | Path | Iterable[str | Path]) -> list[str | Path]:
+def _listed(names: Names) -> list[str | Path]:
     return [names] if isinstance(names, str | Path) else list(names)
 
 
@@ -120,6 +144,57 @@ def _counts(evidence: Sequence[Evidence], methods: Sequence[str]) -> dict[str, i
     return counts
 
 
+def _asked(paths: Iterable[Path]) -> Iterator[str]:
+    """The first cell of each line."""
+    for path in paths:
+        for number, line in enumerate(read_lines(path), 1):
+            word = " ".join(line.partition("\t")[0].split())
+            if len(word) > MAX_ENTRY:
+                remedy = "Put one word or phrase on each line, or give running text as --text."
+                raise InputError("is too long for a word or phrase", remedy, path, number)
+            if any(map(str.isalnum, word)) and not word.startswith("#"):
+                yield word
+
+
+def _rules(project: Workspace, code: str) -> Path | None:
+    return resource(project, f"lexicons/derivation/{code}.toml")
+
+
+def load_language(
+    project: Workspace,
+    code: str,
+    wordnets: Sequence[Source],
+    derivations: Derivations,
+    texts: Iterable[Path] = (),
+) -> Language:
+    """All that expansion is to know of a language."""
+    from lexforge.expand.language import Language
+    from lexforge.expand.word_list import load_word_list
+
+    rules, concepts = _rules(project, code), resource(project, _CONCEPTS)
+    morphology = read_morphology(rules) if rules else Morphology()
+    return Language(
+        join(wordnets, code, project.reporter),
+        load_word_list(code, _lines(texts)),
+        morphology,
+        read_concepts(concepts) if concepts and wordnets else {},
+        derivations,
+    )
+
+
+def load_weights(project: Workspace) -> Model:
+    from lexforge.expand.odds import CLUES
+
+    return read_weights(resource(project, _WEIGHTS) or Path(_WEIGHTS), CLUES)
+
+
+def _moves(before: Model, after: Model) -> str:
+    """The weights that a refit moved most, as the file of weights names them."""
+    moves = [(n, old, after[table][n]) for table in before for n, old in before[table].items()]
+    moves.sort(key=lambda move: -abs(move[2] - move[1]))
+    return ", ".join(f"{name} {old:g} → {new:g}" for name, old, new in moves[:4] if old != new)
+
+
 def expand(
     project: Workspace,
     *,
@@ -127,59 +202,79 @@ def expand(
     methods: str | Iterable[str] = (),
     texts: str | Path | Iterable[str | Path] = (),
     pair: str | None = None,
+    encoder: str | Path | None = None,
+    derivations: str | Path | Iterable[str | Path] = (),
+    words: str | Path | Iterable[str | Path] = (),
 ) -> Outcome:
     """Propose entries for source words that have none, in place of the earlier proposals.
 
     `wordnets` are WN-LMF files or ids; one in another language lends its relations. `methods` are
-    any of `variant`, `derivation`, `synonym`, `hypernym`, `hyponyms` and `classifier`. `texts` are
-    files or folders in the source language, which add to what is known of its words and their
-    frequencies. Each defaults to the project's setting, and `methods` then to all.
+    any of `variant`, `derivation`, `synonym`, `neighbour`, `inflection`, `hypernym`, `hyponyms` and
+    `classifier`. `texts` are files or folders in the source language, which add to what is known of
+    its words and their frequencies. `encoder` is a sentence-transformers model, `derivations` are
+    lists of attested derivations, and `words` are files that list words and phrases wanting a sign.
+    Each defaults to the project's setting; then `methods` to all, and `derivations` to the fetched.
     """
     languages, config, reporter = pair_of(project, pair), project.config.expand, project.reporter
-    chosen = _methods(map(str, _listed(methods) or config.methods))
-    start = _start(project, languages)
-    sources = wordnets_for(project, _listed(wordnets), languages.source)
+    chosen, code = _methods(map(str, _listed(methods) or config.methods)), languages.source
+    start, verdicts = _start(project, languages), verdicts_on(project, languages)
+    vectors = word_vectors_for(project, code, encoder_for(project, encoder))
+    sources = wordnets_for(project, _listed(wordnets), code)
     if not sources and set(chosen) <= set(_NEED_WORDNET):
         raise InputError(f"{chosen[0]} needs a wordnet", "Name one with --wordnet FILE or ID.")
-    own_texts = config.texts if languages.source == pair_of(project).source else ()
-    corpus = all_given(project, texts) or [located(project, name) for name in own_texts]
-    rules = resource(project, f"lexicons/derivation/{languages.source}.toml")
-    classifiers = resource(project, f"lexicons/classifiers/{languages}.toml")
-    concepts = resource(project, "lexicons/concepts.tsv.gz") if sources else None
+    if not sources and not vectors and chosen == ["neighbour"]:
+        raise InputError(f"neighbour needs vectors of {code} words", "Name an --encoder.")
 
-    files = [path for path in (*corpus, rules, classifiers, concepts) if path]
+    def given(names: Names, configured: Iterable[str]) -> list[Path]:
+        own = configured if code == pair_of(project).source else ()
+        return all_given(project, names) or [located(project, name) for name in own]
+
+    corpus, lists = given(texts, config.texts), given(words, config.words)
+    attested = derivations_for(project, code, given(derivations, config.derivations))
+    rules = _rules(project, code)
+    classifiers = resource(project, f"lexicons/classifiers/{languages}.toml")
+    concepts = resource(project, _CONCEPTS) if sources else None
+
+    files = [p for p in (*corpus, rules, classifiers, concepts, resource(project, _WEIGHTS)) if p]
     inputs = start.inputs | {f"wordnet {n}: {s.name}": s.checksum for n, s in enumerate(sources, 1)}
-    inputs |= {run_name(project, path): checksum(path) for path in files}
+    inputs |= {run_name(project, path): checksum(path) for path in files} | attested.checksums
+    inputs |= {f"words: {run_name(project, path)}": checksum(path) for path in lists}
+    inputs |= {"vectors": vectors.signature} if vectors else {}
+    if signs := _signs(project, languages.target):
+        inputs["signs"] = hashlib.sha256("\n".join(signs).encode()).hexdigest()
     run = Run("expand", languages, "lexicon", {"methods": chosen}, inputs)
     if done := unchanged(project, run):
         return done
 
-    from lexforge.expand.expansion import expand_entries
-    from lexforge.expand.language import Language
-    from lexforge.expand.word_list import load_word_list
+    from lexforge.expand.expansion import Expander
 
     if not sources and not set(chosen).isdisjoint(_NEED_WORDNET):
         reporter.note("With no wordnet there are no synonyms, hypernyms or lists; see --wordnet.")
+    if not vectors and "neighbour" in chosen:
+        reporter.note(f"With no vectors of {code} words, fewer are found; see --encoder.")
     if not rules and not {"variant", "derivation"}.isdisjoint(chosen):
-        reporter.note(f"There are no suffix rules: lexicons/derivation/{languages.source}.toml.")
+        reporter.note(f"There are no suffix rules: lexicons/derivation/{code}.toml.")
     if not classifiers and "classifier" in chosen and is_signed(languages.target):
         reporter.note(f"There are no classifier nouns: lexicons/classifiers/{languages}.toml.")
-    morphology = read_morphology(rules) if rules else Morphology()
+    shipped, asked = load_weights(project), list(_asked(lists))
     classifier_rules = read_classifiers(classifiers) if classifiers else ()
-    language = Language(
-        join(sources, languages.source, reporter),
-        load_word_list(languages.source, _lines(corpus)),
-        morphology,
-        read_concepts(concepts) if concepts else {},
-    )
-    evidence = expand_entries(
+    if vectors:
+        vectors.encode([])  # an encoder that cannot be had should fail before the long work
+    expander = Expander(
         start.entries,
         languages,
-        language,
+        load_language(project, code, sources, attested, corpus),
+        vectors=vectors,
         classifiers=classifier_rules,
-        methods=chosen,
-        rejected=start.rejected,
+        asked=asked,
+        signs=signs,
+        verdicts={**verdicts, **dict.fromkeys(start.rejected, False)},
         reporter=reporter,
     )
+    model, learnt = expander.reviewed(shipped)
+    if moves := _moves(shipped, model):
+        reporter.note(f"Reviewers' decisions moved these weights most: {moves}.")
+    evidence = expander.propose(model, chosen)
     counts = {"entries to start from": len(start.entries), **_counts(evidence, chosen)}
+    counts |= {"decisions learnt from": learnt} if learnt else {}
     return record(project, run, evidence, counts=counts)
