@@ -25,7 +25,7 @@ def test_each_method_proposes_with_its_path(run, words, wordnet, lexicon):
     found = lexicon("methods, score >= 0.5, reason")
     path, _, clues = found["nascimento", "NASCER"][2].partition(": ")
     assert path == "nascimento ← derived from nascer → NASCER"
-    assert "the ending usually keeps a meaning" in clues
+    assert "linked in the wordnet" in clues
     for pair, method, usable in [
         (("nascimento", "NASCER"), "derivation", True),
         (("alegria", "FELIZ"), "neighbour", False),

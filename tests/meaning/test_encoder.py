@@ -76,13 +76,14 @@ def test_words_are_encoded_in_their_languages_carrier_phrase(tmp_path):
 
 def test_a_model_in_a_folder_finds_neighbours_in_a_language_with_no_table(run, lexicon):
     library = pytest.importorskip("sentence_transformers")
+    from sentence_transformers.sentence_transformer.modules import StaticEmbedding
     from tokenizers import Tokenizer, models, pre_tokenizers
 
     places = {"?": 0, "hund": 1, "köter": 2, "tisch": 3}
     tokenizer = Tokenizer(models.WordLevel(places, unk_token="?"))
     tokenizer.pre_tokenizer = pre_tokenizers.Whitespace()
     rows = np.array([[0, 0, 0], [1, 0, 0], [0.96, 0.28, 0], [0, 0, 1]], np.float32)
-    layer = library.models.StaticEmbedding(tokenizer, embedding_weights=rows)
+    layer = StaticEmbedding(tokenizer, embedding_weights=rows)
     library.SentenceTransformer(modules=[layer]).save("model", create_model_card=False)
     Path("lexforge.toml").write_text('pair = "gsw-sgg"\nencoder = "model"')
     Path("wanted.txt").write_text("köter\n", "utf-8")
