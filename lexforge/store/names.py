@@ -13,6 +13,9 @@ from lexforge.text.decoding import fold
 from lexforge.text.signs import sign_key, split_signs
 
 _SIDES = ("source", "target")
+# A large dictionary's glosses are mostly plain, and like no other. SQL names those by itself.
+_PLAIN = r"NOT regexp_matches(text, '[\s\[(\x22]')"
+_LOOSE_KEY = "replace(upper(translate(text, ' _-[]', '')), 'ẞ', 'SS')"
 
 
 def signed_pairs(db: Connection) -> list[Pair]:
@@ -31,7 +34,8 @@ def _given(side: str) -> str:
     return f"if(anchor IS NOT NULL AND action <> 'rename' AND {anchored}, anchor, {side})"
 
 
-def _writings(db: Connection, lang: str) -> list[Writing]:
+def _gather_writings(db: Connection, lang: str) -> None:
+    """Fill the table `writings`. A `lone` one is a whole sign that nothing else comes near."""
     sides = " UNION ALL ".join(
         f"""
         SELECT coalesce(written_{side}, {side}),
@@ -48,18 +52,35 @@ def _writings(db: Connection, lang: str) -> list[Writing]:
         """
         for side in _SIDES
     )
-    rows = db.execute(
+    db.execute(
         f"""
-        SELECT written, if(listed, {naming.LISTED}, {naming.SIGNED}), true, uses,
-            if(gloss = written, '', gloss), run_id
-        FROM sign_records WHERE lang = $1
-        UNION ALL SELECT DISTINCT written, {naming.FILMED}, true, 0, '', 0
-        FROM clips WHERE lang = $1
-        UNION ALL {sides}
+        CREATE OR REPLACE TEMP TABLE writings AS
+        WITH given(text, authority, single, uses, usual, run) AS MATERIALIZED (
+            SELECT written, if(listed, {naming.LISTED}, {naming.SIGNED}), true, uses,
+                if(gloss = written, '', gloss), run_id
+            FROM sign_records WHERE lang = $1
+            UNION ALL SELECT DISTINCT written, {naming.FILMED}, true, 0, '', 0
+            FROM clips WHERE lang = $1
+            UNION ALL {sides}
+        ), others(text) AS MATERIALIZED (
+            SELECT text FROM given WHERE NOT {_PLAIN}
+            UNION ALL SELECT usual FROM given WHERE usual <> ''
+            UNION ALL
+            SELECT unnest([source || target, value]) FROM decisions WHERE action = 'rename'
+        ), crowded AS (
+            SELECT {_LOOSE_KEY} AS key FROM (
+                SELECT text FROM given WHERE {_PLAIN} UNION ALL FROM others
+                UNION ALL SELECT unnest(string_split(text, ' ')) FROM others
+                UNION ALL SELECT unnest(regexp_extract_all(text, '\\[[^]]*]')) FROM others
+            ) GROUP BY 1 HAVING count(*) > 1
+        )
+        SELECT *, {_PLAIN} AND usual = '' AND authority >= {naming.INFERRED}
+            AND {_LOOSE_KEY} NOT IN (FROM crowded)
+            AND NOT EXISTS (FROM former_names WHERE lang = $1) AS lone
+        FROM given
         """,
         [lang],
-    ).fetchall()
-    return list(map(Writing._make, rows))
+    )
 
 
 def renames(db: Connection, lang: str) -> list[Rename]:
@@ -75,8 +96,16 @@ def renames(db: Connection, lang: str) -> list[Rename]:
 def name_signs(db: Connection, lang: str, fold: bool = True) -> bool:
     """Work out a language's signs again, and say whether any spelling now has another name."""
     former = db.execute("SELECT name FROM former_names WHERE lang = ?", [lang]).fetchall()
-    named = Naming(_writings(db, lang), renames(db, lang), [name for (name,) in former], fold)
+    _gather_writings(db, lang)
+    rows = db.execute("SELECT * EXCLUDE (lone) FROM writings WHERE NOT lone").fetchall()
+    writings = list(map(Writing._make, rows))
+    named = Naming(writings, renames(db, lang), [name for (name,) in former], fold)
     db.execute("DELETE FROM sign_names WHERE lang = ?", [lang])
+    db.execute(
+        "INSERT INTO sign_names SELECT $1, text, replace(text, '_', '-') AS key, key, uses, text"
+        " FROM writings WHERE lone ORDER BY key",
+        [lang],
+    )
     signs = sorted(named.signs(), key=lambda sign: sign.key)
     columns = " ".join(naming.SignName._fields)
     load(db, "INSERT INTO sign_names SELECT $1, * FROM batch", columns, signs, [lang])
@@ -258,10 +287,10 @@ def _candidates(db: Connection, lang: str, sign: str) -> Sequence[tuple[str, str
     )
 
 
-def meant(db: Connection, lang: str, sign: str, accents: bool = True) -> list[str]:
-    """The names of the signs that a typed gloss may stand for, if case or accents need help."""
+def meant(db: Connection, lang: str, sign: str, any_accents: bool = False) -> list[str]:
+    """The names of the signs that a typed gloss may stand for, if its case needs help."""
     candidates = _candidates(db, lang, sign)
-    for same in (str, str, str.lower, fold)[: 4 - accents]:
+    for same in (str, str.lower, fold)[: 2 + any_accents]:
         found = {n: "" for w, n in candidates if same(sign_key(w)) == same(sign_key(sign))}
         if found:
             return sorted(found, key=lambda name: (name != sign, name))

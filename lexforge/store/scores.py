@@ -37,8 +37,16 @@ def _insert(scope: str) -> str:
     return f"""
     INSERT INTO entries
     WITH statuses AS MATERIALIZED ({STATUSES}),
+    -- An entry with one plain piece of evidence and no decision is spared all but the ranking.
+    involved AS MATERIALIZED (
+        SELECT entry_id FROM evidence WHERE {scope} GROUP BY entry_id
+        HAVING count(*) > 1
+            OR bool_or(joined_parents <> '' OR sense IS NOT NULL OR qualifier IS NOT NULL)
+        UNION SELECT entry_id FROM statuses
+    ),
     scoped AS MATERIALIZED (
-        SELECT rowid AS row, * EXCLUDE (details, parents) FROM evidence WHERE {scope}
+        SELECT evidence.rowid AS row, * EXCLUDE (details, parents)
+        FROM evidence SEMI JOIN involved USING (entry_id) WHERE {scope}
     ),
     withdrawn AS (
         SELECT row FROM (SELECT row, {_PARENT} FROM scoped WHERE joined_parents <> '')
@@ -63,7 +71,6 @@ def _insert(scope: str) -> str:
             round(greatest({_merged("own_seen")}, max(copy_seen)), 4) AS observed_score
         FROM by_run GROUP BY entry_id
     ),
-    -- Most entries have one piece of evidence, and are spared the cost of gathering lists.
     lists AS (
         SELECT entry_id,
             list(method ORDER BY place) AS methods,
@@ -102,6 +109,11 @@ def _insert(scope: str) -> str:
         FROM proposed FULL JOIN (SELECT * FROM statuses WHERE {scope}) AS decided
             USING (entry_id, source_lang, target_lang, source, target)
         WHERE proposed.methods IS NOT NULL OR decided.status <> 'candidate'
+        UNION ALL
+        SELECT entry_id, source_lang, target_lang, source, target, pos, NULL, links, NULL, NULL,
+            round(score, 4), if(observed, round(score, 4), 0), method, 'candidate', frequency, '',
+            reason, ''
+        FROM evidence ANTI JOIN involved USING (entry_id) WHERE {scope}
     )
     SELECT entry_id, source_lang, target_lang, source, tag, target, score,
         row_number() OVER (

@@ -52,3 +52,8 @@ def test_stats_give_the_agreement_between_reviewers(run, words):
         for word in "abcd":
             (project.accept if word in accepted else project.reject)(word, "x", reviewer=reviewer)
     assert "first and second 4 75.00 0.50" in " ".join(run("stats").stdout.split())
+
+
+def test_a_gloss_typed_with_other_accents_is_another_sign(run):
+    run("review", "accept", "avô", "AVÔ", "--pair", "pt-bzs")
+    assert run("review", "accept", "avó", "AVÓ", "--pair", "pt-bzs").stdout.startswith("avó → AVÓ:")

@@ -60,7 +60,7 @@ def _known(project: Workspace, pair: Pair, gloss: str) -> tuple[str, list[Entry]
     known: dict[str, str] = {}
     if project.db.exists() or project.db_is_named:
         with reading(project) as db:
-            if found := names.meant(db, pair.target, name, accents=False):
+            if found := names.meant(db, pair.target, name, any_accents=True):
                 if len(found) > 1 and name not in found:
                     problem = f"{gloss} may be any of {', '.join(found)}"
                     raise InputError(problem, "Type one of them.")
