@@ -1,6 +1,7 @@
 """Translation: an ablation, orders, learning, the choice of sense, and speed.
 
-python benchmarks/translation.py [ablation] [orders] [folds] [held_out] [learned] [senses] [lse] [speed]
+python benchmarks/translation.py [ablation] [orders] [folds] [held_out] [learned]
+    [senses] [lse] [speed]
 """
 
 import os
@@ -114,7 +115,7 @@ def learned(project):
             yield f"{name}: align", *figures(project.evaluate_translation(dev, pair=pair)), *"   "
             run = command(folder, "learn", train, "--pair", pair)
             [row] = project.query(
-                "SELECT octet_length(model) // 1000 AS size FROM models ORDER BY run_id DESC LIMIT 1"
+                "SELECT arg_max(octet_length(model), run_id) // 1000 AS size FROM models"
             )
             scores = figures(project.evaluate_translation(dev, pair=pair))
             yield f"{name}: + learn", *scores, round(run.cpu), run.peak, row["size"]

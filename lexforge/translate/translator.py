@@ -50,7 +50,8 @@ class Knowledge:
     notes: Notes = field(default_factory=dict)
     corrections: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     notation: Notation | None = None
-    encode: Encode | None = None
+    vectors: Encode | None = None  # of single words
+    encoder: Encode | None = None
     model: LearnedModel = field(default_factory=LearnedModel)
     language: str = ""  # of the source
 
@@ -80,7 +81,7 @@ class Translator:
         on = switched_on(grammar, options)
         self._paraphraser = Paraphraser(grammar, lexicon.states)
         self._transfer = Transfer(grammar, lexicon, on)
-        self._senses = Senses(lexicon, knowledge.notes, knowledge.encode)
+        self._senses = Senses(lexicon, knowledge.notes, knowledge.vectors, knowledge.encoder)
         self.under_grammar = bool(grammar.rules)
         self._word_rules = WordRules(knowledge.rules, lexicon, self.under_grammar)
         self.ordering = Ordering(grammar, on, Structures(knowledge.rules), self._order == "learned")

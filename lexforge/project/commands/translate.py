@@ -122,9 +122,10 @@ def translations(
             f"Run `lexforge align` and `lexforge learn` with --pair {languages} on a parallel"
             " corpus, or import a dictionary.",
         )
-    model = encoder_for(project, encoder)
-    if vectors := word_vectors_for(project, languages.source, model):
-        knowledge = replace(knowledge, encode=vectors.encode)
+    if model := encoder_for(project, encoder):
+        knowledge = replace(knowledge, encoder=model.encode)
+    elif vectors := word_vectors_for(project, languages.source):
+        knowledge = replace(knowledge, vectors=vectors.encode)
     options = replace(options, capitals=writes_capitals(languages, knowledge))
     job, waiting = _Job(knowledge, options, analyser), iter(texts)
     first = list(islice(waiting, 1))

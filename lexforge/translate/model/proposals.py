@@ -101,7 +101,7 @@ class Proposals:
 
     def may_agree(self, node: Node) -> bool:
         """Whether a word agrees with another, and a corpus may write its gloss as it is written."""
-        agrees = node.upos in ("ADJ", "DET") or node.feats.get("VerbForm") == "Part"
+        agrees = node.upos in ("ADJ", "DET")
         if not (agrees and FORM in self._model.templates) or node.keep or node.joined:
             return False
         lemma, form = self.written(node)

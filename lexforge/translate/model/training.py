@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -43,6 +42,7 @@ from lexforge.translate.model.weights import (
     LearnedModel,
     stacked,
 )
+from lexforge.translate.senses import is_homonym
 from lexforge.translate.translator import Knowledge, Options, Translator
 from lexforge.translate.tree import Node, Tree
 
@@ -281,19 +281,17 @@ class _Trainer:
 
 
 def _distinct(node: Node, options: list[Option]) -> list[Option]:
-    """Less those that only gloss the same word in another way, as annotators will: THINGS."""
+    """Where a word has a sign of its own name, only a homonym is another sense: BANK-2."""
     first = options[0]
     if likeness(node.lemma, first.text) < 1:
         return options
-    qualified = re.compile(re.escape(first.text) + r"[\W\d_]+[^\W_]*\)?")
     return [
         option
         for option in options
         if option is first
         or templates.FORM in option.traits
         or (option.entry and is_stated(option.entry))
-        or qualified.fullmatch(option.text)
-        or not likeness(node.lemma, option.text)
+        or is_homonym(option.text, first.text)
     ]
 
 
