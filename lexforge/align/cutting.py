@@ -30,7 +30,9 @@ class Cutter:
             return _glosses(texts, glossed or [()] * len(texts), self.notation)
         if self.analyser is not None:
             return _lemmas(readings(self.analyser, texts))
-        return number([text.split() for text in texts])
+        from lexforge.align.spaced import split_at_spaces  # numba, which analysers do without
+
+        return split_at_spaces(texts)
 
 
 def _glosses(texts: Sequence[str], glossed: Sequence[Annotations], notation: Notation) -> Numbered:
