@@ -12,10 +12,11 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from itertools import chain, islice
+from itertools import chain, islice, repeat, takewhile
 from typing import Any, Self, TypeVar
 
 from lexforge.errors import InputError
+from lexforge.memory import seldom_collected
 
 Result = TypeVar("Result")
 
@@ -58,37 +59,45 @@ class Workers:
         function: Callable[..., Result],
         shards: Iterable[Any],
         *shared: Any,
-        processes: bool = False,
+        processes: bool | int = False,
     ) -> Iterator[Result]:
         """`function(shard, *shared)` for each shard, in order, holding only a few at a time.
 
         `function` must be defined at the top of a module, and its arguments must pickle. `shared`
         travels to each worker once. Local work runs in threads, which suits compiled loops and
-        numpy; ask for `processes` when the function is mostly Python.
+        numpy; ask for `processes` when the function is mostly Python, or for at most so many.
         """
         if self._client is not None:
             yield from _on_cluster(self._client, function, shards, shared)
             return
         shards = iter(shards)
         first = list(islice(shards, 2))
-        alone = self.count == 1 or len(first) < 2
+        count = self.count if isinstance(processes, bool) else min(processes, self.count)
+        alone = count == 1 or len(first) < 2
         shards = chain(first, shards)
         del first
         if alone:
             yield from (function(shard, *shared) for shard in shards)
             return
-        with (
-            _process_pool(self.count, shared)
-            if processes
-            else ThreadPoolExecutor(self.count) as pool
-        ):
+        with _process_pool(count, shared) if processes else ThreadPoolExecutor(count) as pool:
             futures = (
                 pool.submit(_with_inherited, function, shard)
                 if processes
                 else pool.submit(function, shard, *shared)
                 for shard in shards
             )
-            yield from _in_order(futures, self.count + 1)
+            # A process that waits for this one to read its next shard is idle for longer.
+            yield from _in_order(futures, 2 * count if processes else count + 1)
+
+    def ahead(self, items: Iterable[Result], size: int) -> Iterator[Result]:
+        """The items. While `size` of them are being used, another thread makes the next."""
+        items = iter(items)
+        if self.count == 1:
+            yield from items
+            return
+        with ThreadPoolExecutor(1) as pool:
+            futures = (pool.submit(list, islice(items, size)) for _ in repeat(None))
+            yield from chain.from_iterable(takewhile(bool, _in_order(futures, 2)))
 
 
 def _in_order(futures: Iterator[Any], ahead: int) -> Iterator[Any]:
@@ -107,7 +116,9 @@ def _process_pool(count: int, shared: tuple[Any, ...]) -> Iterator[Executor]:
     from joblib.externals.loky import ProcessPoolExecutor
 
     lifeline, held = Pipe(duplex=False)
-    pool = ProcessPoolExecutor(count, initializer=_inherit, initargs=(shared, lifeline))
+    # Each process has a core, so BLAS threads of its own would only spin on the others'.
+    alone = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
+    pool = ProcessPoolExecutor(count, initializer=_inherit, initargs=(shared, lifeline), env=alone)
     try:
         yield pool
     finally:
@@ -131,7 +142,8 @@ def _inherit(shared: tuple[Any, ...], lifeline: Any) -> None:
 
 
 def _with_inherited(function: Callable[..., Result], shard: Any) -> Result:
-    return function(shard, *_inherited)
+    with seldom_collected():
+        return function(shard, *_inherited)
 
 
 def _connect(address: str) -> Any:

@@ -55,14 +55,15 @@ class Sum:
         return stack[0]
 
 
-def total(parts: Iterable[Counts], shape: tuple[int, int]) -> Counts:
-    """The sum of many tables."""
+def total(parts: Iterable[Counts], shape: tuple[int, int], ordered: bool = True) -> Counts:
+    """The sum of many tables. Unless `ordered`, the order within a row depends on the parts."""
     so_far = Sum()
     so_far.add(csr_array(shape, dtype=np.int64))
     for part in parts:
         so_far.add(part)
     result = so_far.result()
-    result.sort_indices()
+    if ordered:
+        result.sort_indices()
     return result
 
 

@@ -92,7 +92,7 @@ def _together(parts: Iterable[_Expected], shape: tuple[int, int]) -> _Expected:
 
 def _order_free_pass(passes: Passes, weights: Weights, by_stem: bool) -> Counts:
     shape = passes.corpus.stem_shape if by_stem else passes.corpus.shape
-    join = partial(total, shape=shape)
+    join = partial(total, shape=shape, ordered=not by_stem)
     return passes.summed(_count_order_free, weights, shape, by_stem, join=join)
 
 

@@ -18,9 +18,11 @@ OWN_JUMPS = 200  # this many words have jumps of their own; the rest share them 
 ENDING_LETTERS = 2
 
 
-@lru_cache(maxsize=2**17)
+_fold = lru_cache(maxsize=2**16)(fold)
+
+
 def folded(word: str) -> str:
-    return word.lower() if word.isascii() else fold(word)
+    return word.lower() if word.isascii() else _fold(word)
 
 
 def stem(word: str) -> str:
@@ -36,6 +38,8 @@ def content(word: str) -> str:
 
 def letters(word: str) -> str:
     """A word as it is compared: in lower case, with no accents, label, hyphens or spaces."""
+    if word.isascii() and word.isalpha() and word.islower():  # most words, and no new string
+        return word
     return folded(content(word)).replace("-", "").replace(" ", "") or word
 
 

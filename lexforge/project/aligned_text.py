@@ -106,7 +106,9 @@ def encoded(
     def batches() -> Iterator[Batch]:
         nonlocal unusable
         done = 0
-        for batch in workers.map(cut_pairs, texts(), *cutters, budget.cells, processes=analysed):
+        # A compiled loop cuts tokenised text, and glosses alone are too few to start processes.
+        processes = analysed and budget.processes
+        for batch in workers.map(cut_pairs, texts(), *cutters, budget.cells, processes=processes):
             unusable -= batch.usable
             done += sum(len(piece.starts) - 1 for piece in batch.source.pieces)
             reporter.progress("Reading pairs", done)

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from itertools import islice
 from typing import Any
 
+import duckdb
+
 from lexforge.languages import Pair
+from lexforge.memory import release
 from lexforge.records import (
     OBSERVED_METHODS,
     AlignedSegment,
@@ -19,10 +24,15 @@ from lexforge.records import (
     SignRecord,
 )
 from lexforge.store import names, scores, signs
+from lexforge.store.connection import is_shared
 from lexforge.store.entries import IS_USABLE
 from lexforge.store.loading import SEPARATOR, as_list, load
 from lexforge.store.schema import NOW, Connection, id_of, transaction
 from lexforge.version import __version__
+from lexforge.workers import cores
+
+_ROWS, _DETAILS = 8192, 1024  # at a time
+_BYTES_A_THREAD = 40 * 2**20
 
 
 def _plain(value: Any) -> Any:
@@ -86,12 +96,21 @@ EVIDENCE = (
 )
 
 
-def _evidence_row(e: Evidence) -> tuple[Any, ...]:
-    return (
-        e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
-        _json(e.details), SEPARATOR.join(e.parents), e.copied,
-        e.details.get("count", -1.0), e.details.get("sense", 0), e.details.get("qualifier", ""),
-    )  # fmt: skip
+def _batches(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
+    items = iter(items)
+    return iter(lambda: list(islice(items, size)), [])
+
+
+def _evidence_rows(evidence: Iterable[Evidence]) -> Iterator[tuple[Any, ...]]:
+    for batch in _batches(evidence, _DETAILS):
+        # One call encodes them all, parted by a value that no method gives. That is twice as quick.
+        parted = _json([part for e in batch for part in (e.details, "\0")])
+        for e, details in zip(batch, parted[1:-10].split(',"\\u0000",'), strict=True):
+            yield (
+                e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
+                details, SEPARATOR.join(e.parents), e.copied, e.details.get("count", -1.0),
+                e.details.get("sense", 0), e.details.get("qualifier", ""),
+            )  # fmt: skip
 
 
 def _add_evidence(db: Connection, run_id: int, pair: Pair, rows: Iterable[Sequence[Any]]) -> None:
@@ -125,28 +144,55 @@ def _add_sentences(
     db: Connection, run_id: int, pair: Pair, sentences: Iterable[AlignedSegment | SentenceRow]
 ) -> None:
     rows = (s if isinstance(s, tuple) else _as_row(s) for s in sentences)
-    load(
-        db,
-        f"""
-        INSERT INTO sentences
-        SELECT $1, number, $2, $3, source, target,
-            {as_list("source_words")}, {as_list("target_words")},
-            nullif(source_tokens, ''), nullif(target_tokens, ''),
-            links, nullif(quality, -1), origin, line,
-            nullif(start_ms, -1), nullif(end_ms, -1), signer, nullif(starts, ''), nullif(ends, '')
-        FROM batch
-        """,
-        "number source target line origin start_ms end_ms signer source_words target_words"
-        " source_tokens target_tokens links quality starts ends",
+    numbered = (
         (
-            (
-                number, *row[:4],
-                -1 if row[4] is None else row[4], -1 if row[5] is None else row[5], *row[6:],
-            )
-            for number, row in enumerate(rows, 1)
-        ),
-        [run_id, *pair],
+            number, *row[:4],
+            -1 if row[4] is None else row[4], -1 if row[5] is None else row[5], *row[6:],
+        )
+        for number, row in enumerate(rows, 1)
     )  # fmt: skip
+    for batch in _batches(numbered, _ROWS):
+        load(
+            db,
+            f"""
+            INSERT INTO sentences
+            SELECT $1, number, $2, $3, source, target,
+                {as_list("source_words")}, {as_list("target_words")},
+                nullif(source_tokens, ''), nullif(target_tokens, ''),
+                links, nullif(quality, -1), origin, line, nullif(start_ms, -1), nullif(end_ms, -1),
+                signer, nullif(starts, ''), nullif(ends, '')
+            FROM batch
+            """,
+            "number source target line origin start_ms end_ms signer source_words target_words"
+            " source_tokens target_tokens links quality starts ends",
+            batch,
+            [run_id, *pair],
+        )
+
+
+@contextmanager
+def _spilling(db: Connection, memory: int | None) -> Iterator[Callable[[], None]]:
+    """A call after which DuckDB keeps what it holds past `memory` bytes on disk.
+
+    That is safe for inserting and committing rows. A query with joins could run out of room.
+    """
+    limited = False
+
+    def spill() -> None:
+        nonlocal limited
+        if memory and not is_shared(db):
+            limited, threads = True, min(max(memory // _BYTES_A_THREAD, 1), cores())
+            db.execute(f"SET threads = {threads}")
+            with suppress(duckdb.OutOfMemoryException):  # it holds more already, and must
+                db.execute(f"SET memory_limit = '{memory}B'")
+            release()
+
+    try:
+        yield spill
+    finally:
+        if limited:
+            with suppress(duckdb.Error):
+                db.execute("RESET memory_limit; RESET threads")
 
 
 def _delete(db: Connection, run_id: int) -> None:
@@ -182,15 +228,16 @@ def record(
     rows: Iterable[Sequence[Any]] = (),  # more evidence, as the columns of EVIDENCE
     records: Sequence[SignRecord] = (),
     media: Mapping[str, Iterable[Media]] | None = None,
+    memory: int | None = None,  # bytes of new rows to hold at a time
 ) -> Outcome:
     """Store a run in place of its earlier self, in one transaction."""
-    with transaction(db):
+    with _spilling(db, memory) as spill, transaction(db):
         [(run_id,)] = db.execute("SELECT coalesce(max(id), 0) + 1 FROM runs").fetchall()
         for earlier in _earlier(db, run):
             _delete(db, earlier)
-        _add_evidence(db, run_id, run.pair, map(_evidence_row, evidence))
+        for batch in _batches(_evidence_rows(evidence), _ROWS):
+            _add_evidence(db, run_id, run.pair, batch)
         _add_evidence(db, run_id, run.pair, rows)
-        _add_sentences(db, run_id, run.pair, sentences)
         signs.add(db, run_id, records)
         signs.add_media(db, run_id, media or {})
         load(
@@ -208,7 +255,10 @@ def record(
                 _json(dict(run.options)), _json(dict(run.inputs)), _json(counts), __version__,
             ],
         )  # fmt: skip
-        return _outcome(db, run, run_id, counts=counts, **_refresh(db, run.pair))
+        outcome = _outcome(db, run, run_id, counts=counts, **_refresh(db, run.pair))
+        spill()
+        _add_sentences(db, run_id, run.pair, sentences)
+        return outcome
 
 
 def forget(db: Connection, run_id: int) -> Outcome | None:

@@ -5,15 +5,18 @@ from __future__ import annotations
 import hashlib
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lexforge.align import budget
 from lexforge.errors import InputError
 from lexforge.formats.corpora.files import CorpusFiles
 from lexforge.formats.corpora.links import write_links
 from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
+from lexforge.memory import peak, release, seldom_collected
 from lexforge.progress import SILENT, Reporter
 from lexforge.project.catalogue import all_given, given, located
 from lexforge.project.config import FILE_NAME
@@ -41,6 +44,7 @@ if TYPE_CHECKING:
 
 MODELS = ("hmm", "natools", "similarity")
 MEMORY, LEAST_MEMORY = 2**30, 2**20
+_ROWS_AHEAD = 4096
 
 _Path = str | Path
 
@@ -62,10 +66,8 @@ class _Job:
     encoder: Encoder | None
 
 
-def parse_memory(size: str | int | None) -> int:
+def parse_memory(size: str | int) -> int:
     """Bytes, from `500M`, `2G`, `1.5 GB` or a bare number of megabytes."""
-    if size is None:
-        return MEMORY
     found = re.fullmatch(r"(\d{1,12}(?:\.\d+)?) *(?:([KMGT])I?B?)?", str(size).strip().upper())
     amount = int(float(found[1]) * 1024 ** " KMGT".index(found[2] or "M")) if found else 0
     if amount < LEAST_MEMORY:
@@ -124,13 +126,31 @@ def align(
             "the project has several corpora, and --links and --save-model are for one",
             "Name the corpus.",
         )
-    budget = parse_memory(memory)
+    limit = None if memory is None else parse_memory(memory)
     for output in filter(None, (links, save_model)):
         check_output(project, output, [*jobs[0].paths, *filter(None, (vectors, load_model))])
     saved = _load(given(project, load_model)) if load_model else None
     jobs = [_settled(project, job, saved, pair is not None, bool(save_model)) for job in jobs]
-    with Workers(workers, scheduler) as pool:
-        return [_align(project, job, saved, links, save_model, budget, pool) for job in jobs]
+    with seldom_collected(), Workers(workers, scheduler) as pool, _watched(limit, project.reporter):
+        size = limit or budget.usual(pool.count)
+        return [_align(project, job, saved, links, save_model, size, pool) for job in jobs]
+
+
+@contextmanager
+def _watched(limit: int | None, reporter: Reporter) -> Iterator[None]:
+    """Say so if a budget that was asked for cannot be held, or was not."""
+    before = peak()
+    if limit and limit < budget.LEAST:
+        reporter.note(
+            f"Aligning needs about {budget.LEAST // budget.MB} MB at the least, which is more than"
+            " --memory allows. It will take as little as it can."
+        )
+    yield
+    if limit and peak() > max(before, limit, budget.LEAST):
+        reporter.note(
+            f"This took {peak() // budget.MB:,} MB, which is more than --memory allows: the tables"
+            " of word pairs must be held whole, and grow with the vocabulary."
+        )
 
 
 def _project_jobs(project: Workspace, asked: _Job, one_pair: bool) -> list[_Job]:
@@ -329,8 +349,10 @@ def _align(
     if not run.name:
         name = f"(piped) {digest.hexdigest()[:8]}"
         run = replace(run, name=name, inputs={name: digest.hexdigest()})
+    release()
     return record(
-        project, run, result.each_evidence(), result.each_row(),
+        project, run, result.each_evidence(), workers.ahead(result.each_row(), _ROWS_AHEAD),
+        memory=text.corpus.budget.store,
         counts=_counts(segments, text), records=text.sign_records(job.pair),
         media=segments.media if isinstance(segments, CorpusFiles) else None,
     )  # fmt: skip
