@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 _YOUNG = 100_000  # new objects between two searches for cycles; Python's own figure is 700
+_M_ARENA_MAX = -8
 
 
 def peak() -> int:
@@ -19,6 +20,12 @@ def peak() -> int:
 
     unit = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+
+
+def one_heap() -> None:
+    """Have new threads share the heap. glibc would give each its own, which `release` misses."""
+    with suppress(OSError, AttributeError, TypeError):
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def release() -> None:

@@ -31,7 +31,7 @@ from lexforge.store.schema import NOW, Connection, id_of, transaction
 from lexforge.version import __version__
 from lexforge.workers import cores
 
-_ROWS, _DETAILS = 8192, 1024  # at a time
+_ROWS, _DETAILS = 4096, 1024  # at a time
 _BYTES_A_THREAD = 40 * 2**20
 
 

@@ -16,7 +16,7 @@ from lexforge.formats.corpora.files import CorpusFiles
 from lexforge.formats.corpora.links import write_links
 from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
-from lexforge.memory import peak, release, seldom_collected
+from lexforge.memory import one_heap, peak, release, seldom_collected
 from lexforge.progress import SILENT, Reporter
 from lexforge.project.catalogue import all_given, given, located
 from lexforge.project.config import FILE_NAME
@@ -44,7 +44,7 @@ if TYPE_CHECKING:
 
 MODELS = ("hmm", "natools", "similarity")
 MEMORY, LEAST_MEMORY = 2**30, 2**20
-_ROWS_AHEAD = 4096
+_ROWS_AHEAD = 2048
 
 _Path = str | Path
 
@@ -131,6 +131,7 @@ def align(
         check_output(project, output, [*jobs[0].paths, *filter(None, (vectors, load_model))])
     saved = _load(given(project, load_model)) if load_model else None
     jobs = [_settled(project, job, saved, pair is not None, bool(save_model)) for job in jobs]
+    one_heap()
     with seldom_collected(), Workers(workers, scheduler) as pool, _watched(limit, project.reporter):
         size = limit or budget.usual(pool.count)
         return [_align(project, job, saved, links, save_model, size, pool) for job in jobs]
