@@ -7,30 +7,20 @@ what the reviewer changed becomes a decision, so a row that was left alone takes
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import product
 from typing import TYPE_CHECKING
 
-from lexforge.errors import InputError
-from lexforge.formats.dictionaries.fields import State, checksum
-from lexforge.formats.dictionaries.files import Dictionary, as_written
-from lexforge.formats.dictionaries.tabular.alternatives import glosses_in
-from lexforge.languages import Pair, is_signed
-from lexforge.project.lexicon import Spellings
-from lexforge.records import ACCEPTED, CANDIDATE, MAX_NOTE, REJECTED, Decision, Entry, entry_id
-from lexforge.text.signs import former_key
+from lexforge.formats.dictionaries.fields import checksum
+from lexforge.formats.dictionaries.files import Dictionary
+from lexforge.languages import Pair
+from lexforge.project.importing.edits import Edit, Edits, Stored, distinct, judges, notes
+from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Decision, Entry
 
 if TYPE_CHECKING:
     from lexforge.store.exchange import Said
 
 _ACTIONS = {ACCEPTED: "accept", REJECTED: "reject", CANDIDATE: "reset"}
-# What a spreadsheet leaves of a cell that it took for a date, a number, a truth or a formula.
-_MANGLED = re.compile(
-    r"[\d\s.,:/%-]+(E[-+]\d+|[AP]M)?|\d+[-/]\w{3}([-/]\d+)?|[A-Za-z][a-z]{2}[-/]\d+"
-    r"|#(N/[AD]|\w+(/0)?[?!])|Err:\d+"
-)
-_TRUTHS = ("TRUE", "FALSE", "VERDADEIRO", "FALSO", "VERDADERO", "WAHR", "FALSCH", "VRAI", "FAUX")
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,183 +51,7 @@ class Review:
     absent: int = 0  # entries of the store that the file lacks
 
 
-@dataclass
-class Stored:
-    """The store's side of the comparison."""
-
-    entries: Mapping[str, Entry] = field(default_factory=dict)  # of both directions, by id
-    former_ids: Mapping[str, str] = field(default_factory=dict)
-    histories: Mapping[str, Sequence[Said]] = field(default_factory=dict)  # by id, oldest first
-    spellings: Mapping[str, Spellings] = field(default_factory=dict)  # by sign language
-
-
-@dataclass(frozen=True, slots=True)
-class _Edit:
-    """What a row says of an entry."""
-
-    line: int
-    row: Entry
-    entry: Entry | None  # in the store
-    exported: State | None  # None if it is not known
-    reviewer: str  # if the row names one
-    why: str = ""  # for a row that was added or corrected
-    needs: _Edit | None = None  # a correction needs its old words rejected
-
-
-def _ids(source: str, target: str, pair: Pair) -> Iterator[str]:
-    """The ids that these words have in either direction."""
-    yield entry_id(pair, source, target)
-    yield entry_id(pair.reversed(), target, source)
-
-
-def _is_mangled(now: str, before: str) -> bool:
-    if now in _TRUTHS:
-        return before.upper() in _TRUTHS
-    was_at_risk = any(map(str.isdigit, before)) or before.startswith(("=", "+", "-", "@"))
-    same_kind = now.isdigit() and before.isdigit() and int(now[:99]) != int(before[:99])
-    return was_at_risk and not same_kind and _MANGLED.fullmatch(now) is not None
-
-
-class _Edits:
-    """Finds the entry that each row is about."""
-
-    def __init__(self, dictionary: Dictionary, stored: Stored, review: Review) -> None:
-        self.dictionary, self.pair, self.stored, self.review = (
-            dictionary,
-            dictionary.pair,
-            stored,
-            review,
-        )
-        self._rewritten: dict[tuple[str, str], list[Entry]] | None = None
-
-    def by_id(self, name: str) -> Entry | None:
-        entries = self.stored.entries
-        return entries.get(name) or entries.get(self.stored.former_ids.get(name, ""))
-
-    def named(self, *words: str) -> tuple[str, ...]:
-        """Two sides, with each known sign under the name that it has now."""
-        spellings = self.stored.spellings
-        sides = zip(self.pair, words, strict=True)
-        return tuple(
-            spellings[lang].named(text) if lang in spellings else text for lang, text in sides
-        )
-
-    def by_words(self, *words: str) -> Entry | None:
-        spelled = (spell(*words) for spell in (lambda *same: same, self.named))
-        ids = (name for source, target in spelled for name in _ids(source, target, self.pair))
-        return next(filter(None, map(self.by_id, ids)), None)
-
-    def by_former_gloss(self, row: Entry) -> Entry | None:
-        """The one entry whose gloss format 1 would have rewritten as this row has it."""
-        if self._rewritten is None:
-            self._rewritten = {}
-            for entry in self.stored.entries.values():
-                if is_signed(entry.target_lang) and not entry.target.isalpha():
-                    key = entry.source, former_key(entry.target)
-                    self._rewritten.setdefault(key, []).append(entry)
-        found = self._rewritten.get((row.source, former_key(row.target)), [])
-        return found[0] if len(found) == 1 else None
-
-    def __iter__(self) -> Iterator[_Edit]:
-        columns, rows = self.dictionary.columns, self.dictionary.entries
-        blank = [""] * len(rows)
-        states = {text: State.parse(text) for text in set(columns.get("exported_as", ()))}
-        intact = [
-            bool(row.id) and row.id in _ids(row.source, row.target, self.pair) for row in rows
-        ]
-        present = {row.id for row, same in zip(rows, intact, strict=True) if same}
-        more = (
-            self.dictionary.lines,
-            columns.get("exported_as", blank),
-            columns.get("reviewer", blank),
-        )
-        for index, (row, line, state, reviewer) in enumerate(zip(rows, *more, strict=True)):
-            exported = states.get(state)
-            if intact[index] or "id" not in columns:
-                entry = self.by_id(row.id) or self.by_words(row.source, row.target)
-                if not entry and row.id and exported and exported.pos is None:
-                    entry = self.by_former_gloss(row)
-                self.review.entries[index] = entry
-                yield _Edit(line, row, entry, exported, reviewer)
-            else:
-                # A row that repeats another's id was copied to make a new entry.
-                old = None if row.id in present else self.by_id(row.id)
-                self.review.edited = True
-                yield from self.corrected(_Edit(line, row, old, exported, reviewer))
-
-    def corrected(self, edit: _Edit) -> Iterator[_Edit]:
-        """A row that was added, or whose words were changed."""
-        row, old, wrong = edit.row, edit.entry, None
-        typed = [row.source, row.target]
-        words = (
-            (old.source, old.target)[:: 1 if old.source_lang == self.pair.source else -1]
-            if old
-            else ("", "")
-        )
-        sides = []
-        for language, now, was in zip(self.pair, typed, words, strict=True):
-            if was and (now == was or _is_mangled(now, was)):
-                sides.append([was])
-            elif is_signed(language):
-                sides.append(
-                    [as_written(item.text, True) for item in glosses_in(now, is_name=True)]
-                )
-            else:
-                sides.append([as_written(now, False)])
-        right = [self.named(*both) for both in product(*sides) if all(both)]
-        if old:
-            same = replace(row, source=words[0], target=words[1])
-            if words in right or row.status == REJECTED:
-                yield replace(edit, row=same)
-                right = [both for both in right if both != words] * (row.status != REJECTED)
-            elif right:
-                why = "corrected to " + ", ".join(" → ".join(both) for both in right)
-                kept = replace(same, status=REJECTED, note=old.note, pos=old.pos, sense=old.sense)
-                state = State.of(old)._replace(status=(edit.exported or State.of(old)).status)
-                yield (wrong := replace(edit, row=kept, exported=state, why=why))
-        for source, target in right:
-            status = REJECTED if row.status == REJECTED else ACCEPTED
-            new = Entry(source, target, row.pos, status=status, note=row.note, sense=row.sense)
-            why = "the correction" if wrong else "a new row"
-            entry = self.by_words(source, target)
-            yield _Edit(edit.line, new, entry, State(), edit.reviewer, why, wrong)
-
-
-def _distinct(edits: _Edits, name: str) -> dict[str, _Edit]:
-    """By entry, the row that says most. Two rows may not contradict each other."""
-    found: dict[str, _Edit] = {}
-    for edit in edits:
-        row = edit.row
-        key = edit.entry.id if edit.entry else entry_id(edits.pair, row.source, row.target)
-        if first := found.get(key):
-            if not _judges(edit) and (_judges(first) or not _notes(edit)):
-                continue
-            if _judges(first) and {first.row.status, row.status} == {ACCEPTED, REJECTED}:
-                raise InputError(
-                    f"{row.source} → {row.target} is {row.status} here and {first.row.status} on"
-                    f" line {first.line}",
-                    "Keep one of the two rows.",
-                    name,
-                    edit.line or None,
-                )
-            if first.row.status == row.status and not _notes(edit):
-                continue
-        if len(row.note) > MAX_NOTE:
-            problem = f"the note has more than {MAX_NOTE:,} characters"
-            raise InputError(problem, "Shorten it.", name, edit.line or None)
-        found[key] = edit
-    return found
-
-
-def _judges(edit: _Edit) -> bool:
-    return edit.row.status != (edit.exported or State()).status
-
-
-def _notes(edit: _Edit) -> bool:
-    return checksum(edit.row.note) != (edit.exported or State()).note
-
-
-def _sheet_reviewer(file: str, edits: Mapping[str, _Edit], stored: Stored) -> str:
+def _sheet_reviewer(file: str, edits: Mapping[str, Edit], stored: Stored) -> str:
     """Who edited a file: the sender of an earlier one of its name, if it repeats all of that."""
     usual = f"file {file}"
     said: dict[str, dict[str, str]] = {}
@@ -249,7 +63,7 @@ def _sheet_reviewer(file: str, edits: Mapping[str, _Edit], stored: Stored) -> st
 
     def repeats(name: str, status: str) -> bool:
         edit = edits.get(name)
-        return edit is not None and (edit.row.status == status if status else _notes(edit))
+        return edit is not None and (edit.row.status == status if status else notes(edit))
 
     for reviewer, own in sorted(said.items(), key=lambda item: -len(item[1])):
         if all(repeats(*each) for each in own.items()):
@@ -261,7 +75,7 @@ def _sheet_reviewer(file: str, edits: Mapping[str, _Edit], stored: Stored) -> st
 class _Judge:
     """Turns one row into decisions."""
 
-    def __init__(self, edit: _Edit, history: Sequence[Said], given: Mapping[str, object], by: str):
+    def __init__(self, edit: Edit, history: Sequence[Said], given: Mapping[str, object], by: str):
         self.edit, self.row, self.given, self.by = edit, edit.row, given, edit.reviewer or by
         self.now = edit.entry or Entry(edit.row.source, edit.row.target)
         self.history, self.standing = history, [each for each in history if each.stands]
@@ -352,7 +166,7 @@ class _Judge:
             made.append(replace(base, note=row.note if note == "apply" else now.note, pos=tag))
         if regrouped:
             made.append(replace(base, action="sense", sense=row.sense or 0))
-        if made and not (edit.entry or edit.why or self.history or _judges(edit) or _notes(edit)):
+        if made and not (edit.entry or edit.why or self.history or judges(edit) or notes(edit)):
             review.restored += made
         elif made:
             review.decisions += made
@@ -396,19 +210,21 @@ def reconcile(
 
     Its decisions are signed by a row's own reviewer, else by `reviewer`, else by the `file`'s name.
     """
-    review = Review(edited="id" in dictionary.columns and "exported_as" not in dictionary.columns)
-    edits = _distinct(_Edits(dictionary, stored, review), path)
+    rows = Edits(dictionary, stored)
+    edits = distinct(rows, path)
+    cut_down = "id" in dictionary.columns and "exported_as" not in dictionary.columns
+    review = Review(entries=rows.intact, edited=rows.rewritten or cut_down)
     review.reviewer = reviewer or _sheet_reviewer(file, edits, stored)
     refused = set()
     for name, edit in edits.items():
         history = stored.histories.get(name, ())
         row, now = edit.row, edit.entry
-        if now and not (history or edit.why or row.note or _judges(edit)):
+        if now and not (history or edit.why or row.note or judges(edit)):
             # Most rows of a large sheet say nothing that the store does not.
             same = (row.status, row.pos, row.sense) == (now.status, now.pos, now.sense)
-            if same and not _notes(edit):
+            if same and not notes(edit):
                 continue
-        review.edited = review.edited or bool(edit.exported and (_judges(edit) or _notes(edit)))
+        review.edited = review.edited or bool(edit.exported and (judges(edit) or notes(edit)))
         if edit.needs is not None and id(edit.needs) in refused:
             continue
         if not _Judge(edit, history, dictionary.columns, review.reviewer).add_to(

@@ -347,6 +347,8 @@ def test_an_unknown_scale_is_asked_for(file):
         ("¿Validado?", "Sí|No|pendiente"),
         ("Checked", "TRUE|FALSE|"),
         ("Estado", "aprovada|rejeitada|por validar"),
+        ("Validated by a signer", "yes|no|"),
+        ("Status", "OK|Rejected (another sign)|"),
         ("OK", "✔️|❌|-"),
         ("Correto (S/N)", "S|N|"),
     ],
@@ -378,6 +380,7 @@ def test_a_mark_under_wrong_rejects_and_a_doubt_is_not_usable(file):
         ("English;Gloss\n{w};{g}", "--pair en-lgp"),
         ("Palavra;Glosa;Validado\n{w};{g};não\nrei;REI;nem por isso", "a.csv:7: 'nem por isso'"),
         ("Palavra,Tradução,Classe\n{w},{w},n\nrei, monarca,rei,n", "a.csv:7: the row has 4 cells"),
+        ("Palavra;Glosa;Validação\n{w};{g};fraca", "--skip-column 3"),
         ("{w}", "has no second column"),
     ],
 )
@@ -408,6 +411,7 @@ HEADER = ("Palavra", "Glosa")
         {"Dados": [HEADER, *FIVE], "Equipa": [("Nome", "Função"), ("Rita", "revisão")]},
         {"Frases": [("Português", "LGP"), *SENTENCES], "Léxico": [("Português", "LGP"), *FIVE]},
         {"Colado": [[f"{word} - {gloss}"] for word, gloss in FIVE]},
+        {"Dados": [HEADER, *FIVE[:3], (), HEADER[::-1], *(row[::-1] for row in FIVE[3:])]},
         {"Colado": [["Palavra;Glosa"], *([f"{word};{gloss}"] for word, gloss in FIVE)]},
     ],
 )
@@ -452,6 +456,20 @@ def test_merged_cells_speak_for_each_of_their_rows(file, tmp_path):
         "from the web.xls",
     )
     assert entries(path) == entries(tmp_path / "a.docx") == entries(page) == expected
+
+
+def test_a_documents_list_is_read_beside_a_table_of_its_authors(tmp_path):
+    document = docx.Document()
+    first, second = document.add_table(1, 2).rows[0].cells
+    first.text, second.text = "Escola de Lisboa", "2024"
+    for word, gloss in FIVE:
+        document.add_paragraph(f"{word} – {gloss}")
+    document.save(tmp_path / "a.docx")
+    assert entries(tmp_path / "a.docx") == FIVE
+
+
+def test_words_in_the_place_of_glosses_are_remarked_on(file):
+    assert "does not look like glosses" in dictionary(file(typed("{w};{g}", ENGLISH))).notes[-1]
 
 
 def test_a_run_says_what_it_read_and_left(file):

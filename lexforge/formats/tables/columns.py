@@ -100,6 +100,10 @@ def _fields(columns: Sequence[Column], taken: Sequence[Column]) -> dict[str, int
         if column in taken:
             continue
         if looks.values:
+            if role == "weight" and (looks.scores or "%" in column.title):
+                role = "score"
+            if role == "reviewer" and looks.verdicts and max(map(len, looks.values)) > 1:
+                role = "status"
             if role == "pos" and looks.share(ud_tag) < 0.5:  # a category such as `animals`
                 role = ""
             if role in ("start", "end") and not looks.share(milliseconds):  # in no known unit

@@ -75,14 +75,18 @@ def _row(row: xml.Element, above: list[str]) -> list[str]:
     return cells
 
 
-def read_office_tables(path: str | Path) -> list[Sheet]:
-    sheets = []
-    for number, table in enumerate(xml.descendants(_body(path), "tbl", "table"), 1):
+def read_office_tables(path: str | Path) -> tuple[list[Sheet], list[str]]:
+    """A document's tables, and the paragraphs outside them."""
+    body, sheets = _body(path), []
+    tables = xml.descendants(body, "tbl", "table")
+    for number, table in enumerate(tables, 1):
         rows: list[Row] = []
         for line, row in enumerate(xml.descendants(table, "tr", "table-row"), 1):
             rows.append(Row(line, _row(row, rows[-1].cells if rows else [])))
         sheets.append(Sheet(rows, "", f"table {number}"))
-    return sheets
+    for table in tables:
+        table.clear()
+    return sheets, _paragraphs(body)
 
 
 def _span(cell: xml.Element, name: str) -> int:

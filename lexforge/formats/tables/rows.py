@@ -61,10 +61,22 @@ def as_table(sheet: Sheet, is_header: Callable[[list[str]], bool], blanks: bool 
     header, above, start = (top[0], 0, 1) if sheet.headed else _find_header(top, is_header)
     if header is None:
         above = start = _first_data(top)
-    sample = [row for row in top[start:] if any(row.cells)]
+    below = list(_in_order(top[start:], header)) if header else top[start:]
     body: Iterator[Row] = chain(top[start:], rows)
+    if header and (below != top[start:] or not sheet.separator):
+        body = _in_order(body, header)
+    sample = [row for row in below if any(row.cells)]
     body = body if blanks else (row for row in body if any(row.cells))
     return Table(header, body, sample, sheet.separator, top[:above], sheet.name)
+
+
+def _in_order(rows: Iterable[Row], header: Row) -> Iterator[Row]:
+    """Under the same header again, in another order, cells are put back in the first one's."""
+    titles, places = header.cells, None
+    for row in rows:
+        if row.cell(0) in titles and sorted(row.cells) == sorted(titles):
+            places = None if row.cells == titles else list(map(row.cells.index, titles))
+        yield Row(row.line, list(map(row.cell, places))) if places else row
 
 
 def _joined(upper: Row, lower: Row) -> Row:

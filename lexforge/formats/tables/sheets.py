@@ -22,9 +22,13 @@ def read_sheets(path: str | Path) -> list[Sheet]:
     if kind in (".numbers", ".doc", ".pdf", ".rtf", ".pages"):
         raise InputError(f"{kind} files cannot be read", "Save it as .xlsx, .docx or CSV.", path)
     if kind in (".docx", ".odt"):
-        from lexforge.formats.tables.office import read_office_tables, read_paragraphs
+        from lexforge.formats.tables.office import read_office_tables
 
-        return read_office_tables(path) or [sheet_of_lines(iter(read_paragraphs(path)), path)]
+        tables, paragraphs = read_office_tables(path)
+        text = sheet_of_lines(iter(paragraphs), path)
+        # Beside tables, prose is left alone, but a list is one more table.
+        listed = text.separator not in ("\t", ",", ";") or sum("\t" in p for p in paragraphs) > 2
+        return [*tables, *[text._replace(name="text")] * listed] if tables else [text]
     start = b"" if is_stream(path) else next(read_chunks(path), b"")[:200]
     # Web sites give out pages and delimited text under the name .xls.
     if start.startswith(_PACKED) or (kind in WORKBOOKS and kind != ".xls"):

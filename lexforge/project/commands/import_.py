@@ -17,12 +17,13 @@ from lexforge.formats.dictionaries.draft import Choices, Draft
 from lexforge.formats.dictionaries.files import Dictionary, draft_of, read_dictionary, read_with
 from lexforge.formats.wanted import Names, Wanted
 from lexforge.languages import Pair, is_signed
-from lexforge.project import listed
 from lexforge.project.catalogue import all_given, located
 from lexforge.project.commands.review import reviewer_name
-from lexforge.project.filmed import import_videos
+from lexforge.project.importing import listed
+from lexforge.project.importing.edits import Stored
+from lexforge.project.importing.filmed import import_videos
 from lexforge.project.lexicon import Spellings, typed
-from lexforge.project.reviewed_sheets import Change, Review, Stored, reconcile
+from lexforge.project.reviewed_sheets import Change, Review, reconcile
 from lexforge.project.runs import record, run_name
 from lexforge.project.workspace import Workspace, pair_of, reading, writing
 from lexforge.records import Entry, Evidence, Outcome, Run, entry_id
@@ -319,7 +320,7 @@ class _Import:
         returned = review.edited and 2 * len(known) >= len(review.entries)
 
         def is_news(row: Entry, entry: Entry | None) -> bool:
-            if not row.id:
+            if not (row.id or row.methods):
                 return True
             if entry is None:
                 return not returned

@@ -24,6 +24,8 @@ def _named(table: str, cell: str) -> str | None:
     from lexforge.formats.tables.headings import listed, named_values
 
     words = " ".join(fold(cell).replace("\ufe0f", "").rstrip(".!").split())
+    if words not in named_values(table):  # without the reason in `rejected (another sign)`
+        words = re.split(r" ?[(:]| [-–] ", words)[0] or words
     return named_values(table).get(words, "" if cell in listed("blanks") or not words else None)
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import permutations, product
+from itertools import islice, permutations, product
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, code
@@ -23,7 +23,13 @@ from lexforge.formats.dictionaries.tabular.alternatives import (
 )
 from lexforge.formats.tables.choosing import UnsureError, named
 from lexforge.formats.tables.columns import Layout, chosen_tables, lay_out, lay_out_all
-from lexforge.formats.tables.headings import SIDE_ROLES, column_name, is_header, meaning
+from lexforge.formats.tables.headings import (
+    GLOSS_ROLES,
+    SIDE_ROLES,
+    column_name,
+    is_header,
+    meaning,
+)
 from lexforge.formats.tables.looks import are_alike, is_glossed, milliseconds, videos_in
 from lexforge.formats.tables.rows import Row, Table
 from lexforge.formats.tables.sheets import read_sheets
@@ -191,6 +197,7 @@ class _Rows:
         first = found["word"][:1] + found["gloss"][:1]
         self.draft.notes.insert(account, layout.account(self.fields, first))
         if self.signed:
+            self.warn_if_words()
             self.add_signs(glosses, picks, found["gloss"], columns)
         names = ("target", "source") if layout.turned else ("source", "target")
         entries = {names[0]: found.pop("word"), names[1]: found.pop("gloss")}
@@ -202,6 +209,17 @@ class _Rows:
         if self.several:
             entries["sheet"] = [layout.table.name] * len(lines)
         self.draft.extend(lines, entries)
+
+    def warn_if_words(self) -> None:
+        """A list of two written languages has nothing to tell it from one of lower-case glosses."""
+        glosses, examples = self.layout.glosses, list(islice(self.layout.examples(), 50))
+        plain = not (glosses.looks.glossed or glosses.looks.codes or self.draft.asked)
+        unnamed = glosses.said.role not in GLOSS_ROLES and not glosses.said.language
+        if plain and unnamed and 3 * sum(are_alike(*both) for both in examples) < len(examples):
+            self.draft.notes.append(
+                f"Column {glosses.label} does not look like glosses. If the pair is not"
+                f" {self.layout.pair}, take the file out with `lexforge forget`, and give --pair."
+            )
 
     def mend_long_rows(self, words: list[str], glosses: list[str]) -> None:
         """In `casa, lar,CASA` a separator stands within a side, which the capitals show."""
@@ -302,7 +320,9 @@ class _Rows:
             given["score"] = [texts[cell] for cell in given["score"]]
         judged = [CANDIDATE] * len(lines)
         for role in [role for role in ("status", "refusal") if role in given]:
-            found = verdicts.statuses(given[role], refusal(role), negated=role == "refusal")
+            said = self.layout.columns[self.fields[role]].said
+            strict = said.whole and said.rank > 2
+            found = verdicts.statuses(given[role], refusal(role), strict, role == "refusal")
             cells = given.pop(role)
             if found is None or not any(cells):
                 del self.fields[role]
