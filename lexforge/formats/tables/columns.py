@@ -79,6 +79,7 @@ class Layout:
             (label := self.columns[i].label) + f" as {role}" * (role != label.strip("'"))
             for i, role in sorted(read.items())
         ]
+        also = ["the other columns of an export"] if "methods" in read.values() else also
         text += f" Also read: {', '.join(also)}." if also else ""
         taken = {*self.sources, *self.targets, *read}
         left = [c.label for c in self.columns if c.place not in taken and c.looks.values]
