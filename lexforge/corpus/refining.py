@@ -93,7 +93,7 @@ class Meanings(NamedTuple):
         return cls(vectors, ending(":;,；，"), ~ending(".?!:;,…。？！；，"))
 
 
-class Lattice(NamedTuple):
+class NearBeads(NamedTuple):
     """The beads near a stretch of path, in the order of where they end."""
 
     corners: Ints  # each bead's (i, j) before it, and after it
@@ -151,7 +151,7 @@ class _Stretch:
         }
 
 
-def lattice(search: Search, sides: Sequence[Meanings], path: Ints) -> Lattice:
+def lattice(search: Search, sides: Sequence[Meanings], path: Ints) -> NearBeads:
     top, left = path[0]
     near = np.zeros(path[-1] - path[0] + 1, bool)
     for (i, j), (k, m) in pairwise((path - path[0]).tolist()):
@@ -170,7 +170,7 @@ def lattice(search: Search, sides: Sequence[Meanings], path: Ints) -> Lattice:
         parts.append((np.stack([ends - shape, ends], 1), nodes, features))
     corners, nodes, features = (np.concatenate(part) for part in zip(*parts, strict=True))
     order = np.argsort(nodes[:, 1], kind="stable")
-    return Lattice(corners[order], nodes[order], features[order])
+    return NearBeads(corners[order], nodes[order], features[order])
 
 
 @compiled
@@ -189,7 +189,7 @@ def posteriors(nodes: Ints, scores: Floats) -> tuple[float, Floats]:
     return before[-1], shares
 
 
-def _likeliest(beads: Lattice) -> Ints:
+def _likeliest(beads: NearBeads) -> Ints:
     """The corners of the path, but for its first."""
     shares = posteriors(beads.nodes, beads.features @ np.array([*WEIGHTS.values()]))[1]
     # A sentence is left out just the same wherever the path passes it.

@@ -138,3 +138,10 @@ def test_an_encoder_finds_what_is_untranslated_where_lengths_cannot(run, by_mean
         Path("lexforge.toml").write_text('pair = "pt-ru"\nencoder = "made/up"\n')
         assert run(*command).stdout.splitlines() == beads
         assert run(*command, "--encoder", "none").stdout.splitlines() != beads
+
+
+def test_a_name_glossed_once_as_itself_is_still_spelled(run):
+    pair = "A Marta Nogueira escreveu um livro.\tMARTA NOGUEIRA LIVRO ESCREVER"
+    Path("name.tsv").write_text(f"pt\tgloss\n{pair}\n", "utf-8")
+    run("align", "name.tsv")
+    assert run("translate", "A Marta dorme.").stdout.strip() == "DT(M-A-R-T-A) DORMIR"

@@ -11,6 +11,14 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.corpora import subtitles
+from lexforge.formats.corpora.gathering import (
+    HTML,
+    TRANSCRIPT,
+    Gathered,
+    kind_of,
+    sources_in,
+    tables_in,
+)
 from lexforge.formats.corpora.parallel import read_sides
 from lexforge.formats.corpora.previews import (
     Preview,
@@ -20,20 +28,12 @@ from lexforge.formats.corpora.previews import (
     tier_account,
     tier_layers,
 )
-from lexforge.formats.corpora.sources import (
-    HTML,
-    TRANSCRIPT,
-    Source,
-    kind_of,
-    sources_in,
-    tables_in,
-)
 from lexforge.formats.corpora.table import FIELDS, read_pairs, write_pairs
 from lexforge.formats.elan import exports
-from lexforge.formats.elan.choosing import choose_tiers
 from lexforge.formats.elan.interlinear_html import read_html
 from lexforge.formats.elan.linked_media import from_home, video_beside
 from lexforge.formats.elan.pairing import pair_up
+from lexforge.formats.elan.tier_choice import choose_tiers
 from lexforge.formats.elan.tier_doubts import TierDoubtError
 from lexforge.formats.elan.tiers import Recording
 from lexforge.formats.elan.transcripts import read_transcript
@@ -186,7 +186,7 @@ class CorpusFiles:
             self.media[name] = found
         return Preview(name, media=found)
 
-    def _sides(self, source: Source) -> Iterator[_Part]:
+    def _sides(self, source: Gathered) -> Iterator[_Part]:
         first, second = source.files
         timed = [kind_of(file) in subtitles.SUBTITLES for file in source.files]
         if any(timed) and not all(timed):
@@ -221,7 +221,7 @@ class CorpusFiles:
         capitals = text.share(is_glossed) > 0.8 and glosses.share(is_glossed) < 0.2
         return capitals and stops[0] <= stops[1]
 
-    def _file(self, source: Source) -> Iterator[_Part]:
+    def _file(self, source: Gathered) -> Iterator[_Part]:
         [path], name = source.files, source.name
         kind = kind_of(path)
         if kind == ".tmx":
@@ -250,7 +250,7 @@ class CorpusFiles:
             if not exports.is_export(tables[0]):
                 yield from self._tables([t for t in tables if not exports.is_export(t)], source)
 
-    def _tables(self, tables: list[Table], source: Source) -> Iterator[_Part]:
+    def _tables(self, tables: list[Table], source: Gathered) -> Iterator[_Part]:
         [path], name = source.files, source.name
         if not tables[0].sample:
             yield _Part(Preview(name))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from lexforge.formats.elan.choosing import TierChoice
+from lexforge.formats.elan.tier_choice import TierChoice
 from lexforge.formats.elan.tiers import Recording
 from lexforge.formats.tables.columns import Column, Layout
 from lexforge.languages import is_signed

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
 
-from lexforge.formats.elan.choosing import Signer, TierChoice
+from lexforge.formats.elan.tier_choice import Signer, TierChoice
 from lexforge.formats.elan.tier_names import Hand
 from lexforge.formats.elan.tiers import Recording, Tier
 from lexforge.formats.elan.timeline import Annotation, Timeline, overlap

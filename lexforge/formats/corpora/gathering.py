@@ -39,7 +39,7 @@ _ROOTS = {"<ANNOTATION_DOCUMENT": ".eaf", "<tmx": ".tmx"}
 Note = Callable[[str], None]
 
 
-class Source(NamedTuple):
+class Gathered(NamedTuple):
     """A file that holds both sides, or a file for each."""
 
     files: tuple[Path, ...]
@@ -102,13 +102,13 @@ def _bare(file: Path) -> Path:
     return unpacked.with_suffix("") if unpacked.name else unpacked
 
 
-def _among(files: Sequence[Path], folder: Path, pair: Pair, note: Note) -> Iterator[Source]:
+def _among(files: Sequence[Path], folder: Path, pair: Pair, note: Note) -> Iterator[Gathered]:
     """What a folder's files hold. The folder may have others, which are no corpus."""
     originals = {_bare(file) for file in files if suffix(file) == ".eaf"}
     sides = sides_in(folder, [file for file in files if suffix(file) not in _TWO_SIDED], pair)
     sides = [both for both in sides if not _is_two_sided(both[0], pair)]
     paired = {file for both in sides for file in both}
-    yield from (Source(both, both[0].relative_to(folder).as_posix()) for both in sides)
+    yield from (Gathered(both, both[0].relative_to(folder).as_posix()) for both in sides)
     unknown: Counter[str] = Counter()
     for file in (file for file in files if file not in paired):
         if (kind := suffix(file)) not in (*_TWO_SIDED, *SUBTITLES, ".txt"):
@@ -118,39 +118,39 @@ def _among(files: Sequence[Path], folder: Path, pair: Pair, note: Note) -> Itera
         elif kind_of(file) == ".txt" and not _has_columns(file, pair):
             note(f"Passed over {file}: it has no columns, and no partner file.")
         else:
-            yield Source((file,), file.relative_to(folder).as_posix(), bool(originals))
+            yield Gathered((file,), file.relative_to(folder).as_posix(), bool(originals))
     if unknown:
         kinds = ", ".join(f"{kind} ({count})" for kind, count in unknown.most_common(8))
         note(f"Passed over the files of other kinds in {folder}: {kinds}.")
 
 
-def _both_sides(paths: Sequence[Path], pair: Pair, note: Note) -> list[Source]:
+def _both_sides(paths: Sequence[Path], pair: Pair, note: Note) -> list[Gathered]:
     """Two files, or two folders whose files match by name."""
     if len(paths) != 2 or any(_is_two_sided(file, pair) for p in paths for file in files_in(p)):
         return []
     if not any(path.is_dir() for path in paths):
-        return [Source(tuple(paths), paths[0].name)]
+        return [Gathered(tuple(paths), paths[0].name)]
     if not all(path.is_dir() for path in paths):
         return []
     matched, alone = sides_across(paths[0], paths[1], pair)
     for file in alone if matched else ():
         note(f"Passed over {file}: no file in the other folder matches it.")
-    return [Source(both, both[0].relative_to(paths[0]).as_posix()) for both in matched]
+    return [Gathered(both, both[0].relative_to(paths[0]).as_posix()) for both in matched]
 
 
-def _each(paths: Sequence[Path], pair: Pair, note: Note) -> Iterator[Source]:
+def _each(paths: Sequence[Path], pair: Pair, note: Note) -> Iterator[Gathered]:
     # A shell's *.srt names the files of both languages.
     cues = [path.absolute() for path in paths if is_subtitles(path)]
     sides = sides_in(Path(cues[0].anchor), cues, pair) if cues else []
-    yield from (Source(both, both[0].name) for both in sides)
+    yield from (Gathered(both, both[0].name) for both in sides)
     for path in paths:
         if path.is_dir():
             yield from _among(files_in(path), path, pair, note)
         elif not any(path.absolute() in both for both in sides):
-            yield Source((path,), path.name)
+            yield Gathered((path,), path.name)
 
 
-def sources_in(paths: Sequence[Path], pair: Pair, note: Note) -> list[Source]:
+def sources_in(paths: Sequence[Path], pair: Pair, note: Note) -> list[Gathered]:
     """Each under a name of its own, since a recording's videos are found by it."""
     found = _both_sides(paths, pair, note) or list(_each(paths, pair, note))
     names = Counter(source.name for source in found)
