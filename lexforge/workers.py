@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import pickle
 import signal
@@ -17,11 +18,13 @@ from typing import Any, Self, TypeVar
 
 from lexforge.errors import InputError
 from lexforge.memory import seldom_collected
+from lexforge.version import __version__
 
 Result = TypeVar("Result")
 
 CONNECT_SECONDS = 10
 _inherited: tuple[Any, ...] = ()  # in a worker process: the arguments that every shard shares
+_unpacked: dict[str, tuple[Any, ...]] = {}  # the same on a cluster, under the key of the latest map
 
 
 def cores() -> int:
@@ -64,8 +67,11 @@ class Workers:
         """`function(shard, *shared)` for each shard, in order, holding only a few at a time.
 
         `function` must be defined at the top of a module, and its arguments must pickle. `shared`
-        travels to each worker once. Local work runs in threads, which suits compiled loops and
-        numpy; ask for `processes` when the function is mostly Python, or for at most so many.
+        travels to each worker once. If something in it rests on this machine's files, its method
+        `reduce_with_files` stands in for `__reduce__` on the way to a cluster.
+
+        Local work runs in threads, which suits compiled loops and numpy. When the function is
+        mostly Python, ask for `processes`, or for at most so many.
         """
         if self._client is not None:
             yield from _on_cluster(self._client, function, shards, shared)
@@ -167,15 +173,44 @@ def _connect(address: str) -> Any:
         raise InputError(
             f"the scheduler at {address} has no workers", f"Start some: `dask worker {address}`."
         ) from None
+    for worker, version in client.run(_installed, on_error="return").items():
+        if version != __version__:
+            client.close()
+            has = f"lexforge {version}" if isinstance(version, str) else "no lexforge"
+            raise InputError(
+                f"the worker at {worker} has {has}", f"Install lexforge {__version__} on each."
+            )
     return client
+
+
+def _installed() -> str:
+    return __version__
+
+
+class _Packer(pickle.Pickler):
+    def reducer_override(self, value: Any) -> Any:
+        if hasattr(type(value), "reduce_with_files"):
+            return value.reduce_with_files()
+        return NotImplemented
+
+
+def packed(value: object) -> bytes:
+    """A pickle that another machine can use."""
+    file = io.BytesIO()
+    _Packer(file, pickle.HIGHEST_PROTOCOL).dump(value)
+    return file.getvalue()
 
 
 def _slots(client: Any) -> int:
     return max(1, sum(client.nthreads().values()))
 
 
-def _with_shared(function: Callable[..., Result], shard: bytes, shared: tuple[Any, ...]) -> Result:
-    return function(pickle.loads(shard), *shared)
+def _with_shared(function: Callable[..., Result], shard: bytes, shared: bytes, key: str) -> Result:
+    global _unpacked
+    if (arguments := _unpacked.get(key)) is None:
+        arguments = pickle.loads(shared)
+        _unpacked = {key: arguments}
+    return function(pickle.loads(shard), *arguments)
 
 
 def _on_cluster(
@@ -191,8 +226,10 @@ def _on_cluster(
             return client.submit(task, *arguments, key=f"{function.__name__}-{uuid.uuid4().hex}")
 
     # Data that is scattered dies with its worker, whereas the scheduler can run a task again.
-    common = submit(pickle.loads, pickle.dumps(shared))
-    futures = (submit(_with_shared, function, pickle.dumps(shard), common) for shard in shards)
+    common, key = submit(bytes, packed(shared)), uuid.uuid4().hex
+    futures = (
+        submit(_with_shared, function, pickle.dumps(shard, -1), common, key) for shard in shards
+    )
     try:
         yield from _in_order(futures, 2 * _slots(client))
     except (KilledWorker, CancelledError) as error:

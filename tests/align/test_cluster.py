@@ -1,6 +1,8 @@
 """Shard functions on a loopback dask cluster, against the single-machine result."""
 
 import os
+import pickle
+import shutil
 import signal
 import socket
 from pathlib import Path
@@ -8,6 +10,14 @@ from pathlib import Path
 import pytest
 
 from lexforge import Project, Reporter
+from lexforge.align import hmm
+from lexforge.align.alignment import by_statistics
+from lexforge.align.budget import Budget
+from lexforge.align.encoding import encode
+from lexforge.align.model import Weights
+from lexforge.align.pieces import in_pieces, number
+from lexforge.text.analysis import load
+from lexforge.workers import Workers, packed
 
 distributed = pytest.importorskip("distributed", reason="needs the extra lexforge[cluster]")
 
@@ -50,3 +60,45 @@ def test_a_missing_scheduler_is_explained(run, monkeypatch):
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
         assert "dask scheduler" in run("align", "--scheduler", address, status=1).stderr
+
+
+def test_an_analyser_takes_its_model_to_the_cluster(root, tmp_path):
+    folder = shutil.copytree(root / "translator/analyser/pt", tmp_path / "model")
+    sent = packed((load("pt", model=folder),))
+    shutil.rmtree(folder)
+    [analyser] = pickle.loads(sent)
+    assert [
+        word.lemma for word in analyser.skim(["Comeram pães"]).kinds if word.upos == "VERB"
+    ] == ["comer"]
+
+
+class InProcess(Workers):
+    """Stands for a cluster of two, and keeps what it was sent."""
+
+    def __init__(self):
+        super().__init__(1)
+        self.sent = []
+
+    def remote_slots(self):
+        return 2
+
+    def map(self, function, shards, *shared, **options):
+        self.sent += (shards := list(shards))
+        return super().map(function, shards, *shared)
+
+
+def test_a_worker_is_sent_the_tables_for_its_own_words_alone():
+    # Four texts with no word in common, which become a bundle each.
+    pairs = [
+        (f"s{n // 40}x{n % 5} s{n // 40}y", f"t{n // 40}x{n % 5} t{n // 40}y") for n in range(160)
+    ]
+    sides = (number([text.split() for text in side]) for side in zip(*pairs, strict=True))
+    corpus, _ = encode([in_pieces(*sides, cells=1040)], Budget.of(2**20, 1), Workers(1))
+    cluster = InProcess()
+    there, here = (by_statistics(corpus, "hmm", workers) for workers in (cluster, Workers(1)))
+    assert (there.counts != here.counts).nnz == 0 and list(there.links()) == list(here.links())
+    weights = [tables for _, _, tables in cluster.sent if isinstance(tables, Weights)]
+    assert len(corpus.source) == 24 and len(weights) == 4 * hmm.PASSES
+    assert {
+        (len(w.source.scale), len(w.words.table.indptr) - 1, w.words.width) for w in weights
+    } == {(6, 6, 6)}

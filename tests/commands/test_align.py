@@ -135,3 +135,15 @@ def test_the_small_benchmark_meets_its_target(run, shared):
         "evaluate", "links", "out", bench / "gold-dev.links", "--start", -350, "--format", "json"
     )
     assert json.loads(result.stdout)["aer"] <= 16
+
+
+def test_a_budget_that_cannot_be_held_is_told_the_least(run, corpus):
+    assert "300 MB at the least" in run("align", corpus, "--memory", "200M", *PLAIN).stderr
+    assert "MB" not in run("align", corpus, "--memory", "64G", "--db", "b.db", *PLAIN).stderr
+
+
+def test_analysed_text_gives_the_same_in_any_number_of_processes(run, root, lexicon, monkeypatch):
+    monkeypatch.setattr("lexforge.project.aligned_text._ANALYSED_BATCH", 4000)
+    for count in (1, 2):
+        run("align", root / "parallel/sample.tsv", "--workers", count, "--db", f"{count}.db")
+    assert lexicon("score, pos, reason", "1.db") == lexicon("score, pos, reason", "2.db")

@@ -5,11 +5,13 @@ from __future__ import annotations
 import json
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice, pairwise
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 import numpy as np
 
@@ -20,7 +22,7 @@ from lexforge.text.analysis.network import Floats, Network
 from lexforge.text.analysis.readings import Numbers, Reading, Readings
 from lexforge.text.analysis.splitting import LATER_PART, Split, short_parts, split
 from lexforge.text.analysis.word_forms import JOINTS, WordForms, as_read, joints
-from lexforge.text.analysis.word_tables import read_tables
+from lexforge.text.analysis.word_tables import FILE, FORMER_FILE, read_tables
 from lexforge.text.decoding import read_text
 from lexforge.text.sentences import sentence_tokens
 from lexforge.text.tokens import Token, words_of
@@ -70,6 +72,12 @@ class BuiltIn:
         depth = "parse" if self.parses else "tag"
         return f"builtin|{self.language}|model:{self.checksum}|{depth}|lexforge:{__version__}"
 
+    def reduce_with_files(self) -> tuple[Any, ...]:
+        """For a cluster's workers, which need not have the model's folder."""
+        names = "model.json", "weights.npz", FILE, FORMER_FILE
+        files = {n: (self.folder / n).read_bytes() for n in names if (self.folder / n).is_file()}
+        return _from_files, (vars(self), files)
+
     def is_lemma(self, word: str) -> bool:
         """Whether the model's dictionary has the word as a lemma."""
         return word in _model(self.folder, self.checksum).vocabulary.lemmas
@@ -110,6 +118,18 @@ class BuiltIn:
                 batch, size = [], 0
         if batch:
             yield from _model(self.folder, self.checksum).label(batch, self.parses)
+
+
+_received: dict[str, TemporaryDirectory[str]] = {}  # by checksum, until the process ends
+
+
+def _from_files(fields: dict[str, Any], files: Mapping[str, bytes]) -> BuiltIn:
+    if fields["checksum"] not in _received:
+        folder = TemporaryDirectory(prefix="lexforge-")
+        for name, content in files.items():
+            Path(folder.name, name).write_bytes(content)
+        _received.setdefault(fields["checksum"], folder)
+    return BuiltIn(**fields | {"folder": Path(_received[fields["checksum"]].name)})
 
 
 def _sentence(text: str, tokens: list[Token], labels: Iterable[_Label]) -> Sentence:

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-FILE = "tables.zip"
+FILE, FORMER_FILE = "tables.zip", "tables.json.gz"
 _LARGE = ("lemmas", "irregular", "attested")
 _SMALL = "lists.json"
 _STRIDE = 2048  # bytes between two keys of the index
@@ -64,7 +64,7 @@ def write_tables(folder: Path, tables: Mapping[str, Any]) -> None:
 
 def read_tables(folder: Path, model_format: int) -> dict[str, Any]:
     if model_format == 1:
-        return dict(json.loads(gzip.decompress((folder / "tables.json.gz").read_bytes())))
+        return dict(json.loads(gzip.decompress((folder / FORMER_FILE).read_bytes())))
     with zipfile.ZipFile(folder / FILE) as archive:
         large = {name: SortedLines(archive.read(name)) for name in _LARGE}
         # Lemmas are looked up dozens of times for each word.
