@@ -1,4 +1,4 @@
-"""`align` on a dask scheduler and two workers: separate processes on loopback, each in its own folder.
+"""`align` on a dask scheduler and two workers: processes on loopback, each in its own folder.
 
 python benchmarks/cluster.py [shares] [killed]
 
@@ -35,13 +35,13 @@ def cluster(folder):
         (home := folder / name).mkdir()
         own = dict.fromkeys(("TMPDIR", "LEXFORGE_CACHE", "HOME"), str(home))
         line = sys.executable, "-m", "dask", *args, "--host", "127.0.0.1", "--no-dashboard"
+        line += "--dashboard-address", "127.0.0.1:0"
         started.append(
             psutil.Popen(line, cwd=home, env=os.environ | own, stderr=subprocess.DEVNULL)
         )
 
     try:
-        start("scheduler", "scheduler", "--port", "0", "--dashboard-address", "127.0.0.1:0",
-              "--scheduler-file", "address")  # fmt: skip
+        start("scheduler", "scheduler", "--port", "0", "--scheduler-file", "address")
         while not (file := folder / "scheduler/address").exists() or not file.stat().st_size:
             assert started[0].poll() is None, "the scheduler stopped"
             time.sleep(0.2)
