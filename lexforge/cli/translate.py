@@ -7,9 +7,10 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
+from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 import click
 
@@ -67,43 +68,24 @@ def command(
     and the glosses that most need a signer's look, go to standard error; --explain and JSON mark
     every guess.
     """
-    from lexforge.project.commands.translate import translations
     from lexforge.text.writing import writing_text
+    from lexforge.translate.collecting import seldom_collecting
 
-    texts, cues, kind = _input(project, text)
-    if output and not cues and _SUBTITLES.search(output):
-        raise click.UsageError("Only subtitles can be translated into subtitles.")
-    summary = _Summary(project)
-
-    def show(result: Translation, line: int, file: IO[str] | None, plain: bool) -> None:
-        summary.add(result, line)
-        if output_format == "json":
-            if not file:
-                emit(result)
-        elif explain or (plain and not file):
-            click.echo(printable(result.text))
-            if explain:
-                _explain(result)
-        if file and plain:
-            file.write(printable(result.text) + "\n")
-
-    if output and output != "-" and output_format == "json":
+    if output == "-":
+        output = None
+    if output and output_format == "json":
         raise click.UsageError("JSON goes to standard output. Leave out -o, and use > instead.")
-    with writing_text(output) if output and output != "-" else nullcontext() as file:
-        if cues:
-            from lexforge.formats.corpora.subtitles import format_cues
-            from lexforge.project.subtitling import translate_cues
-
-            glossed: list[Cue] = []
-            for result, own in translate_cues(project, cues, **options):
-                show(result, own[0].line, file, plain=False)
-                glossed += (cue._replace(text=printable(cue.text)) for cue in own)
-            if file or not (explain or output_format == "json"):
-                click.echo(format_cues(glossed, _kind(output or "") or kind), file, nl=False)
-        else:
-            for number, result in enumerate(translations(project, texts, **options), 1):
-                show(result, number, file, plain=True)
-    summary.close()
+    with seldom_collecting():
+        texts, cues, kind = _input(project, text)
+        if output and not cues and _kind(output):
+            raise click.UsageError("Only subtitles can be translated into subtitles.")
+        printer = _Printer(project, explain, output_format == "json")
+        with writing_text(output) if output else nullcontext() as file:
+            if cues:
+                printer.subtitles(cues, _kind(output or "") or kind, file, options)
+            else:
+                printer.lines(texts, file, options)
+        printer.close()
 
 
 def _kind(name: str) -> str:
@@ -149,28 +131,81 @@ def _piped(lines: Iterator[str]) -> tuple[Iterable[str | Sentence], list[Cue], s
     return chain(top, lines), [], ""
 
 
-class _Summary:
-    """What goes to standard error: each warning at once, and the doubts and guesses at the end."""
+class _Brief(NamedTuple):
+    """What is printed of a translation. It is sent back from a worker, so it is kept small."""
 
-    def __init__(self, project: Workspace) -> None:
-        self._reporter = project.reporter
+    text: str
+    glosses: int
+    guesses: list[str]
+    expansions: list[str]
+    doubts: list[tuple[str, float]]
+    warnings: list[str]
+    whole: Translation | None
+
+
+def _brief(result: Translation, whole: bool) -> _Brief:
+    glosses, doubts = result.glosses, []
+    for gloss in (glosses[place] for place in result.doubts):
+        rival = f" or {gloss.alternatives[0].text}" if gloss.alternatives else ""
+        doubts.append((f"{gloss.text}{rival} for «{gloss.source}»", gloss.doubt))
+    return _Brief(
+        printable(result.text),
+        len(glosses),
+        [gloss.text for gloss in glosses if gloss.unattested],
+        [gloss.text for gloss in glosses if gloss.origin == "expansion"],
+        doubts,
+        [f"warning: «{warning.source}»: {warning.message}" for warning in result.warnings],
+        result if whole else None,
+    )
+
+
+class _Printer:
+    """Results, and on standard error each warning at once and the doubts and guesses at the end."""
+
+    def __init__(self, project: Workspace, explain: bool, json: bool) -> None:
+        self._project, self._reporter = project, project.reporter
+        self._json, self._whole = json, explain or json
         self._guesses: Counter[str] = Counter()
         self._expansions: Counter[str] = Counter()
         self._doubts: dict[str, tuple[float, int]] = {}  # the gravest of each, and its line
         self._total = self._texts = 0
 
-    def add(self, result: Translation, line: int) -> None:
-        self._total += len(result.glosses)
+    def lines(
+        self, texts: Iterable[str | Sentence], file: IO[str] | None, options: dict[str, Any]
+    ) -> None:
+        from lexforge.project.commands.translate import shown
+
+        results = shown(self._project, texts, partial(_brief, whole=self._whole), **options)
+        for line, brief in enumerate(results, 1):
+            self._add(brief, line)
+            if file or not self._whole:
+                click.echo(brief.text, file)
+
+    def subtitles(
+        self, cues: list[Cue], kind: str, file: IO[str] | None, options: dict[str, Any]
+    ) -> None:
+        from lexforge.formats.corpora.subtitles import format_cues
+        from lexforge.project.subtitling import translate_cues
+
+        glossed: list[Cue] = []
+        for result, own in translate_cues(self._project, cues, **options):
+            self._add(_brief(result, self._whole), own[0].line)
+            glossed += (cue._replace(text=printable(cue.text)) for cue in own)
+        if file or not self._whole:
+            click.echo(format_cues(glossed, kind), file, nl=False)
+
+    def _add(self, brief: _Brief, line: int) -> None:
+        self._total += brief.glosses
         self._texts += 1
-        self._guesses.update(gloss.text for gloss in result.glosses if gloss.unattested)
-        self._expansions.update(g.text for g in result.glosses if g.origin == "expansion")
-        for gloss in (result.glosses[place] for place in result.doubts):
-            rival = f" or {gloss.alternatives[0].text}" if gloss.alternatives else ""
-            named = f"{gloss.text}{rival} for «{gloss.source}»"
-            self._doubts[named] = min(self._doubts.get(named, (0, 0)), (-gloss.doubt, line))
-        for warning in result.warnings:
-            self._note(f"line {line}: warning: «{warning.source}»: {warning.message}")
-        if not sys.stdout.isatty():
+        self._guesses.update(brief.guesses)
+        self._expansions.update(brief.expansions)
+        for named, doubt in brief.doubts:
+            self._doubts[named] = min(self._doubts.get(named, (0, 0)), (-doubt, line))
+        for warning in brief.warnings:
+            self._note(f"line {line}: {warning}")
+        if brief.whole:
+            (emit if self._json else _explain)(brief.whole)
+        if self._texts > 1 and not sys.stdout.isatty():
             self._reporter.progress("Lines", self._texts)
 
     def close(self) -> None:
@@ -192,6 +227,7 @@ class _Summary:
 
 
 def _explain(result: Translation) -> None:
+    click.echo(printable(result.text))
     rows = []
     for gloss in result.glosses:
         rows.append((gloss.text, gloss.source, gloss.explanation, ", ".join(gloss.rules)))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
+from functools import lru_cache
 from operator import attrgetter
 
 from lexforge.errors import InputError
@@ -29,6 +30,7 @@ class Ordering:
         except CycleFound as cycle:
             raise InputError(cycle.problem, cycle.remedy, grammar.path) from None
         self._grammar, self._structures, self._overrule = grammar, structures, overrule
+        self._order_of = lru_cache(maxsize=2**14)(self._sort_roles)
 
     def arrange(self, tree: Tree, used: list[str], reorder: Reorder | None = None) -> list[Node]:
         """The nodes in signing order. The rules that moved any are added to `used`."""
@@ -80,10 +82,16 @@ class Ordering:
         return result[:place] + trailing + result[place:]
 
     def _sorted(self, head: Node, items: list[Node], used: list[str]) -> list[Node]:
+        roles = tuple([HEAD if node is head else node.role for node in items])
+        places, rules = self._order_of(roles)
+        used += rules
+        return [items[place] for place in places]
+
+    def _sort_roles(self, roles: tuple[str, ...]) -> tuple[list[int], list[str]]:
         """A topological sort that takes the earliest item with nothing left to wait for."""
-        waiting = [(HEAD if node is head else node.role, node) for node in items]
-        left = Counter(role for role, _ in waiting)
-        result = []
+        waiting = [(role, node) for node, role in enumerate(roles)]
+        left = Counter(roles)
+        result, used = [], []
         while waiting:
             for place, (role, node) in enumerate(waiting):
                 before = self._before.get(role)
@@ -96,7 +104,7 @@ class Ordering:
                     if not left[role]:
                         del left[role]
                     break
-        return result
+        return result, used
 
 
 def _items(head: Node) -> list[Node]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, islice, tee
+from itertools import chain, islice
 from pathlib import Path
-from typing import overload
+from typing import Any, Generic, TypeVar, overload
 
 from lexforge.errors import InputError
 from lexforge.formats.grammar.patterns import unknown_name
@@ -20,53 +20,58 @@ from lexforge.records import Entry, Sentence
 from lexforge.text.analysis import Analyser
 from lexforge.text.decoding import normalise
 from lexforge.translate import UNKNOWN
+from lexforge.translate.collecting import seldom_collecting
 from lexforge.translate.translation import Translation
 from lexforge.translate.translator import Knowledge, Options, Translator
 
 Text = str | Sentence
 
-_SHARD = 200  # texts
-_WORTH_WORKERS = 1500  # texts, which take longer than starting other processes does
+Shown = TypeVar("Shown")
+
+_SHARD = 400  # texts
+_WORTH_WORKERS = 1200  # texts, which take longer than starting other processes does
 
 
 @dataclass
-class _Job:
+class _Job(Generic[Shown]):
     """All that a worker needs. Each makes its own translator, since one does not pickle."""
 
     knowledge: Knowledge
     options: Options
     analyser: Analyser
+    show: Callable[[Translation], Shown]
 
     @cached_property
     def translator(self) -> Translator:
         return Translator(self.knowledge, self.options)
 
-    def run(self, texts: Iterable[Text]) -> Iterator[Translation]:
-        items, ahead = tee(normalise(text) if isinstance(text, str) else text for text in texts)
-        raw = (text for text in ahead if isinstance(text, str))
-        analysed = self.translator.analyse(self.analyser, raw)
+
+def _translate_shard(texts: Sequence[Text], job: _Job[Shown]) -> list[Shown]:
+    translator, results = job.translator, []
+    items = [normalise(text) if isinstance(text, str) else text for text in texts]
+    analysed = translator.analyse(job.analyser, [text for text in items if isinstance(text, str)])
+    with seldom_collecting():
         for item in items:
             if isinstance(item, str):
-                yield self.translator.translate(item, next(analysed))
+                result = translator.translate(item, next(analysed))
             else:
-                yield self.translator.translate(item.text, [replace(item, offset=0)])
+                result = translator.translate(item.text, [replace(item, offset=0)])
+            results.append(job.show(result))
+    return results
 
 
-def _translate_shard(texts: Sequence[Text], job: _Job) -> list[Translation]:
-    return list(job.run(texts))
-
-
-def _on_workers(job: _Job, texts: Iterator[Text], count: int | None) -> Iterator[Translation]:
-    first = list(islice(texts, _WORTH_WORKERS))
+def _run(job: _Job[Shown], texts: Iterator[Text], workers: int | None) -> Iterator[Shown]:
+    first = list(islice(texts, _WORTH_WORKERS if workers != 1 else 0))
+    waiting = chain(first, texts)
+    shards = iter(lambda: list(islice(waiting, _SHARD)), [])
     if len(first) < _WORTH_WORKERS:
-        yield from job.run(first)
+        for shard in shards:
+            yield from _translate_shard(shard, job)
         return
     from lexforge.workers import Workers
 
-    waiting = chain(first, texts)
-    shards = iter(lambda: list(islice(waiting, _SHARD)), [])
-    with Workers(count) as workers:
-        for results in workers.map(_translate_shard, shards, job, processes=True):
+    with Workers(workers) as pool:
+        for results in pool.map(_translate_shard, shards, job, processes=True):
             yield from results
 
 
@@ -95,8 +100,20 @@ def _options(
 
 
 def translations(
+    project: Workspace, texts: Iterable[Text], **options: Any
+) -> Iterator[Translation]:
+    """`translate` as a stream. The options are those of `shown`."""
+    return shown(project, texts, _whole, **options)
+
+
+def _whole(result: Translation) -> Translation:
+    return result
+
+
+def shown(
     project: Workspace,
     texts: Iterable[Text],
+    show: Callable[[Translation], Shown],
     *,
     pair: str | None = None,
     order: str | None = None,
@@ -107,8 +124,11 @@ def translations(
     encoder: str | Path | None = None,
     workers: int | None = None,
     entries: list[Entry] | None = None,
-) -> Iterator[Translation]:
-    """`translate` as a stream. `entries` is a part of the lexicon that will do for these texts."""
+) -> Iterator[Shown]:
+    """What `show` makes of each translation, on the worker, so that no more need be sent back.
+
+    `entries` is a part of the lexicon that will do for these texts.
+    """
     languages = pair_of(project, pair)
     chosen = grammar_for(project, languages, grammar)
     options = _options(project, chosen, order, unknown, switches or {})
@@ -127,7 +147,7 @@ def translations(
     elif vectors := word_vectors_for(project, languages.source):
         knowledge = replace(knowledge, vectors=vectors.encode)
     options = replace(options, capitals=writes_capitals(languages, knowledge))
-    job, waiting = _Job(knowledge, options, analyser), iter(texts)
+    job, waiting = _Job(knowledge, options, analyser, show), iter(texts)
     first = list(islice(waiting, 1))
     if first and isinstance(first[0], str) and chosen and chosen.rules and not analyser.parses:
         project.reporter.note(
@@ -136,10 +156,7 @@ def translations(
         )
     # A neural model uses every core by itself, and would fill the memory once for each worker.
     heavy = model or analyser.signature.startswith(("stanza", "spacy"))
-    if workers == 1 or (heavy and not workers):
-        yield from job.run(chain(first, waiting))
-    else:
-        yield from _on_workers(job, chain(first, waiting), workers)
+    yield from _run(job, chain(first, waiting), workers or (1 if heavy else None))
 
 
 @overload

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations, product
@@ -13,7 +14,7 @@ from lexforge.formats.grammar.reader import Grammar, TransferRule
 from lexforge.records import Entry
 from lexforge.text.decoding import fold
 from lexforge.translate.lexical import Lexicon
-from lexforge.translate.model.clues import Clues, of_rule, of_siblings
+from lexforge.translate.model.clues import Clues, of_rule, of_siblings, role_of, sibling_parts
 from lexforge.translate.model.fluency import Fluency
 from lexforge.translate.model.memory import Memory
 from lexforge.translate.model.options import Option, chance, odds, rank, telling, weigh
@@ -95,9 +96,21 @@ class Chooser:
         fixed = self._grammar.fixed_roles
         return [n for n in items if (n is head or n.role not in fixed) and not n.dropped]
 
+    @cached_property
+    def _turnable(self) -> set[tuple[str, str]]:
+        """The pairs of roles whose weights could outweigh the grammar, which few do."""
+        most: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
+        for clue, row in self._orders.items():
+            if (parts := sibling_parts(clue)) and (weight := row.get(YES, 0.0)) > 0:
+                kinds = most[parts[:2]]
+                kinds[parts[2]] = max(weight, kinds.get(parts[2], 0.0))
+        return {roles for roles, kinds in most.items() if sum(kinds.values()) > ORDER_PRIOR}
+
     def reorder(self, head: Node, items: Sequence[Node], kind: str, used: list[str]) -> list[Node]:
         """Those of a head and its dependents that may move, if the model would move any."""
-        nodes = self.movable(head, items) if self._orders else []
+        nodes = self.movable(head, items) if self._turnable else []
+        if self._turnable.isdisjoint(combinations([role_of(node, head) for node in nodes], 2)):
+            return []
         gains = {
             (a, b): odds(self._orders, of_siblings(a, b, head, kind)) - ORDER_PRIOR
             for a, b in combinations(nodes, 2)

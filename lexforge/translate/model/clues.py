@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from lexforge.translate.counted.neighbours import is_word
 from lexforge.translate.model.weights import ALWAYS
 from lexforge.translate.tree import Node, Tree
@@ -9,6 +11,7 @@ from lexforge.translate.tree import Node, Tree
 _FEATURES = ("Gender", "Number", "Person", "Tense", "Mood", "VerbForm", "PronType", "Definite")
 _CONTENT = ("NOUN", "VERB", "ADJ", "PROPN", "X", "")
 _UNSIGNED = ("case", "det", "punct", "mark", "cc", "cop")
+_OF_SIBLINGS = re.compile(r"(\S*) … ([^\s,]*)(?:,? (\w+))?")
 _NEARBY = 6  # words on either side
 _DISTANCES = "01234455566667"
 
@@ -114,7 +117,7 @@ class Clues:
         clues += f"{classes}, {near} apart", f"{one} … {second.upos}", f"{first.upos} … {other}"
         if first.deprel:
             top, left, right = self._under_ancestor(first, second)
-            roles = f"{_role(left, top)} … {_role(right, top)}"
+            roles = f"{role_of(left, top)} … {role_of(right, top)}"
             own = (
                 f"{'whole' if left is first else 'part'} … {'whole' if right is second else 'part'}"
             )
@@ -161,7 +164,7 @@ class Clues:
         return top, left[min(depth, len(left) - 1)], right[min(depth, len(right) - 1)]
 
 
-def _role(node: Node, head: Node | None) -> str:
+def role_of(node: Node, head: Node | None) -> str:
     return "head" if node is head else node.role or node.deprel
 
 
@@ -193,18 +196,24 @@ def _marker(node: Node) -> str:
 
 def of_siblings(first: Node, second: Node, head: Node, sentence_type: str) -> list[str]:
     """For two of a head and its dependents, in the grammar's order."""
-    roles = f"{_role(first, head)} … {_role(second, head)}"
+    roles = f"{role_of(first, head)} … {role_of(second, head)}"
     written = "as written" if first.position < second.position else "against the text"
     return [
         roles,
         f"{roles} of {head.upos}",
-        f"{roles}, {written}",
-        f"{roles}, {first.upos} … {second.upos}",
+        f"{roles}, standing {written}",
+        f"{roles}, being {first.upos} … {second.upos}",
         f"{roles} in a {sentence_type} sentence",
         f"{roles}, led by {first.lemma}",
         f"{roles}, ended by {second.lemma}",
-        f"{roles}, {_size(first, head)} … {_size(second, head)}",
+        f"{roles}, sized {_size(first, head)} … {_size(second, head)}",
     ]
+
+
+def sibling_parts(clue: str) -> tuple[str, str, str] | None:
+    """The two roles in a clue of siblings, and its kind. A case has one clue of each kind."""
+    found = _OF_SIBLINGS.match(clue)
+    return (found[1], found[2], found[3] or "") if found else None
 
 
 def _size(node: Node, head: Node) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -31,17 +31,29 @@ class Protection:
     """Tells what must be kept from tags, from the grammar, and from a language's listed words."""
 
     def __init__(self, language: str, grammar: Grammar) -> None:
-        own = _listed().get(language.partition("_")[0], {})
-        self._negations = {*own.get("negation", "").split(), *grammar.negative_words}
-        self._parts = {*map(fold, self._negations), *_listed()["any"]["negation"].split()}
+        self._language, self._grammar = language.partition("_")[0], grammar
         self._signs = grammar.negative_signs
-        self._numbers = re.compile(own.get("numbers", "(?!)"))
-        self._values = {
-            word: str(value)
-            for value, forms in enumerate(own.get("counting", "").split())
-            for word in forms.split("|")
-        }
         self.is_negative = lru_cache(maxsize=2**14)(self._is_negative)
+
+    def _own(self, key: str) -> str:
+        return str(_listed().get(self._language, {}).get(key, ""))
+
+    @cached_property
+    def _negations(self) -> set[str]:
+        return {*self._own("negation").split(), *self._grammar.negative_words}
+
+    @cached_property
+    def _parts(self) -> set[str]:
+        return {*map(fold, self._negations), *_listed()["any"]["negation"].split()}
+
+    @cached_property
+    def _numbers(self) -> re.Pattern[str]:
+        return re.compile(self._own("numbers") or "(?!)")
+
+    @cached_property
+    def _values(self) -> dict[str, str]:
+        counting = enumerate(self._own("counting").split())
+        return {word: str(value) for value, forms in counting for word in forms.split("|")}
 
     def kind(self, node: Node, tree: Tree) -> str:
         """Why a word is protected, if it is."""

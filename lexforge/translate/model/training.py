@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,6 +11,7 @@ from typing import NamedTuple
 
 from lexforge.progress import SILENT, Reporter
 from lexforge.records import Rule
+from lexforge.translate.collecting import seldom_collecting
 from lexforge.translate.counted.attestation import ANY_TYPE
 from lexforge.translate.counted.learning import TrainingPair, words_of
 from lexforge.translate.counted.trusted_links import Association
@@ -78,13 +78,8 @@ def train(
 
     Unless the pairs are `trusted`, each counts only as far as its two sides match.
     """
-    collecting = gc.isenabled()
-    gc.disable()  # every tree is kept to the end, and searching them for garbage takes a third more
-    try:
+    with seldom_collecting():
         return _Trainer(knowledge, options, trusted, reporter).train(examples)
-    finally:
-        if collecting:
-            gc.enable()
 
 
 class _Trainer:
