@@ -72,6 +72,11 @@ class Lexicon:
             if len(words := source.split()) > 1
             for length in range(1, len(words) + 1)
         }
+        self._openings: dict[str, set[str]] = {}  # the second words of phrases, by their first
+        for beginning in self._beginnings:
+            if beginning.count(" ") == 1:
+                first, second = beginning.split(" ")
+                self._openings.setdefault(first, set()).add(second)
 
     def _keeps_polarity(self, entry: Entry) -> bool:
         """An inferred entry may neither add a negation nor lose one; a person's may."""
@@ -86,6 +91,8 @@ class Lexicon:
 
     def signs_in(self, glosses: str) -> list[str]:
         """The signs of a text, each under the name that the lexicon has for it."""
+        if " " not in glosses:
+            return [self._names.get(sign_key(glosses), glosses)]
         signs = split_signs(glosses, self._spaced)
         return [self._names.get(sign_key(sign), sign) for sign in signs]
 
@@ -128,7 +135,8 @@ class Lexicon:
 
     def as_gloss(self, word: str) -> str:
         """A word written as a gloss, with nothing in it that could pass for notation."""
-        word = _NOTATION.sub("-", word).strip("-") or word
+        if not word.isalpha():
+            word = _NOTATION.sub("-", word).strip("-") or word
         return word.upper() if self._capitals else word
 
     def entries_of(self, sign: str) -> list[Entry]:
@@ -192,6 +200,8 @@ class Lexicon:
             alike = (e for e in others if e.status == node.entry.status and e is not node.entry)
             return [node.entry, *alike]
         accepted = self._accepted(node) if self._accepted_for else []
+        if not (accepted or node.lemma in self._usable or node.form in self._usable):
+            return []
         entries = accepted or [
             entry
             for entry in self._fitting(node, self._usable)
@@ -200,6 +210,8 @@ class Lexicon:
         if not entries:
             return []
         if given := node.gloss or node.learned:
+            if entries[0].target == given:
+                return entries[:1]
             spelling = self._spelling(given)
             agreeing = [entry for entry in entries if self._spelling(entry.target) == spelling]
             if agreeing or not (accepted or self.is_rejected(node, given)):
@@ -232,11 +244,25 @@ class Lexicon:
         words, start = tree.words, 0
         while start < len(words):
             end = start + 1
+            if end < len(words) and not self._may_open(words[start], words[end]):
+                start = end
+                continue
             for stop, phrase in reversed(self._phrases_at(tree, start)):
                 if self._join(tree, words[start:stop], phrase):
                     end = stop
                     break
             start = end
+
+    def _may_open(self, first: Node, second: Node) -> bool:
+        """A quick test that most words fail. The parts of a contraction go the slow way."""
+        if first.end >= second.start:
+            return True
+        for word in (first.lemma, first.form):
+            if following := self._openings.get(word):
+                contracted = second.next is not None and second.end >= second.next.start
+                if contracted or second.lemma in following or second.form in following:
+                    return True
+        return False
 
     def _phrases_at(self, tree: Tree, start: int) -> list[tuple[int, str]]:
         """The beginnings of phrases that the words from `start` spell, as forms or lemmas."""
