@@ -4,11 +4,13 @@ It is made from what `lexforge fetch` gets under the names lgp-corpus, wordnet-p
 nomlex-pt and morphynet-pt.
 """
 
+import json
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -34,6 +36,8 @@ DERIVATIONS = ("nomlex-pt", "morphynet-pt")
 SURE = 0.9
 # The word of any other must be in use, per million words, and have this cosine to the known word.
 IN_USE, NEAR = 0.1, {"derivation": 0.7, "synonym": 0.8}
+# The wordnet knows an everyday word well, so its vector need not agree as closely.
+EVERYDAY, NEAR_ENOUGH = 30, 0.55
 CREDITS = (
     "Computed by lexicons/regenerate.py. No LGP signer has reviewed it.",
     "From the LGP corpus of EP2LGP5.0 (Sousa, Coheur and Moita, 2023), CC0 1.0.",
@@ -41,9 +45,7 @@ CREDITS = (
     " see docs/credits.md.",
     "Licence: CC BY-SA 4.0.",
 )
-NEARNESS = """
-    SELECT entry_id, max((details->>'nearness')::DOUBLE) AS nearness FROM evidence GROUP BY ALL
-"""
+DETAILS = "SELECT entry_id, arg_max(details, score)::VARCHAR AS details FROM evidence GROUP BY 1"
 CAPITALISED = """
     SELECT word FROM (
         SELECT unnest(source_words[2:]) AS word, unnest(source_tokens[2:]) AS token FROM sentences
@@ -79,18 +81,20 @@ class Names:
         kinds = self._kinds(word)
         listed = self.vocabulary.lemma_of.get(word, "").islower()
         known = "" in kinds or (listed and "noun.person" not in kinds)
-        return known and (word not in self.capitalised or self.is_adjective(word))
+        everyday = self.vocabulary.rate(word) >= EVERYDAY and listed and kinds == {""}
+        return known and (word not in self.capitalised or everyday or self.is_adjective(word))
 
     def impersonal(self, entry: Entry) -> Entry | None:
-        if re.search(r"\b(NG|DT)\(|\d", f"{entry.source} {entry.target}"):
+        if re.search(r"\b(NG|DT) ?\(|\d", f"{entry.source} {entry.target}"):
             return None
-        if self.is_place(entry.source.lower()):
+        if self.is_place(word := entry.source.lower()):
             return entry
-        words = re.findall(r"[^\W_]+", entry.source + " " + re.sub(r"\w+\(", "", entry.target))
-        if not all(self.is_common(w) or self.is_place(w) for w in map(str.lower, words)):
+        words = re.findall(r"[^\W_]+", word + " " + re.sub(r"\S+ ?\(", "", entry.target).lower())
+        if not all(self.is_common(w) or self.is_place(w) for w in words):
             return None
         tags = [tag for tag in (entry.pos, *entry.other_pos) if tag != "PROPN"]
-        tags = tags or ["ADJ"] * self.is_adjective(entry.source)
+        if not tags and (self.is_adjective(word) or self.vocabulary.rate(word) >= EVERYDAY):
+            tags = [self.wordnet.tags[synset] for synset in self.wordnet.synsets(word)][:1]
         return replace(entry, pos=tags[0], other_pos=tuple(tags[1:])) if tags else None
 
 
@@ -98,27 +102,31 @@ def is_namesake(entry: Entry) -> bool:
     return fold(named_for(entry.target)) == fold(entry.source).replace("-", " ")
 
 
-def is_useful(entry: Entry, nearness: float, rate: float) -> bool:
-    score, method = entry.score or 0, entry.methods[0]
+def is_useful(entry: Entry, details: Mapping[str, Any], rate: float) -> bool:
+    score, method, words = entry.score or 0, entry.methods[0], entry.source.split()
     if method in LOOSE_METHODS:
         return score >= LOOSE_ENOUGH and rate >= IN_USE / 10
     if not entry.usable or is_namesake(entry) or method == "variant":
         return entry.usable
+    near = details.get("nearness", 0) >= (
+        NEAR_ENOUGH if rate >= EVERYDAY else NEAR.get(method, 0.7)
+    )
     if entry.observed:
-        return score >= SURE or nearness >= NEAR["derivation"]
-    return entry.rank == 1 and rate >= IN_USE and nearness >= NEAR[method]
+        return (score >= SURE or near) and (len(words) == 1 or entry.frequency > 1)
+    narrower = len(words) > 1 and not set(words).isdisjoint(details["from"])  # azul claro
+    return entry.rank == 1 and rate >= IN_USE and near and not narrower
 
 
 def shippable(project: Project) -> Iterator[Entry]:
     """What the translator can use, less people and all that was derived from them."""
     names, entries = Names(project), merged_lexicon(project, PAIR)
-    nearness = {row["entry_id"]: row["nearness"] or 0 for row in project.query(NEARNESS)}
+    details = {row["entry_id"]: json.loads(row["details"]) for row in project.query(DETAILS)}
     table, seen = word_vectors_for(project, PAIR.source), [e for e in entries if e.observed]
-    words, glosses = (e.source for e in seen), (named_for(e.target) for e in seen)
-    cosines = (table.encode(words) * table.encode(glosses)).sum(axis=1)
-    nearness |= {entry.id: cosine for entry, cosine in zip(seen, cosines, strict=True)}
+    glosses = (names.vocabulary.lemma_of.get(w := named_for(e.target), w) for e in seen)
+    cosines = (table.encode(e.source for e in seen) * table.encode(glosses)).sum(axis=1)
+    details |= {entry.id: {"nearness": cosine} for entry, cosine in zip(seen, cosines, strict=True)}
     rate = names.vocabulary.rate
-    useful = (e for e in entries if is_useful(e, nearness[e.id], rate(e.source.lower())))
+    useful = (e for e in entries if is_useful(e, details[e.id], rate(e.source.lower())))
     kept = [entry for entry in map(names.impersonal, useful) if entry]
     ids = {entry.id for entry in kept}
     for entry in kept:

@@ -38,7 +38,7 @@ class Seed:
         return f"{self.word} → {self.target}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Proposal:
     """A sign for a word, by one path."""
 

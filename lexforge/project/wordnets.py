@@ -6,7 +6,7 @@ import glob
 import json
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lexforge.errors import InputError
@@ -39,7 +39,7 @@ class Source:
     name: str
     checksum: str
     headers: tuple[_Header, ...]
-    lexicons: tuple[LmfLexicon, ...] = ()  # held here only when just read
+    lexicons: tuple[LmfLexicon, ...] = ()  # held here only if the cache could not take them
 
     def provides(self, wanted: str) -> bool:
         """Whether it holds `ID` or `ID:VERSION`."""
@@ -77,6 +77,7 @@ def _from_file(path: Path, reporter: Reporter) -> Source:
     source = Source(path.name, digest, headers, lexicons)
     try:
         _keep(source)
+        return replace(source, lexicons=())  # parsing leaves them scattered over much memory
     except (OSError, InputError):
         reporter.note(f"{_folder()} cannot be written, so {path.name} will be read again.")
     return source
