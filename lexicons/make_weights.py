@@ -77,7 +77,7 @@ def written(model: Model) -> str:
         lines.append(f"\n[{table}]\n")
         for name, weight in weights.items():
             saying = odds.CLUES[name].saying.format(known="the known word")
-            lines.append(f"{f'{name} = {weight}':<25} # {saying}\n" if weight else "")
+            lines.append(f"{f'{name} = {weight}':<25} # {saying}\n")
     return "".join(lines)
 
 

@@ -9,6 +9,7 @@ from lexforge import Project
 from lexforge.formats.corpora.files import read_corpus
 from lexforge.languages import Pair
 from lexforge.text.glosses import gloss_words
+from lexforge.text.signs import sign_key
 
 
 def translated(run, text, *options):
@@ -97,4 +98,5 @@ def test_the_shipped_lexicon_names_nobody_and_attests_the_samples(root):
     for name in ("sample.tsv", "sample.eaf"):
         corpus = read_corpus([root / "parallel" / name], Pair("pt", "lgp"))
         used = {sign for segment in corpus for sign in gloss_words(segment.target)}
-        assert {sign for sign in used if not sign.startswith("DT(")} <= signs
+        used = {sign_key(sign) for sign in used if not sign.startswith("DT(")}
+        assert used <= set(map(sign_key, signs))
