@@ -11,12 +11,15 @@ import subprocess
 import sys
 import time
 from collections import Counter
+from dataclasses import replace
 
 from measuring import DATA
 
 from lexforge.formats.corpora.conllu import read_conllu
 from lexforge.project.analysers import analyser_for
 from lexforge.project.workspace import Workspace
+from lexforge.text.analysis import load
+from lexforge.text.analysis.readings import readings
 
 TREEBANKS = DATA / "treebanks/pt"
 FEATURES = ("Gender", "Number", "Person", "Tense", "Mood")
@@ -69,6 +72,25 @@ def score(analyser, sentences, retype=None, fold=str, together=1):
     return [200 * right[column] / size for column in COLUMNS]
 
 
+class Skimming:
+    """An analyser's quick lemmas and tags, which `align` uses, as sentences that can be scored."""
+
+    def __init__(self, analyser):
+        self.analyser = analyser
+
+    def analyse(self, texts):
+        texts = list(texts)
+        kinds, words, _ = readings(self.analyser, texts)
+        read = (kinds[kind] for kind in words)
+
+        def filled(sentence):
+            pairs = zip(sentence.words, read, strict=False)
+            own = tuple(replace(word, lemma=r.lemma, upos=r.upos) for word, r in pairs)
+            return replace(sentence, words=own)
+
+        return [list(map(filled, sentences)) for sentences in load("pt", "tokens").analyse(texts)]
+
+
 def speed(analyser, texts):
     start = time.process_time()
     words = sum(len(s.words) for sentences in analyser.analyse(texts) for s in sentences)
@@ -79,7 +101,7 @@ def cold_start(spec):
     """CPU seconds for a new process to analyse one sentence, its imports included."""
     script = (
         "import sys, time\n"
-        "from lexforge.project.analysing import analyse, Workspace\n"
+        "from lexforge.project.commands.analyse import analyse, Workspace\n"
         "list(analyse(Workspace(), 'Onde moras?', language='pt', analyser=sys.argv[1]))\n"
         "print(time.process_time())"
     )
@@ -99,6 +121,9 @@ def main(spec="builtin"):
     print(f"parsing: {speed(analyser, texts):,.0f} words a CPU second")
     tagger = analyser_for(project, "pt", spec, parse=False)
     print(f"tagging, words already seen: {speed(tagger, texts):,.0f} words a CPU second")
+    start = time.process_time()
+    words = len(readings(tagger, texts).words)
+    print(f"skimming, the same: {words / (time.process_time() - start):,.0f} words a CPU second")
 
     rows = {
         "Bosque dev": score(analyser, bosque),
@@ -106,6 +131,7 @@ def main(spec="builtin"):
         "Bosque dev, no capitals": score(analyser, bosque, str.lower, str.lower),
         "Bosque dev, all capitals": score(analyser, bosque, str.upper, str.lower),
         f"CINTIL's {len(questions)} questions": score(analyser, questions, fold=str.lower),
+        "Bosque dev, as align reads it": score(Skimming(tagger), bosque),
         "Bosque dev, simplemma": score(analyser_for(project, "pt", "lemmas"), bosque),
     }
     print(f"{'':34}" + "".join(f"{column:>9}" for column in COLUMNS))

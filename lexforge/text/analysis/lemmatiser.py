@@ -37,18 +37,19 @@ class Lemmatiser:
         attested = self._attested.get(f"{word} {upos}", "").split("\t")
         if upos == "PROPN":
             return [((attested[0] or form.title()) if form.islower() else form, 0, 0)]
-        guesses = vocabulary.guesses(word)
         if upos == "NOUN" and any(is_other_word(word, lemma) for lemma in attested):
             return [(word, 0, 0)]
-        irregular = vocabulary.irregular.get(word, "")
-        verbs = []
+        irregular, verbs = "", []
         if upos in _VERBS:
-            verbs = [(lemma, n, 0.0) for lemma, n in guesses.items() if self._is_verb(lemma)]
-        # Treebanks have slips, such as começar for comeu.
-        doubtful = verbs and attested[0] not in (*guesses, irregular)
-        if attested[0] and not doubtful:
-            choices = [(lemma, guesses[lemma], 0.0) for lemma in attested if lemma in guesses]
-            return choices if attested[0] in guesses else [(attested[0], 0, 0)]
+            irregular, known = vocabulary.irregular.get(word, ""), vocabulary.known_guesses(word)
+            verbs = [(lemma, n, 0.0) for lemma, n in known.items() if self._is_verb(lemma)]
+        if attested[0]:
+            numbers = {lemma: vocabulary.guess(word, lemma) for lemma in attested}
+            if numbers[attested[0]] is not None:
+                return [(lemma, n, 0.0) for lemma, n in numbers.items() if n is not None]
+            # Treebanks have slips, such as começar for comeu.
+            if not verbs or attested[0] == irregular:
+                return [(attested[0], 0, 0)]
         if upos not in _INFLECTED:
             return [(word, 0, 0)]
         if upos in _VERBS:
@@ -58,7 +59,7 @@ class Lemmatiser:
                 return verbs
         return [
             (lemma, number, _KNOWN * (lemma in vocabulary.lemmas))
-            for lemma, number in guesses.items()
+            for lemma, number in vocabulary.guesses(word).items()
             if lemma
         ]
 

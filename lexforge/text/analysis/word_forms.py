@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from lexforge.text.decoding import fold
 
@@ -13,7 +13,11 @@ Ending = tuple[str, str]  # what a form loses and gains to become its lemma
 
 JOINTS = ("whole token", "first part", "later part")
 
+_LOST = 12  # an ending takes fewer letters than this
 _DIGIT = re.compile(r"\d")
+
+
+_folded = lru_cache(maxsize=2**14)(fold)
 
 
 def ending_of(form: str, lemma: str) -> Ending:
@@ -64,12 +68,41 @@ class WordForms:
     def guesses(self, word: str) -> dict[str, int]:
         """Every lemma that some ending makes of a lower-case word, with that ending's number."""
         found: dict[str, int] = {}
-        for cut in range(len(word), max(len(word) - 12, -1), -1):
+        for cut in range(len(word), max(len(word) - _LOST, -1), -1):
             if endings := self._by_loss.get(word[cut:]):
                 kept = word[:cut]
                 for number, gained in endings:
                     found.setdefault(kept + gained, number)
         return found
+
+    @cached_property
+    def known_guesses(self) -> Callable[[str], dict[str, int]]:
+        """A function that gives those of a word's `guesses` that the dictionary has."""
+        return lru_cache(maxsize=2**14)(self._known_guesses)
+
+    def _known_guesses(self, word: str) -> dict[str, int]:
+        found: dict[str, int] = {}
+        lemmas, by_loss = self.lemmas, self._by_loss
+        for cut in range(len(word), max(len(word) - _LOST, -1), -1):
+            if endings := by_loss.get(word[cut:]):
+                kept = word[:cut]
+                for number, gained in endings:
+                    if kept + gained in lemmas:
+                        found.setdefault(kept + gained, number)
+        return found
+
+    @cached_property
+    def _numbers(self) -> dict[Ending, int]:
+        return {(lost, gained): number for number, (lost, gained) in enumerate(self.endings)}
+
+    def guess(self, word: str, lemma: str) -> int | None:
+        """`guesses(word).get(lemma)`, without making the others."""
+        for cut in range(
+            len(word) - len(ending_of(word, lemma)[0]), max(len(word) - _LOST, -1), -1
+        ):
+            if (number := self._numbers.get((word[cut:], lemma[cut:]))) is not None:
+                return number
+        return None
 
     def normal(self, form: str) -> str:
         """A form in lower case, with the accents that it must have lost."""
@@ -80,12 +113,12 @@ class WordForms:
         """The network's inputs. Those that begin with `w` or `l` name the word or a lemma."""
         word = self.normal(form)
         plain = _DIGIT.sub("0", word)
-        features = [f"w {plain}", f"c {_shape(form)}", f"p {fold(plain[:3])}"]
+        features = [f"w {plain}", f"c {_shape(form)}", f"p {_folded(plain[:3])}"]
         features += [f"s {plain[-size:]}" for size in range(1, min(len(plain), 5))]
         if "-" in word[1:-1]:
             features += ["hyphen", f"l {word.partition('-')[0]}"]
-        known = [(lemma, n) for lemma, n in self.guesses(word).items() if lemma in self.lemmas]
-        for lemma, number in known:
+        known = self.known_guesses(word)
+        for lemma, number in known.items():
             features += [f"l {lemma}", f"e {number} {self.lemmas[lemma]}"]
         if lemma := self.irregular.get(word, ""):
             features += [f"l {lemma}", f"irregular {self.lemmas[lemma]}"]
