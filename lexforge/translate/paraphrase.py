@@ -142,6 +142,8 @@ class Paraphraser:
         return draft
 
     def _rewritten(self, text: str, rewrite: Rewrite) -> Iterator[_Edit]:
+        if rewrite.word and self._keep(rewrite.word):
+            return
         for found in rewrite.find.finditer(text):
             if not found[0] or self._keep(found[0].lower().strip()):
                 continue

@@ -110,6 +110,8 @@ def test_a_dictionarys_sign_for_an_idiom_outranks_its_paraphrase(translate):
     died, free = translate("O avô bateu as botas.", "É de borla.", entries=entries)
     assert "BOTAS-AO-AR" in died.text and not died.warnings
     assert free.text == "BORLA"
+    [all_but] = translate("Vieram todos menos o pai.", entries=[entry("menos", "MENOS", "import")])
+    assert "MENOS" in all_but.text.split()
 
 
 @pytest.mark.parametrize(

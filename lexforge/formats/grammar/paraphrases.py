@@ -39,6 +39,7 @@ class Rewrite:
     expression: str
     put: str
     cues: frozenset[str]  # words, signs, or 0 for any digit
+    word: str = ""  # it stands down if a person has given this a sign
 
     @cached_property
     def find(self) -> re.Pattern[str]:
@@ -87,7 +88,7 @@ def rewrite_of(
     shapes: Mapping[str, str],
     tables: Collection[str],
 ) -> Rewrite:
-    table_of(table, "rewrite", ("name", "cues", "find", "put"))
+    table_of(table, "rewrite", ("name", "cues", "find", "put", "word"))
     written = required(table, "find")
     groups = regular_expression(_LIST.sub("_", _BREAK.sub("", written))).groups
     put = typed(table.get("put", ""), str, "put")
@@ -96,12 +97,9 @@ def rewrite_of(
             choice(name, tables, "table")
         if int(group) > groups:
             raise InputError(f"find has no group {group}", "Put that part of it in brackets.")
-    return Rewrite(
-        table["name"],
-        expanded(written, lists, shapes),
-        put,
-        frozenset(words_of(table.get("cues", ""), "cues")),
-    )
+    cues = frozenset(words_of(table.get("cues", ""), "cues"))
+    word = typed(table.get("word", ""), str, "word")
+    return Rewrite(table["name"], expanded(written, lists, shapes), put, cues, word)
 
 
 def read_paraphrases(value: Any, beside: Callable[[str], Path], names: Names) -> Paraphrases:
