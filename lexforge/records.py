@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from lexforge.languages import Pair
 
 USABLE = 0.5
+FEWEST_VERDICTS = 5  # accepts, and as many rejects, to refit by: one kind alone moves every score
 MAX_ENTRY = 200  # characters on a side
 MAX_NOTE = 10_000
 

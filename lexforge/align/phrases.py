@@ -8,10 +8,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +21,8 @@ from lexforge.align.shards import Corpus
 from lexforge.align.vocabulary import content, folded
 
 Span = tuple[int, ...]  # word ids
+
+FUNCTION_TAGS = frozenset(("ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ", "pointing", "possessive"))
 
 
 class Phrase(NamedTuple):
@@ -52,9 +52,15 @@ def parts(word: str) -> tuple[str, ...]:
 
 
 def _holds_its_namesake(phrase: Phrase, corpus: Corpus) -> bool:
-    """Whether one of a phrase's words is spelled as the other word, and so translates it alone."""
+    """Whether one of a phrase's words translates the other word alone.
+
+    It does if it is spelled the same, or is all that the phrase has of a gloss that it heads.
+    """
     several, one = (corpus.source, corpus.target)[:: 1 - 2 * phrase.side]
-    return any(several.letters[word] == one.letters[phrase.other] for word in phrase.words)
+    spelled = {several.letters[word] for word in phrase.words}
+    pieces = parts(one.words[phrase.other]) if one.glosses else ()
+    heads = bool(pieces) and spelled.intersection(pieces) == {pieces[0]}
+    return heads or one.letters[phrase.other] in spelled
 
 
 def _inside(short: Span, long: Span) -> bool:
@@ -90,20 +96,3 @@ def choose(
             others.append(phrase)
             chosen[phrase] = Finding(seen[phrase], False)
     return chosen
-
-
-def name(lemmas: Sequence[str], writings: Counter[tuple[Form, ...]], glosses: bool) -> str:
-    """A phrase as an entry spells it: as it is mostly written (às vezes), but for its verbs."""
-    if glosses or not any(writings):
-        return " ".join(lemmas)
-    spellings: Counter[str] = Counter()
-    for forms, count in writings.items():
-        words = []
-        for lemma, (form, following) in zip(lemmas, pairwise((*forms, Form(""))), strict=True):
-            split = form.continues or following.continues
-            if form.tag in ("VERB", "AUX") and not split:
-                words.append(lemma)
-            elif not (form.continues and words):
-                words.append(form.token.lower() if not split or following.continues else lemma)
-        spellings[" ".join(words)] += count
-    return min(spellings, key=lambda spelling: (-spellings[spelling], spelling))

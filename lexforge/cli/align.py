@@ -49,7 +49,11 @@ def _memory(ctx: click.Context, parameter: click.Parameter, value: str | None) -
 @analyser_option
 @tier_options
 @click.option(
-    "--wordnet", "wordnets", metavar="FILE|ID", multiple=True, help="A wordnet, for similarity."
+    "--wordnet",
+    "wordnets",
+    metavar="FILE|ID",
+    multiple=True,
+    help="A wordnet, to relate words and glosses.  [default: the project's]",
 )
 @click.option(
     "--vectors", metavar="FILE", help="Vectors in word2vec's text format, for similarity."

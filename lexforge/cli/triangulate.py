@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexforge.cli.common.options import format_option, pair_option, project_options
+from lexforge.cli.common.options import encoder_option, format_option, pair_option, project_options
 from lexforge.cli.common.output import summarise, table
 from lexforge.errors import InputError
 from lexforge.languages import language
@@ -79,6 +79,7 @@ def _summarise_validation(outcome: Outcome) -> None:
     show_default=True,
     help="With --filter dice, how many of a word's most similar words are admitted.",
 )
+@encoder_option
 @click.option(
     "--workers", metavar="N", type=click.IntRange(1), help="Cores to use.  [default: all]"
 )
@@ -91,6 +92,7 @@ def command(
     corpora: dict[str, list[str]],
     chosen: str | None,
     top: int,
+    encoder: str | None,
     workers: int | None,
     scheduler: str | None,
     output_format: str,
@@ -104,7 +106,7 @@ def command(
     from lexforge.project.commands.triangulate import triangulate
 
     outcome = triangulate(
-        project, pivots, corpora=corpora, filter=chosen, top=top, pair=pair,
+        project, pivots, corpora=corpora, filter=chosen, top=top, encoder=encoder, pair=pair,
         workers=workers, scheduler=scheduler,
     )  # fmt: skip
     if output_format == "json":

@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import chain, repeat
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lexforge.align import similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
@@ -16,6 +16,7 @@ from lexforge.align.budget import Budget
 from lexforge.align.cutting import Annotations, Cutter, cut_pairs, gloss_times
 from lexforge.align.encoding import Spelled, encode
 from lexforge.align.judging import evidence
+from lexforge.align.meanings import Meanings, Relations, with_meaning
 from lexforge.align.model import Model
 from lexforge.align.pieces import Batch, Text, in_pieces, listed, number, spelled_out
 from lexforge.align.shards import Corpus
@@ -27,9 +28,6 @@ from lexforge.records import AlignedSegment, Evidence, Segment, SentenceRow, Sig
 from lexforge.store.loading import SEPARATOR
 from lexforge.text.notation import Notation
 from lexforge.workers import Workers
-
-if TYPE_CHECKING:
-    from lexforge.meaning.encoder import Encoder
 
 # Characters that are cut at a time. The last bits of a tagger's sums depend on its batch, so these
 # never follow the budget or the workers.
@@ -130,6 +128,7 @@ class AlignedText:
 
     text: Encoded
     alignment: Alignment
+    relations: Relations
     cascade: similarity.Cascade | None = None
 
     def _times(self, segment: Segment, lengths: Sequence[int]) -> tuple[list[int], list[int]]:
@@ -180,8 +179,13 @@ class AlignedText:
                     starts, ends = (" ".join(map(str, each)) for each in times)
                 yield (*row[:7], *words, links, score, starts, ends)
 
-    def each_evidence(self) -> Iterator[Evidence]:
-        return evidence.evidence(self.alignment, self.cascade)
+    @cached_property
+    def proposals(self) -> evidence.Proposals:
+        return evidence.Proposals.of(self.alignment, self.relations, self.cascade)
+
+    def each_evidence(self, verdicts: evidence.Verdicts | None = None) -> Iterator[Evidence]:
+        """Scored with weights that reviewers' `verdicts` have moved, if there are any."""
+        return evidence.evidence(self.proposals, verdicts or {})
 
     @cached_property
     def sentences(self) -> list[AlignedSegment]:
@@ -218,9 +222,10 @@ def aligned(
     reporter: Reporter = SILENT,
     *,
     lean: bool = True,
-    encoder: Encoder | None = None,
+    meanings: Meanings | None = None,
 ) -> AlignedText:
     corpus, glosses = text.corpus, text.glosses
+    relations = Relations(corpus, meanings or Meanings())
     if model == "similarity" or not len(corpus.source):  # nothing can be learned from no words
         model = similarity.Cascade()
     if isinstance(model, similarity.Cascade):
@@ -228,11 +233,12 @@ def aligned(
         found = by_rule(
             corpus, "similarity", similarity.posteriors, setting, reporter, glosses=glosses
         )
-        return AlignedText(text, found, model)
+        return AlignedText(text, found, relations, model)
     lean = lean and not any(glosses)
-    return AlignedText(
-        text, by_statistics(corpus, model, workers, reporter, glosses=glosses, lean=lean)
-    )
+    if (model if isinstance(model, str) else model.method) == "hmm":
+        corpus = with_meaning(corpus, relations, workers)
+    found = by_statistics(corpus, model, workers, reporter, glosses=glosses, lean=lean)
+    return AlignedText(text, found, relations)
 
 
 def in_memory(

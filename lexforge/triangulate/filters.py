@@ -24,7 +24,7 @@ def validate(ambiguous: Iterable[Key], likeness: Mapping[Key, Likeness], top: in
 
 @dataclass(frozen=True)
 class Scale:
-    """Log-odds for each signal. They are round numbers, set by hand rather than fitted."""
+    """Log-odds for each signal. Round numbers are set by hand rather than fitted."""
 
     doubt: float
     weights: Signals
@@ -42,6 +42,16 @@ ACROSS = Scale(
     Signals(
         dominance=1.5, consultation=0.5, unchosen=-1.5, spelling=2.5, kinship=0,
         words=0.5, languages=1.25, contexts=0.5, leads=0.25,
+    ),
+)  # fmt: skip
+
+# With an encoder. Fitted on English–Portuguese through Spanish, but for `languages`, which one
+# pivot cannot show. The doubt is then raised by 0.9, so that nine in ten kept pairs are right.
+ACROSS_BY_MEANING = Scale(
+    1.1,
+    Signals(
+        dominance=1.73, consultation=0.28, unchosen=-0.47, spelling=1.69, kinship=0,
+        words=0.34, languages=1.25, contexts=0.37, leads=0.1, meaning=0.52, outdone=-1.4,
     ),
 )  # fmt: skip
 

@@ -40,5 +40,9 @@ def by_signals(signals: Signals, one_to_one: bool) -> Iterator[str]:
         yield "the pivot languages agree"
     if signals.spelling >= 0.5:
         yield "spelled alike"
+    if abs(signals.meaning) >= 0.5:
+        yield "near in meaning" if signals.meaning > 0 else "far apart in meaning"
+    if signals.outdone >= 0.25:
+        yield "another candidate is nearer in meaning"
     if signals.unchosen:
         yield "a dictionary prefers another translation"

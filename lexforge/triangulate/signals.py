@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
@@ -16,6 +16,10 @@ from lexforge.triangulate.crossing import Crossing, Key, Route
 
 _CHANCE_RANK = 100  # a place in a word's list of similar words that says nothing either way
 _ENOUGH = 10  # occurrences in seed contexts, past which a lack of likeness is informative
+_FAR, _NEAR = 0.0, 0.7  # cosines
+
+# The cosine of each source word with its target word, or NaN where either has no vector.
+Cosines = Callable[[Sequence[str], Sequence[str]], Sequence[float]]
 
 
 class Signals(NamedTuple):
@@ -30,6 +34,8 @@ class Signals(NamedTuple):
     languages: float  # further pivot languages that give it: up to two
     contexts: float  # from -1, for words that are seen often and never alike
     leads: float  # by Dice among the candidates: 1 if each is the other's best, -1 if neither
+    meaning: float = 0.0  # by vectors, from -1 for unrelated words; 0 with no vectors
+    outdone: float = 0.0  # how much nearer in meaning the two words' other candidates are
 
 
 def spelling(one: str, other: str) -> float:
@@ -56,6 +62,23 @@ def _leads(likeness: Mapping[Key, Likeness]) -> dict[Key, float]:
             for key in keys if best and len(keys) > 1 else ():
                 found[key] += likeness[key].dice / best - 0.5
     return found
+
+
+def _meanings(keys: Sequence[Key], cosines: Cosines) -> dict[Key, tuple[float, float]]:
+    """The signals `meaning` and `outdone`, for the pairs whose words both have vectors."""
+    found = zip(keys, cosines([k.source for k in keys], [k.target for k in keys]), strict=True)
+    known = {key: float(cosine) for key, cosine in found if not math.isnan(cosine)}
+    best: dict[tuple[int, str, str], float] = {}
+    for key, cosine in known.items():
+        for side in (0, 1):
+            best[side, key[side], key.pos] = max(cosine, best.get((side, key[side], key.pos), -1))
+    return {
+        key: (
+            2 * min(1, max(0, (cosine - _FAR) / (_NEAR - _FAR))) - 1,
+            sum(best[side, key[side], key.pos] - cosine for side in (0, 1)),
+        )
+        for key, cosine in known.items()
+    }
 
 
 def _unchosen(route: Route) -> float:
@@ -88,12 +111,14 @@ def _kinship(route: Route, pair: Pair) -> float:
     return sum(spelling(word, route.pivot) for word, side in ends if not is_signed(side)) / 2
 
 
-def measure(crossing: Crossing, likeness: Mapping[Key, Likeness], pair: Pair) -> dict[Key, Signals]:
+def measure(
+    crossing: Crossing, likeness: Mapping[Key, Likeness], pair: Pair, cosines: Cosines | None = None
+) -> dict[Key, Signals]:
     """Each pair's signals. `pair` names the languages at the two ends of the routes."""
-    leads = _leads(likeness)
+    leads, meanings = _leads(likeness), _meanings(list(crossing), cosines) if cosines else {}
     found = {}
     for key, routes in crossing.items():
-        groups = _by_language(routes)
+        groups, (meaning, outdone) = _by_language(routes), meanings.get(key, (0.0, 0.0))
         found[key] = Signals(
             dominance=max(
                 math.sqrt(sum(r.forward for r in group) * sum(r.backward for r in group))
@@ -107,5 +132,7 @@ def measure(crossing: Crossing, likeness: Mapping[Key, Likeness], pair: Pair) ->
             languages=min(2, len(groups) - 1),
             contexts=_contexts(likeness.get(key)),
             leads=leads.get(key, 0.0),
+            meaning=meaning,
+            outdone=outdone,
         )
     return found

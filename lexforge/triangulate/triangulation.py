@@ -22,7 +22,7 @@ from lexforge.triangulate.crossing import (
     unambiguous,
 )
 from lexforge.triangulate.dependencies import CONTENT, Dependency
-from lexforge.triangulate.signals import Signals, measure, spelling
+from lexforge.triangulate.signals import Cosines, Signals, measure, spelling
 
 Corpora = Mapping[str, Counter[Dependency]]  # one language's, by name
 
@@ -88,6 +88,7 @@ def _judge(
     target: Corpora | None,
     filter: str,
     top: int,
+    cosines: Cosines | None,
     counts: dict[str, int | float],
 ) -> _Judged:
     """Compare and validate, adding the paper's table to `counts`."""
@@ -119,8 +120,8 @@ def _judge(
     elif compared:
         counts[f"compared by contexts{', there and back' * back}"] = len(best)
     ends = Pair(pair.source, pair.source) if back else pair
-    signals = measure(crossing, best, ends) if filter == "combined" else {}
-    scale = filters.BACK if back else filters.ACROSS
+    signals = measure(crossing, best, ends, cosines) if filter == "combined" else {}
+    scale = filters.BACK if back else filters.ACROSS_BY_MEANING if cosines else filters.ACROSS
     return _Judged(crossing, scale, filter, compared, one_to_one, validated, best, signals)
 
 
@@ -203,18 +204,22 @@ def triangulate_entries(
     *,
     filter: str = "combined",
     top: int = filters.TOP,
+    cosines: tuple[Cosines | None, Cosines | None] = (None, None),
 ) -> tuple[list[Evidence], dict[str, int | float]]:
-    """Evidence for every crossed pair, kept or not, and the counts of each stage."""
+    """Evidence for every crossed pair, kept or not, and the counts of each stage.
+
+    `cosines` compare a source word with a target word, and with another source word.
+    """
     evidence: list[Evidence] = []
     counts: dict[str, int | float] = {}
     if across := [pivot for pivot in pivots if pivot.second]:
         crossing = joined(cross(p.first, p.second, p.language) for p in across)
-        judged = _judge(crossing, pair, source, target, filter, top, counts)
+        judged = _judge(crossing, pair, source, target, filter, top, cosines[0], counts)
         evidence += (_evidence(judged, key, known) for key in crossing)
     if returning := [pivot for pivot in pivots if pivot.back]:
         onward = _onward_links(known.links)
         crossing = joined(there_and_back(p.first, p.language) for p in returning)
         crossing = {key: routes for key, routes in crossing.items() if onward(key)}
-        judged = _judge(crossing, pair, source, None, filter, top, counts)
+        judged = _judge(crossing, pair, source, None, filter, top, cosines[1], counts)
         evidence += (_evidence(judged, key, known, onward(key)) for key in crossing)
     return [item for item in evidence if (item.source, item.target) not in known.rejected], counts

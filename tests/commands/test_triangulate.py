@@ -1,11 +1,14 @@
 """The examples are those of Gamallo's paper, with contexts written for them."""
 
 import json
+import zlib
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from lexforge import Project
+from lexforge.meaning.encoder import Encoder
 
 EN_ES = """answer contestar VERB; answer responder VERB; headline titular NOUN; holder titular NOUN;
 question pregunta NOUN; letter carta NOUN; decision decisión NOUN; read leer VERB; pay pagar VERB;
@@ -112,3 +115,30 @@ def test_the_sample_goes_there_and_back_and_filters_false_friends(run):
 def test_spanish_reaches_lgp_through_portuguese(run):
     run("triangulate", "--pair", "es-lgp", "--pivot", "pt")
     assert crossed()["ventana", "JANELA"]["score"] >= 0.5
+
+
+@pytest.fixture
+def bilingual(monkeypatch):
+    """An encoder that knows the right pairs, and takes any other two words for unrelated."""
+    same = {target: source for source, target in RIGHT}
+
+    def compute(self, texts):
+        words = (text.split()[-1] for text in texts)
+        seeds = (zlib.crc32(same.get(word, word).encode()) for word in words)
+        return np.array([np.random.default_rng(seed).normal(size=64) for seed in seeds])
+
+    monkeypatch.setattr(Encoder, "compute", compute)
+
+
+def test_an_encoder_tells_the_right_pairs_with_no_corpus(run, legs, bilingual):
+    run(*ACROSS)
+    assert crossed()["headline", "manchete"]["score"] < 0.5
+    Path("lexforge.toml").write_text('pair = "en-pt"\nencoder = "made/up-for-pivots"\n')
+    run(*ACROSS)
+    found = crossed()
+    assert min(found[p]["score"] for p in RIGHT) >= 0.5 > max(found[p]["score"] for p in WRONG)
+    assert "near in meaning" in found["headline", "manchete"]["reason"]
+    assert "another candidate is nearer" in found["headline", "titular"]["reason"]
+    run(*ACROSS, "--encoder", "none")
+    assert crossed()["headline", "manchete"]["score"] < 0.5
+    assert "not used" in run(*ACROSS, "--filter", "none", "--encoder", "made/up").stderr

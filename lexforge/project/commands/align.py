@@ -18,6 +18,7 @@ from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 from lexforge.memory import one_heap, peak, release, seldom_collected
 from lexforge.progress import SILENT, Reporter
+from lexforge.project.aligner_meanings import Consulted, is_glossed
 from lexforge.project.catalogue import all_given, given, located
 from lexforge.project.config import FILE_NAME
 from lexforge.project.corpora import (
@@ -29,8 +30,9 @@ from lexforge.project.corpora import (
 )
 from lexforge.project.encoders import encoder_for
 from lexforge.project.runs import record, run_name, unchanged
+from lexforge.project.verdicts import Verdicts, verdicts_checksum, verdicts_on
 from lexforge.project.workspace import Workspace, pair_of, resource
-from lexforge.records import Outcome, Run, Segment
+from lexforge.records import FEWEST_VERDICTS, Outcome, Run, Segment
 from lexforge.text.unpacking import checksum, is_stream
 from lexforge.workers import Workers
 
@@ -102,14 +104,16 @@ def align(
     each of the project's corpora is aligned. With `documents` they are two texts, or two folders
     of texts, whose sentences are paired first.
 
-    `model` is `hmm` (the default), `natools` or `similarity`, which alone uses `wordnets` and
-    `vectors`. `tokenized` splits at spaces and keeps the tokens as they are; otherwise entries are
-    lemmas, found by `analyser`, and glosses. `links` is a file for one line of `i-j` links a pair.
+    `model` is `hmm` (the default), `natools` or `similarity`, which alone uses `vectors`.
+    `wordnets`, by default the project's, relate words to glosses. `tokenized` splits at spaces and
+    keeps the tokens as they are; otherwise entries are lemmas, found by `analyser`, and glosses.
+    `links` is a file for one line of `i-j` links a pair.
     `encoder` is a sentence-transformers model, by which meaning counts as spelling does.
     `save_model` keeps the trained model, and `load_model` aligns with one instead of training.
 
     `memory` (such as `"2G"`), `workers` and `scheduler`, the address of a dask cluster, change
-    how the work is done and never its result. A corpus that has not changed is not aligned again.
+    how the work is done and never its result. A corpus that has not changed is not aligned again,
+    unless reviewers have since accepted and rejected entries, which refits the scores.
     """
     tiers = Wanted.of(
         text_tier, gloss_tier, sheet, pair or (project.config.pair if files else None)
@@ -229,9 +233,14 @@ def _settled(
     job = replace(job, model=job.model or MODELS[0])
     if job.model not in MODELS:
         raise InputError(f"{job.model!r} is not a model", f"Use one of: {', '.join(MODELS)}.")
-    if job.model != "similarity" and (job.wordnets or job.vectors):
+    if job.model != "similarity" and job.vectors:
         raise InputError(
-            f"the {job.model} model uses no wordnet or vectors", "Add --model similarity."
+            f"the {job.model} model reads no --vectors", "Add --model similarity, or use --encoder."
+        )
+    if job.model != "similarity" and job.wordnets and not is_glossed(job.pair, job.tokenized):
+        raise InputError(
+            f"the {job.model} model uses a wordnet only to compare words with glosses",
+            "Use --encoder, or --model similarity.",
         )
     if job.model == "similarity" and saving:
         raise InputError("the similarity model learns nothing to save", "Use hmm or natools.")
@@ -242,7 +251,9 @@ def _settled(
     return job
 
 
-def _run(project: Workspace, job: _Job, analysers: list[str]) -> Run:
+def _run(
+    project: Workspace, job: _Job, analysers: list[str], consulted: Consulted, verdicts: Verdicts
+) -> Run:
     options: dict[str, Any] = {"model": job.model, "tokenized": job.tokenized}
     # These are options rather than inputs, so that a corpus's run is known by the corpus alone.
     files = {"vectors": job.vectors, "saved_model": job.saved}
@@ -251,18 +262,19 @@ def _run(project: Workspace, job: _Job, analysers: list[str]) -> Run:
             f"{c}_notation": resource(project, f"lexicons/{c}.notation.toml") for c in job.pair
         }
     more: dict[str, Any] = {name: checksum(path) for name, path in files.items() if path}
-    if job.wordnets:
-        from lexforge.project.wordnets import find_wordnets
-
-        sources = find_wordnets(project, job.wordnets, job.pair.source)
-        more["wordnets"] = [source.checksum for source in sources]
     more |= {"analysers": analysers, "documents": job.documents}
-    more |= job.tiers.options() | {"encoder": job.encoder and job.encoder.name}
+    more |= job.tiers.options() | consulted.options() | {"verdicts": verdicts_checksum(verdicts)}
     options |= {name: value for name, value in more.items() if value}
     if any(map(is_stream, job.paths)):
         return Run("align", job.pair, "", options)
     inputs = {run_name(project, path): checksum(path) for path in job.paths}
     return Run("align", job.pair, run_name(project, *job.paths), options, inputs)
+
+
+def _telling(verdicts: Verdicts) -> Verdicts:
+    """The verdicts, unless they are too few to refit the score by, and so to align again for."""
+    accepted = sum(verdicts.values())
+    return verdicts if min(accepted, len(verdicts) - accepted) >= FEWEST_VERDICTS else {}
 
 
 def _hashed(segments: Iterable[Segment], digest: Any) -> Iterator[Segment]:
@@ -316,7 +328,9 @@ def _align(
 ) -> Outcome:
     analysers = side_analysers(project, job.pair, job.tokenized, job.analyser)
     signatures = [analyser.signature for analyser in analysers if analyser]
-    run = _run(project, job, signatures)
+    consulted = Consulted(project, job.pair, job.tokenized, job.encoder, job.wordnets)
+    verdicts = _telling(verdicts_on(project, job.pair))
+    run = _run(project, job, signatures, consulted, verdicts)
     if (done := unchanged(project, run)) and not (links or save_model):
         return done
 
@@ -341,8 +355,9 @@ def _align(
             )
         model = _cascade(project, job, text) if job.model == "similarity" else job.model
         result = aligned(
-            text, saved.model if saved else model, workers, reporter, encoder=job.encoder
+            text, saved.model if saved else model, workers, reporter, meanings=consulted.meanings()
         )
+    evidence = result.each_evidence(verdicts)
     if links:
         write_links(links, result.alignment.links())
     if save_model:
@@ -352,7 +367,7 @@ def _align(
         run = replace(run, name=name, inputs={name: digest.hexdigest()})
     release()
     return record(
-        project, run, result.each_evidence(), workers.ahead(result.each_row(), _ROWS_AHEAD),
+        project, run, evidence, workers.ahead(result.each_row(), _ROWS_AHEAD),
         memory=text.corpus.budget.store,
         counts=_counts(segments, text), records=text.sign_records(job.pair),
         media=segments.media if isinstance(segments, CorpusFiles) else None,

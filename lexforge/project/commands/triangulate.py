@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING
 from lexforge.errors import InputError
 from lexforge.languages import Pair, is_signed, language
 from lexforge.project.catalogue import all_given, located
+from lexforge.project.encoders import encoder_for
 from lexforge.project.lexicon import shipped_lexicon
+from lexforge.project.nearness import nearness_for
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import EMBEDDED, Workspace, pair_of, reading, resource
 from lexforge.records import OBSERVED_METHODS, USABLE, Link, Outcome, Run
@@ -123,7 +125,12 @@ def _import_missing(project: Workspace, pair: Pair, pivots: Sequence[str]) -> No
         if item.pair and frozenset(Pair.parse(item.pair)) in lacking:
             project.reporter.note(f"Importing the project's {item.file} first.")
             file = located(project, item.file)
-            import_dictionary(project, file, pair=item.pair, format=item.format or None)
+            import_dictionary(
+                project, file, pair=item.pair, format=item.format or None,
+                text_column=item.text_column, gloss_column=item.gloss_column, sheet=item.sheet,
+                skip_column=item.skip_column, score_scale=item.score_scale or None,
+                whole_cells=item.whole_cells,
+            )  # fmt: skip
 
 
 def _read_store(
@@ -198,6 +205,7 @@ def triangulate(
     corpora: Mapping[str, Paths] | None = None,
     filter: str | None = None,
     top: int = 10,
+    encoder: str | Path | None = None,
     pair: str | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -207,8 +215,9 @@ def triangulate(
     `pivots` are by default the project's, else all that can serve. Where nothing leads from a
     pivot to the target, words go there and back, to a source word that has an entry. `corpora`
     gives files or folders of text for each language. `filter` is `combined`, `dice` or `none`, and
-    `top` is how many similar words `dice` admits. Text is read by `workers` processes, or on the
-    dask cluster at `scheduler`.
+    `top` is how many similar words `dice` admits. With `encoder`, a sentence-transformers model,
+    `combined` weighs how near two words are in meaning. Text is read by `workers` processes, or on
+    the dask cluster at `scheduler`.
     """
     languages, config = pair_of(project, pair), project.config.triangulate
     filter = (filter or config.filter or FILTERS[0]).lower()
@@ -235,6 +244,19 @@ def triangulate(
     inputs["entries"] = _checksum((*known.links, *known.support.items(), *sorted(known.rejected)))
     inputs |= {f"{c.language} {c.name}": c.checksum for side in texts.values() for c in side}
     options = {"pivots": [p.language for p in legs], "filter": filter, "top": top}
+    model = encoder_for(project, encoder)
+    across = any(leg.second for leg in legs) and not any(map(is_signed, languages))
+    back = any(leg.back for leg in legs) and not is_signed(languages.source)
+    compared = (languages, across), (Pair(languages.source, languages.source), back)
+    nearness = [
+        nearness_for(project, ends, model) if wanted and filter == "combined" else None
+        for ends, wanted in compared
+    ]
+    if encoder and model and not any(nearness):
+        project.reporter.note(
+            "The encoder was not used: it serves the combined filter, between written languages."
+        )
+    inputs |= {f"vectors of {n.pair}": n.signature for n in nearness if n}
     run = Run("triangulate", languages, "pivots", options, inputs)
     if done := unchanged(project, run):
         return done
@@ -253,7 +275,14 @@ def triangulate(
             for code in languages
         )
     evidence, counts = triangulate_entries(
-        legs, languages, known, source, target, filter=filter, top=top
+        legs,
+        languages,
+        known,
+        source,
+        target,
+        filter=filter,
+        top=top,
+        cosines=(nearness[0], nearness[1]),
     )
     kept = [item for item in evidence if item.score >= USABLE]
     counts["kept"] = len(kept)
