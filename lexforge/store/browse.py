@@ -7,7 +7,6 @@ condition on that column skips most of the table.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
@@ -25,7 +24,6 @@ from lexforge.store.schema import Connection
 
 Side = Literal["source", "target"]
 
-NO_LETTER = "#"
 _BRIEF = "source, target, pos, score, status"
 
 
@@ -127,74 +125,62 @@ def _collation(db: Connection, languages: Sequence[str]) -> str:
     return next((code for code in languages if code in known), "en")
 
 
-def _pattern(key: str) -> str:
-    """A regular expression for a search key with wildcards."""
-    special = {"*": ".*", "?": ".", " ": "[ _-]", "_": "[ _-]", "-": "[ _-]"}
-    return "".join(special.get(letter) or re.escape(letter) for letter in key)
+def keys_of(db: Connection, texts: Sequence[str]) -> list[str]:
+    """Texts as `source_key` and `target_key` would have them."""
+    rows = db.execute("SELECT strip_accents(lower(unnest(?::VARCHAR[])))", [list(texts)])
+    return [key for (key,) in rows.fetchall()]
 
 
-def _words(side: Side, condition: str) -> str:
-    if side == "source":
-        return (
-            f"SELECT source AS word, source_key AS key FROM entries WHERE rank = 1 AND {condition}"
-        )
-    return f"SELECT DISTINCT target AS word, target_key AS key FROM entries WHERE {condition}"
+def among(side: Side, words: Collection[str]) -> str:
+    """A condition that these words meet, and others spelled like them. It takes them as values."""
+    return f"{side}_key IN ({', '.join(['strip_accents(lower(?))'] * len(words)) or 'NULL'})"
 
 
-def search(
-    db: Connection, pair: Pair, side: Side, spellings: Sequence[str], offset: int, limit: int
-) -> tuple[list[tuple[str, bool]], int]:
-    """A page of one side's words that match, each with whether it is all of a spelling.
-
-    The first spelling is the query, which a word must contain, or match whole if it has `*` or
-    `?`. The others, such as its lemmas, must be the whole word. Whole words come first, then those
-    that start with the query, each in alphabetical order. Case and accents are ignored, and a
-    space, a hyphen and an underscore stand for one another.
-    """
-    keys = db.execute("SELECT strip_accents(lower(unnest(?::VARCHAR[])))", [list(spellings)])
-    query, *others = (key for (key,) in keys.fetchall())
-    pattern, wild = _pattern(query), bool({"*", "?"} & {*query})
-    whole = "|".join([re.escape(query) if wild else pattern, *map(re.escape, others)])
-    wanted = f"^{pattern}$" if wild else pattern
-    if others:
-        wanted += f"|^(?:{whole})$"
-    words = _words(side, f"{IN_PAIR} AND regexp_matches({side}_key, ?)")
-    order = "regexp_matches(key, ?) DESC"
-    return _page(db, pair, side, words, order, [*pair, wanted, whole, f"^{pattern}", limit, offset])
-
-
-def _page(
-    db: Connection, pair: Pair, side: Side, words: str, order: str, parameters: Sequence[object]
-) -> tuple[list[tuple[str, bool]], int]:
+def headwords(
+    db: Connection, pair: Pair, side: Side, only: Collection[str] | None = None
+) -> list[tuple[str, str]]:
+    """One side's words with their keys, in alphabetical order: all, or those like `only`."""
     # Glosses sort as the spoken language that lends them its words.
     collation = _collation(db, pair if side == "source" else pair.reversed())
+    return db.execute(
+        f"""
+        SELECT word, strip_accents(lower(word)) FROM (
+            SELECT DISTINCT {side} AS word FROM entries
+            WHERE {IN_PAIR} AND {"true" if only is None else among(side, only)}
+        ) ORDER BY word COLLATE "{collation}", word
+        """,
+        [*pair, *(only or ())],
+    ).fetchall()
+
+
+def touched(db: Connection, side: Side, after: int) -> list[str]:
+    """The words of one side whose entries the decisions after this id may have changed."""
     rows = db.execute(
         f"""
-        WITH words AS MATERIALIZED ({words})
-        SELECT word, regexp_full_match(key, ?) AS whole, (SELECT count(*) FROM words) FROM words
-        ORDER BY whole DESC, {order}, word COLLATE "{collation}", word LIMIT ? OFFSET ?
+        WITH own AS MATERIALIZED (
+            FROM decided WHERE entry_id <> '' AND (
+                decision_id > $1 OR decision_id IN (SELECT undoes FROM decisions WHERE id > $1))
+        )
+        SELECT {side} FROM own UNION SELECT {side}
+        FROM (SELECT {side}, unnest(parents) AS parent FROM evidence WHERE joined_parents <> '')
+        WHERE parent IN (SELECT entry_id FROM own)
         """,
-        list(parameters),
-    ).fetchall()
-    return [(word, whole) for word, whole, _ in rows], rows[0][2] if rows else 0
+        [after],
+    )
+    return [word for (word,) in rows.fetchall()]
 
 
-def starting_with(
-    db: Connection, pair: Pair, side: Side, letter: str, offset: int, limit: int
-) -> tuple[list[tuple[str, bool]], int]:
-    """As `search`, for all the words, or those under one of `initials`."""
-    pattern = r"^\PL" if letter == NO_LETTER else f"^{re.escape(letter)}"
-    words = _words(side, f"{IN_PAIR} AND regexp_matches({side}_key, ?)")
-    return _page(db, pair, side, words, "whole", [*pair, pattern, "", limit, offset])
+def renamed(db: Connection, lang: str, spelling: str) -> list[str]:
+    """The names of the signs that have been written so, whatever the case and accents."""
+    key = "replace(strip_accents(lower({})), '_', '-')".format
+    query = f"SELECT DISTINCT name FROM spellings WHERE lang = ? AND {key('written')} = {key('?')}"
+    return [name for (name,) in db.execute(query, [lang, spelling]).fetchall()]
 
 
-def initials(db: Connection, pair: Pair, side: Side) -> list[str]:
-    """The letters that one side's words start with, and `NO_LETTER` if some start otherwise."""
-    rows = db.execute(
-        f"SELECT DISTINCT unicode({side}_key) FROM entries WHERE {IN_PAIR} AND {side}_key <> ''",
-        list(pair),
-    ).fetchall()
-    return sorted({chr(code) if chr(code).isalpha() else NO_LETTER for (code,) in rows})
+def in_other_pairs(db: Connection, pair: Pair, word: str) -> list[Entry]:
+    """The entries of the store's other pairs that have the word on either side."""
+    either = f"({among('source', [word])} OR {among('target', [word])})"
+    return select_few(db, f"NOT ({IN_PAIR}) AND {either}", [*pair, word, word])
 
 
 def translations(
@@ -212,7 +198,7 @@ def translations(
         f"""
         SELECT {side}, {_BRIEF}, count(*) OVER (PARTITION BY {side}),
             row_number() OVER (PARTITION BY {side} ORDER BY {order}) AS place
-        FROM entries WHERE {IN_PAIR} AND {side} IN ({", ".join("?" * len(words))})
+        FROM entries WHERE {IN_PAIR} AND {among(side, words)}
         QUALIFY place <= ? ORDER BY place
         """,
         [*pair, *words, limit],

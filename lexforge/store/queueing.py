@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lexforge.languages import Pair
+from lexforge.store.browse import among
 from lexforge.store.entries import IN_PAIR
 from lexforge.store.schema import Connection
 
@@ -34,14 +35,9 @@ def key_of(entry_id: str) -> int:
     return int(entry_id[1:], 16)
 
 
-def _among(words: Sequence[str]) -> str:
-    """A condition on `source_key` lets DuckDB skip most of the table."""
-    return f"source_key IN ({', '.join(['strip_accents(lower(?))'] * len(words))})"
-
-
 def standings(db: Connection, pair: Pair, words: Sequence[str] = ()) -> Standings:
     """All of a pair's entries, or those of `words` and of words spelled like them."""
-    scope = f"entries WHERE {IN_PAIR} AND {_among(words) if words else 'true'}"
+    scope = f"entries WHERE {IN_PAIR} AND {among('source', words) if words else 'true'}"
     parameters = [*pair, *words]
     columns = db.execute(
         f"""
@@ -50,7 +46,7 @@ def standings(db: Connection, pair: Pair, words: Sequence[str] = ()) -> Standing
             (source_key = target_key)::INT + (source_key[:4] = target_key[:4])::INT AS alike
         FROM (FROM {scope}) LEFT JOIN (
             SELECT parent AS id, count(DISTINCT source) AS dependants
-            FROM (SELECT source, unnest(parents) AS parent FROM evidence WHERE NOT observed)
+            FROM (SELECT source, unnest(parents) AS parent FROM evidence WHERE joined_parents <> '')
             GROUP BY parent
         ) USING (id)
         """,
@@ -63,22 +59,10 @@ def standings(db: Connection, pair: Pair, words: Sequence[str] = ()) -> Standing
     return Standings(columns, sources, kinds)
 
 
-def touched_words(db: Connection, after: int) -> dict[int, str]:
-    """The words whose entries the decisions after this id may have changed, by their hashes."""
-    rows = db.execute(
-        """
-        WITH own AS MATERIALIZED (
-            FROM decided WHERE entry_id <> '' AND (
-                decision_id > $1 OR decision_id IN (SELECT undoes FROM decisions WHERE id > $1))
-        )
-        SELECT hash(source), source FROM own UNION
-        SELECT hash(source), source
-        FROM (SELECT source, unnest(parents) AS parent FROM evidence WHERE len(parents) > 0)
-        WHERE parent IN (SELECT entry_id FROM own)
-        """,
-        [after],
-    )
-    return dict(rows.fetchall())
+def hashes(db: Connection, words: Sequence[str]) -> list[int]:
+    """What stands for these words in the column `word`."""
+    rows = db.execute("SELECT hash(unnest(?::VARCHAR[]))", [list(words)])
+    return [each for (each,) in rows.fetchall()]
 
 
 def of_words(db: Connection, pair: Pair, words: Sequence[str]) -> dict[int, tuple[Any, ...]]:
@@ -87,7 +71,7 @@ def of_words(db: Connection, pair: Pair, words: Sequence[str]) -> dict[int, tupl
         return {}
     rows = db.execute(
         "SELECT id, source, target, pos, score, status, coalesce(links, 0) FROM entries"
-        f" WHERE {IN_PAIR} AND {_among(words)}",
+        f" WHERE {IN_PAIR} AND {among('source', words)}",
         [*pair, *words],
     ).fetchall()
     return {key_of(row[0]): row for row in rows}

@@ -150,11 +150,11 @@ class _Ranking:
         runs, last = browse.version(db)
         if runs != self.runs or last < self.last:
             return False
-        if last > self.last and (touched := queueing.touched_words(db, self.last)):
+        if last > self.last and (touched := browse.touched(db, "source", self.last)):
             if len(touched) > _MOST_PATCHED:
                 return False
-            found = queueing.standings(db, self.pair, list(touched.values()))
-            stale = np.array([*touched, *found.words], np.uint64)
+            found = queueing.standings(db, self.pair, touched)
+            stale = np.array([*queueing.hashes(db, touched), *found.words], np.uint64)
             kept, fresh = ~np.isin(self.columns["word"], stale), self._weighed(found)
             self.columns = {
                 name: np.concatenate([column[kept], fresh[name]])

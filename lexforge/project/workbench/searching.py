@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
-from lexforge.project.commands.lookup import Lookup, lookup
+from lexforge.project.workbench import surveys
+from lexforge.project.workbench.headwords import headwords_of
 from lexforge.project.workspace import Workspace, reading
-from lexforge.store import browse, names
+from lexforge.records import Entry
+from lexforge.store import browse
 from lexforge.store.browse import Brief, Side
 from lexforge.store.schema import Connection
 from lexforge.text.analysis.plain import Lemmas, has_lemmas
@@ -17,6 +20,7 @@ from lexforge.text.decoding import fold
 
 __all__ = ["Side"]
 
+SIDES: tuple[Side, ...] = ("source", "target")
 WORDS_A_PAGE = 25
 _BESIDE_A_WORD = 6  # translations shown with a word in a list
 _OF_ONE_WORD = 60  # and with the word that was asked for
@@ -39,16 +43,31 @@ class Results:
     total: int
 
 
+@dataclass(frozen=True)
+class Elsewhere:
+    """For a word that the pair lacks: its entries as shipped or in other pairs, or words like it."""
+
+    entries: Sequence[Entry] = ()
+    shipped: bool = False
+    suggestions: Sequence[str] = ()
+
+
+_key = lru_cache(maxsize=2**16)(fold)
+
+
 def _results(
-    db: Connection, pair: Pair, side: Side, page: tuple[list[tuple[str, bool]], int]
+    db: Connection, pair: Pair, side: Side, words: Sequence[str], exact: int, page: int
 ) -> Results:
-    words, total = page
-    found = browse.translations(db, pair, side, [word for word, _ in words], _OF_ONE_WORD)
+    """One page of the words, of which the first `exact` are all of what was sought."""
+    shown = {
+        words[n]: n < exact for n in range(len(words))[(page - 1) * WORDS_A_PAGE :][:WORDS_A_PAGE]
+    }
+    found = browse.translations(db, pair, side, list(shown), _OF_ONE_WORD)
     headwords = [
         Headword(word, whole, found[word][0][: None if whole else _BESIDE_A_WORD], found[word][1])
-        for word, whole in words
+        for word, whole in shown.items()
     ]
-    return Results(side, headwords, total)
+    return Results(side, headwords, len(words))
 
 
 def lemmas(project: Workspace, pair: Pair, query: str) -> list[str]:
@@ -62,10 +81,32 @@ def lemmas(project: Workspace, pair: Pair, query: str) -> list[str]:
     return [lemma for lemma in dict.fromkeys(found) if lemma and fold(lemma) != fold(query)]
 
 
+def _elsewhere(project: Workspace, db: Connection, pair: Pair, query: str) -> Elsewhere:
+    from rapidfuzz import fuzz, process
+
+    key, shipped = fold(query), surveys.shipped(project, pair)
+    spellings = {_key(word): word for entry in shipped for word in (entry.target, entry.source)}
+    if found := [entry for entry in shipped if key in (_key(entry.source), _key(entry.target))]:
+        return Elsewhere(found, shipped=True)
+    if len(surveys.survey(project).pairs) > 1 and (found := browse.in_other_pairs(db, pair, query)):
+        return Elsewhere(found)
+    lists = [headwords_of(project, db, pair, side) for side in SIDES]
+    choices = [*((each.keys, each.words) for each in lists), ([*spellings], [*spellings.values()])]
+    near = [
+        (-likeness, words[place])
+        for keys, words in choices
+        for _, likeness, place in process.extract(key, keys, scorer=fuzz.ratio, score_cutoff=70)
+    ]
+    # A gloss that only repeats a word in capitals is no further suggestion.
+    ranked = [word for _, word in sorted(near, key=lambda each: each[0])]
+    first = {word.lower(): word for word in reversed(ranked)}
+    return Elsewhere(suggestions=[w for w in dict.fromkeys(ranked) if first[w.lower()] == w][:5])
+
+
 def search(
     project: Workspace, pair: Pair, query: str, sides: Sequence[Side], page: int
-) -> tuple[list[Results], Lookup | None]:
-    """Each side's matches; or, where there are none, what `lookup` can suggest.
+) -> tuple[list[Results], Elsewhere | None]:
+    """Each side's matches; or, where there are none, what else may be meant.
 
     A word is also found by its forms, and a sign by its other spellings and former names.
     """
@@ -75,19 +116,19 @@ def search(
     with reading(project) as db:
         for side in sides:
             language = getattr(pair, side)
-            named = names.meant(db, language, query) if plain and is_signed(language) else []
-            spellings, offset = [query, *others, *named], (page - 1) * WORDS_A_PAGE
-            found = browse.search(db, pair, side, spellings, offset, WORDS_A_PAGE)
-            results.append(_results(db, pair, side, found))
+            named = browse.renamed(db, language, query) if plain and is_signed(language) else []
+            key, *whole = browse.keys_of(db, [query, *others, *named])
+            listed = headwords_of(project, db, pair, side)
+            found, exact = listed.matching(key, whole) if plain else (listed.fitting(key), 0)
+            results.append(_results(db, pair, side, found, exact, page))
         nothing = plain and page == 1 and not any(result.total for result in results)
-        return results, lookup(project, query) if nothing else None
+        return results, _elsewhere(project, db, pair, query) if nothing else None
 
 
 def word_list(
     project: Workspace, pair: Pair, side: Side, letter: str, page: int
 ) -> tuple[Results, list[str]]:
     """All of one side's words, or those under a letter, and the letters of the index."""
-    offset = (page - 1) * WORDS_A_PAGE
     with reading(project) as db:
-        found = browse.starting_with(db, pair, side, letter, offset, WORDS_A_PAGE)
-        return _results(db, pair, side, found), browse.initials(db, pair, side)
+        listed = headwords_of(project, db, pair, side)
+        return _results(db, pair, side, listed.under(letter.lower()), 0, page), listed.letters()
