@@ -122,10 +122,18 @@ def timed(request, before=None):
     return 1000 * (time.perf_counter() - wall), 1000 * (time.process_time() - cpu)
 
 
-def main(store):
-    project = Workspace(db=store)
+def opened(store):
+    """The project in the store's folder, with an empty file for each video that is asked for."""
+    project = Workspace(Path(store).parent, db=store)
     if not project.db.exists():
         fill(project)
+    for name in ("casa", *range(SENTENCES // 1000)):
+        (project.folder / f"{name}.mp4").touch()
+    return project
+
+
+def main(store):
+    project = opened(store)
     app, start = create_app(project), time.process_time()
     warm_up(app)
     print(f"Warming up took {time.process_time() - start:.1f} CPU seconds.")

@@ -10,8 +10,9 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
-from lexforge.languages import Pair
+from lexforge.languages import Pair, is_signed
 from lexforge.records import ACCEPTED, REJECTED, Entry
+from lexforge.store import names
 from lexforge.store.entries import (
     BEARS_ON_TRANSLATION,
     COLUMNS,
@@ -21,8 +22,10 @@ from lexforge.store.entries import (
     select_few,
 )
 from lexforge.store.schema import Connection
+from lexforge.store.sentences import Sought
 
 Side = Literal["source", "target"]
+SIDES: tuple[Side, ...] = ("source", "target")
 
 _BRIEF = "source, target, pos, score, status"
 
@@ -84,38 +87,9 @@ def version(db: Connection) -> tuple[tuple[object, ...], int]:
     return tuple(runs), last
 
 
-def filmed(db: Connection) -> frozenset[str]:
-    """The names of the signs that have a clip, or a use in a recording with a video."""
-    rows = db.execute(
-        """
-        WITH recorded AS MATERIALIZED (
-            FROM sentences SEMI JOIN media USING (run_id, origin) WHERE start_ms IS NOT NULL
-        )
-        SELECT DISTINCT coalesce(name, written) FROM (
-            SELECT lang, written FROM clips
-            UNION SELECT target_lang, unnest(target_words) FROM recorded
-            UNION SELECT source_lang, unnest(source_words) FROM recorded
-        ) LEFT JOIN (FROM spellings WHERE whole) USING (lang, written)
-        WHERE lang IN (SELECT lang FROM sign_names)
-        """
-    ).fetchall()
-    return frozenset(name for (name,) in rows)
-
-
-def recordings(db: Connection) -> frozenset[str]:
-    """The recordings that name a video."""
-    return frozenset(name for (name,) in db.execute("SELECT origin FROM media").fetchall())
-
-
-def locations(db: Connection) -> frozenset[str]:
-    """Every video that the store names."""
-    rows = db.execute("SELECT location FROM clips UNION SELECT location FROM media").fetchall()
-    return frozenset(location for (location,) in rows)
-
-
-def runs_named(db: Connection, names: Sequence[str]) -> list[int]:
+def runs_named(db: Connection, files: Sequence[str]) -> list[int]:
     """The ids of the runs that read one of these files or folders."""
-    rows = db.execute("SELECT id FROM runs WHERE list_contains(?, name)", [list(names)]).fetchall()
+    rows = db.execute("SELECT id FROM runs WHERE list_contains(?, name)", [list(files)]).fetchall()
     return [run for (run,) in rows]
 
 
@@ -131,38 +105,30 @@ def keys_of(db: Connection, texts: Sequence[str]) -> list[str]:
     return [key for (key,) in rows.fetchall()]
 
 
-def among(side: Side, words: Collection[str]) -> str:
-    """A condition that these words meet, and others spelled like them. It takes them as values."""
-    return f"{side}_key IN ({', '.join(['strip_accents(lower(?))'] * len(words)) or 'NULL'})"
-
-
-def headwords(
-    db: Connection, pair: Pair, side: Side, only: Collection[str] | None = None
-) -> list[tuple[str, str]]:
-    """One side's words with their keys, in alphabetical order: all, or those like `only`."""
+def headwords(db: Connection, pair: Pair, side: Side) -> list[tuple[str, str]]:
+    """One side's words with their keys, in alphabetical order."""
     # Glosses sort as the spoken language that lends them its words.
     collation = _collation(db, pair if side == "source" else pair.reversed())
     return db.execute(
         f"""
-        SELECT word, strip_accents(lower(word)) FROM (
-            SELECT DISTINCT {side} AS word FROM entries
-            WHERE {IN_PAIR} AND {"true" if only is None else among(side, only)}
-        ) ORDER BY word COLLATE "{collation}", word
+        SELECT word, strip_accents(lower(word))
+        FROM (SELECT DISTINCT {side} AS word FROM entries WHERE {IN_PAIR})
+        ORDER BY word COLLATE "{collation}", word
         """,
-        [*pair, *(only or ())],
+        list(pair),
     ).fetchall()
 
 
-def touched(db: Connection, side: Side, after: int) -> list[str]:
-    """The words of one side whose entries the decisions after this id may have changed."""
+def touched(db: Connection, after: int) -> list[str]:
+    """The source words whose entries the decisions after this id may have changed."""
     rows = db.execute(
-        f"""
+        """
         WITH own AS MATERIALIZED (
             FROM decided WHERE entry_id <> '' AND (
                 decision_id > $1 OR decision_id IN (SELECT undoes FROM decisions WHERE id > $1))
         )
-        SELECT {side} FROM own UNION SELECT {side}
-        FROM (SELECT {side}, unnest(parents) AS parent FROM evidence WHERE joined_parents <> '')
+        SELECT source FROM own UNION SELECT source
+        FROM (SELECT source, unnest(parents) AS parent FROM evidence WHERE joined_parents <> '')
         WHERE parent IN (SELECT entry_id FROM own)
         """,
         [after],
@@ -179,34 +145,8 @@ def renamed(db: Connection, lang: str, spelling: str) -> list[str]:
 
 def in_other_pairs(db: Connection, pair: Pair, word: str) -> list[Entry]:
     """The entries of the store's other pairs that have the word on either side."""
-    either = f"({among('source', [word])} OR {among('target', [word])})"
+    either = "(source_key = strip_accents(lower(?)) OR target_key = strip_accents(lower(?)))"
     return select_few(db, f"NOT ({IN_PAIR}) AND {either}", [*pair, word, word])
-
-
-def translations(
-    db: Connection, pair: Pair, side: Side, words: Sequence[str], limit: int
-) -> dict[str, tuple[list[Brief], int]]:
-    """For each word of one side, its best translations and how many it has in all."""
-    if not words:
-        return {}
-    order = (
-        "rank"
-        if side == "source"
-        else "status = 'accepted' DESC, status = 'rejected', score DESC, source"
-    )
-    rows = db.execute(
-        f"""
-        SELECT {side}, {_BRIEF}, count(*) OVER (PARTITION BY {side}),
-            row_number() OVER (PARTITION BY {side} ORDER BY {order}) AS place
-        FROM entries WHERE {IN_PAIR} AND {among(side, words)}
-        QUALIFY place <= ? ORDER BY place
-        """,
-        [*pair, *words, limit],
-    ).fetchall()
-    found: dict[str, tuple[list[Brief], int]] = {}
-    for word, *fields, count, _ in rows:
-        found.setdefault(word, ([], count))[0].append(Brief(*fields))
-    return found
 
 
 def of_source(db: Connection, pair: Pair, source: str) -> dict[Entry, int]:
@@ -229,27 +169,20 @@ def of_sign(db: Connection, pair: Pair, side: Side, gloss: str, limit: int) -> l
     )
 
 
-def stem(key: str) -> str:
-    """The first word of a search key, less the two letters that a suffix may have replaced."""
-    first = key.partition(" ")[0]
-    return first[: max(len(first) - 2, 2)]
+def for_translating(db: Connection, pair: Pair, side: Side, words: Collection[str]) -> list[Entry]:
+    """The entries that bear on a translation and have one of these words on one side."""
+    among = f"{side} IN (SELECT unnest(string_split(?, chr(31))))"
+    where = f"{IN_PAIR} AND {among} AND {BEARS_ON_TRANSLATION}"
+    return select(db, where, [*pair, "\x1f".join(words)]) if words else []
 
 
-def with_stems(db: Connection, pair: Pair, side: Side, stems: Collection[str]) -> list[Entry]:
-    """The entries for translation whose word on one side has one of the stems of `stem`."""
-    first = f"split_part({side}_key, ' ', 1)"
-    return select(
-        db,
-        f"{IN_PAIR} AND left({first}, greatest(length({first}) - 2, 2))"
-        f" IN (SELECT unnest(?::VARCHAR[])) AND {BEARS_ON_TRANSLATION}",
-        [*pair, list(stems)],
+def sought(db: Connection, pair: Pair, source: str, target: str) -> Sought:
+    """`sentences.seeking`, for words that are known to be spelled as entries spell them."""
+    ours, theirs = (
+        names.writings_of(db, lang, text)[1:] if text and is_signed(lang) else []
+        for lang, text in zip(pair, (source, target), strict=True)
     )
-
-
-def with_targets(db: Connection, pair: Pair, targets: Collection[str]) -> list[Entry]:
-    """The entries for translation that have one of these targets."""
-    among = f"target IN ({', '.join('?' * len(targets)) or 'NULL'})"
-    return select_few(db, f"{IN_PAIR} AND {among} AND {BEARS_ON_TRANSLATION}", [*pair, *targets])
+    return Sought(pair, source, target, spellings=(ours, theirs))
 
 
 def with_ids(db: Connection, ids: Sequence[str]) -> list[Brief]:
@@ -328,13 +261,3 @@ def decisions_by_day(db: Connection, pair: Pair, days: int) -> list[tuple[str, i
         [*pair, days],
     ).fetchall()
     return rows[::-1]
-
-
-def glosses_at(db: Connection, lang: str, sentence: tuple[str, int]) -> list[str]:
-    """The glosses of the sentences that start at this time of this recording."""
-    rows = db.execute(
-        "SELECT unnest(if(target_lang = $1, target_words, source_words)) FROM sentences"
-        " WHERE origin = $2 AND start_ms = $3 AND $1 IN (source_lang, target_lang)",
-        [lang, *sentence],
-    ).fetchall()
-    return [gloss for (gloss,) in rows]

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lexforge.languages import Pair
-from lexforge.store.browse import among
 from lexforge.store.entries import IN_PAIR
 from lexforge.store.schema import Connection
 
@@ -21,60 +20,53 @@ class Kind(NamedTuple):
     status: str
 
 
-class Standings(NamedTuple):
-    """Entries as columns of numbers, with the texts that some of those stand for."""
-
-    # key (see `key_of`), word, kind, score, rank, links, frequency, dependants, and alike:
-    # 2 if the two sides are spelled the same, 1 if they start so, or else 0
-    columns: dict[str, Any]
-    words: dict[int, str]
-    kinds: dict[int, Kind]
-
-
 def key_of(entry_id: str) -> int:
     return int(entry_id[1:], 16)
 
 
-def standings(db: Connection, pair: Pair, words: Sequence[str] = ()) -> Standings:
-    """All of a pair's entries, or those of `words` and of words spelled like them."""
-    scope = f"entries WHERE {IN_PAIR} AND {among('source', words) if words else 'true'}"
-    parameters = [*pair, *words]
+def id_of(key: int) -> str:
+    return f"e{key:016x}"
+
+
+def standings(
+    db: Connection, pair: Pair, words: Sequence[str] = ()
+) -> tuple[dict[str, Any], dict[str, dict[int, Any]]]:
+    """All of a pair's entries, or those of `words` and of words spelled like them, as columns.
+
+    The columns source, target and kind hold hashes, and the second result says of what. `key` is
+    as `key_of` gives it. `alike` is 2 if the sides are spelled the same, and 1 if they start so.
+    """
+    # A condition on `source_key` lets DuckDB skip most of the table.
+    among = f"source_key IN ({', '.join(['strip_accents(lower(?))'] * len(words))})"
+    db.execute(
+        f"""
+        CREATE OR REPLACE TEMP TABLE outlined AS
+        SELECT id, source, target, pos, methods, status, score, rank, links, frequency,
+            (source_key = target_key)::TINYINT + (source_key[:4] = target_key[:4])::TINYINT AS alike
+        FROM entries WHERE {IN_PAIR} AND {among if words else "true"}
+        """,
+        [*pair, *words],
+    )
     columns = db.execute(
         f"""
-        SELECT ('0x' || id[2:])::UBIGINT AS key, hash(source) AS word, {_KIND} AS kind, score, rank,
-            coalesce(links, 0) AS links, frequency, coalesce(dependants, 0) AS dependants,
-            (source_key = target_key)::INT + (source_key[:4] = target_key[:4])::INT AS alike
-        FROM (FROM {scope}) LEFT JOIN (
+        SELECT ('0x' || id[2:])::UBIGINT AS key, hash(source) AS source, hash(target) AS target,
+            {_KIND} AS kind, score, rank, round(coalesce(links, 0))::INT AS links,
+            frequency::FLOAT AS frequency, coalesce(dependants, 0)::INT AS dependants, alike
+        FROM outlined LEFT JOIN (
             SELECT parent AS id, count(DISTINCT source) AS dependants
             FROM (SELECT source, unnest(parents) AS parent FROM evidence WHERE joined_parents <> '')
-            GROUP BY parent
+            WHERE parent IN (SELECT id FROM outlined) GROUP BY parent
         ) USING (id)
-        """,
-        parameters,
+        """
     ).fetchnumpy()
-    named = db.execute(f"SELECT hash(source), source FROM {scope} AND rank = 1", parameters)
-    sources = dict(named.fetchall())
-    rows = db.execute(f"SELECT DISTINCT {_KIND}, pos, methods, status FROM {scope}", parameters)
-    kinds = {k: Kind(pos, tuple(ms.split(",")), status) for k, pos, ms, status in rows.fetchall()}
-    return Standings(columns, sources, kinds)
-
-
-def hashes(db: Connection, words: Sequence[str]) -> list[int]:
-    """What stands for these words in the column `word`."""
-    rows = db.execute("SELECT hash(unnest(?::VARCHAR[]))", [list(words)])
-    return [each for (each,) in rows.fetchall()]
-
-
-def of_words(db: Connection, pair: Pair, words: Sequence[str]) -> dict[int, tuple[Any, ...]]:
-    """By key, the id, source, target, pos, score, status and links of these words' entries."""
-    if not words:
-        return {}
-    rows = db.execute(
-        "SELECT id, source, target, pos, score, status, coalesce(links, 0) FROM entries"
-        f" WHERE {IN_PAIR} AND {among('source', words)}",
-        [*pair, *words],
-    ).fetchall()
-    return {key_of(row[0]): row for row in rows}
+    names = {
+        side: dict(db.execute(f"SELECT DISTINCT hash({side}), {side} FROM outlined").fetchall())
+        for side in ("source", "target")
+    }
+    rows = db.execute(f"SELECT DISTINCT {_KIND}, pos, methods, status FROM outlined").fetchall()
+    kinds = {k: Kind(pos, tuple(methods.split(",")), status) for k, pos, methods, status in rows}
+    db.execute("DROP TABLE outlined")
+    return dict(columns), {**names, "kind": kinds}
 
 
 def skipped(db: Connection, reviewer: str) -> list[int]:

@@ -110,6 +110,7 @@ def _message(action: str, done: Done) -> str:
 
 
 @blueprint.post("/decisions")
+@fields.store_held(write=True)
 def post_decision() -> Response | tuple[str, int]:
     """With `ask`, as the pages send it, a merge or a colleague's opposite word is shown first."""
     if "action" not in request.form:

@@ -55,7 +55,7 @@ def _told(file: Path) -> Iterator[str]:
 def template() -> Catalog:
     """Every message of the pages, and the errors that the workbench itself gives."""
     catalogue = Catalog(project="lexforge")
-    for _, _, message, *_ in extract_from_dir(_WEB, _SOURCES, keywords=_KEYWORDS):  # type: ignore[arg-type]
+    for _, _, message, *_ in extract_from_dir(_WEB, _SOURCES, keywords=_KEYWORDS):
         catalogue.add(message)
     for file in (f for folder in _WORKBENCH for f in sorted((_WEB.parent / folder).glob("*.py"))):
         for message in _told(file) if file.name != "server.py" else ():  # which tells the terminal

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING, cast
 from urllib.parse import unquote
 
@@ -11,11 +13,11 @@ from lexforge.errors import InputError
 from lexforge.languages import Pair
 from lexforge.project.commands.review import reviewer_name
 from lexforge.project.workbench import surveys
+from lexforge.project.workspace import Workspace, reading, writing
 from lexforge.text.decoding import normalise
 
 if TYPE_CHECKING:
     from lexforge.project.workbench.building import Builder
-    from lexforge.project.workspace import Workspace
 
 # In characters. A text to translate travels in the address, which has room for 64 kB.
 MAX_WORDS, MAX_TEXT, MAX_NAME = 1_000, 5_000, 80
@@ -27,6 +29,13 @@ def project() -> Workspace:
     if "project" not in g:
         g.project = surveys.as_it_stands(current_app.config["PROJECT"])
     return cast("Workspace", g.project)
+
+
+@contextmanager
+def store_held(*, write: bool = False) -> Iterator[None]:
+    """Open the store once for all that a route does with it. It is not created."""
+    with (writing if write else reading)(project()) if project().db.exists() else nullcontext():
+        yield
 
 
 def builder() -> Builder:

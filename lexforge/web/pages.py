@@ -23,6 +23,7 @@ SENTENCES_A_PAGE = 25
 
 
 @blueprint.get("/")
+@fields.store_held()
 def overview() -> str:
     return render_template("overview.html", view=pages.overview(fields.project(), fields.pair()))
 
@@ -49,6 +50,7 @@ def search() -> str | Response:
 
 
 @blueprint.get("/entry")
+@fields.store_held()
 def entry() -> str:
     pair, source = fields.pair(), fields.text("source")
     if not source.strip():
@@ -60,6 +62,7 @@ def entry() -> str:
 
 
 @blueprint.get("/concordance")
+@fields.store_held()
 def concordance() -> str:
     pair, page = fields.pair(), fields.page()
     word, target = fields.text("q").strip(), fields.text("with").strip()
@@ -72,6 +75,7 @@ def concordance() -> str:
 
 
 @blueprint.get("/review")
+@fields.store_held()
 def review() -> str:
     status = fields.choice("status", (*STATUSES, "any"))
     wanted = Filter(

@@ -14,6 +14,7 @@ DOUBTS_A_PAGE, _LONGEST_ROW = 40, 100
 
 
 @blueprint.get("/sign")
+@fields.store_held()
 def sign() -> str | tuple[str, int]:
     pair, gloss = fields.pair(), " ".join(fields.text("gloss").split())
     if found := gloss and sign_pages.sign_page(fields.project(), pair, gloss):
@@ -31,6 +32,7 @@ def duplicates() -> str:
 
 
 @blueprint.get("/watch")
+@fields.store_held()
 def watch() -> str:
     """One sign, in all its takes or in one sentence; or several signs in a row."""
     project, pair = fields.project(), fields.pair()

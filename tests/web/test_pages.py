@@ -49,6 +49,23 @@ def test_search_finds_lemmas_and_takes_wildcards(ana, project, query, found, not
     assert found in words and not_found not in words
 
 
+def test_searches_follow_words_that_decisions_add_and_withdraw(ana, project):
+    def found(query, side):
+        return ana.read("/search", "//dl[@class='headwords']//dt/a[1]", q=query, side=side)
+
+    assert found("zzz*", "source") == found("zzz*", "target") == []
+    assert "devorar" in found("devorar", "source")
+    project.accept("zzzb", "ZZZ")
+    project.accept("zzzá", "ZZZ")
+    project.reject("comer", "COMER")
+    assert found("zzz*", "source") == ["zzzá", "zzzb"] and not found("devorar", "source")
+    project.undo()
+    project.undo()
+    assert found("zzz*", "source") == ["zzzb"] and found("zzz*", "target") == ["ZZZ"]
+    assert "devorar" in found("devorar", "source")
+    assert ana.read("/search", "//p[@class='chips']/a", q="peixxe")[0] == "peixe"
+
+
 def test_a_regular_expression_is_searched_for_as_text(ana):
     assert not ana.read("/search", "//dl[@class='headwords']//dt", q=".*(")
 

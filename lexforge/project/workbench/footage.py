@@ -12,7 +12,7 @@ from typing import Literal
 from lexforge.project.workbench.surveys import survey
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import Clip, Use
-from lexforge.store import browse, names, signs
+from lexforge.store import filming, names, signs
 from lexforge.store.schema import Connection
 from lexforge.text.signs import sign_key, split_signs
 
@@ -127,29 +127,22 @@ def _moment(use: Use) -> tuple[str, int | None]:
     return use.origin, use.sentence_clips[0].start_ms if use.sentence_clips else None
 
 
-def takes_of(
-    project: Workspace,
-    db: Connection,
-    lang: str,
-    gloss: str,
-    limit: int,
-    first: Moment | None = None,
+def _plays(take: Take) -> bool:
+    return take.video is not None and take.video.state == "ready"
+
+
+def _takes(
+    project: Workspace, gloss: str, clips: Sequence[Clip], uses: Sequence[Use]
 ) -> list[Take]:
-    """A sign's clips and then its uses, from the sentence `first`. Those that play come first."""
-    clips = signs.clips(db, lang, [gloss]).get(gloss, [])
+    """A sign's clips and then its uses. Those that play come first."""
     found = [Take(gloss, find_video(project, clip.location), clip) for clip in clips]
-    writings = names.writings_of(db, lang, gloss)
-    uses = signs.uses(db, lang, writings, max(limit, 12))
-    if first:
-        own = [use for use in uses if _moment(use) == first]
-        uses = list(dict.fromkeys([*(own or signs.uses(db, lang, writings, 2, first)), *uses]))
     found += _of_uses(project, gloss, uses)
-    found.sort(key=lambda take: (not (take.video and take.video.state == "ready"), not take.clip))
+    found.sort(key=lambda take: (not _plays(take), not take.clip))
     # A video that cannot be played says so once.
     told: dict[object, Take] = {}
     for n, take in enumerate(found):
-        told.setdefault(n if take.video and take.video.state == "ready" else take.video, take)
-    return list(told.values())[:limit]
+        told.setdefault(n if _plays(take) else take.video, take)
+    return list(told.values())
 
 
 @dataclass(frozen=True)
@@ -166,34 +159,44 @@ def reel(
     db: Connection,
     lang: str,
     glosses: Sequence[str],
-    filmed: frozenset[str],
     first: Moment | None = None,
 ) -> Reel:
-    """The reel for one gloss or several. `filmed` holds the signs that have any video."""
+    """The reel for one gloss or several. One sign's uses start with the sentence `first`."""
+    filmed = survey(project).filmed
     row = [sign for text in glosses for sign in ([text] if text in filmed else split_signs(text))]
+    if not (shown := [sign for sign in dict.fromkeys(row) if sign in filmed]):
+        return Reel(" ".join(row), [])
+    clips = signs.clips(db, lang, shown)
+    uses = filming.uses_at(db, lang, {place: sign for sign in shown for place in filmed[sign]})
+    own = {sign: [uses[place] for place in filmed[sign]] for sign in shown}
+    if first and len(row) == 1:
+        [sign] = row
+        there = [use for use in own[sign] if _moment(use) == first] or [
+            replace(use, written=sign)
+            for use in signs.uses(db, lang, names.writings_of(db, lang, sign), 2, first)
+        ]
+        own[sign] = list(dict.fromkeys([*there, *own[sign]]))
+    takes = {sign: _takes(project, sign, clips.get(sign, ()), own[sign]) for sign in shown}
     if len(row) == 1:
-        return Reel(
-            row[0], takes_of(project, db, lang, row[0], 24, first) if row[0] in filmed else []
-        )
-    best = {sign: takes_of(project, db, lang, sign, 1) for sign in filmed.intersection(row)}
-    takes = [next((t for t in best.get(sign, ()) if t.clip), Take(sign)) for sign in row]
-    return Reel(" ".join(row), takes if any(take.video for take in takes) else [], sequence=True)
+        return Reel(row[0], takes[row[0]])
+    best = [next((take for take in takes.get(sign, ()) if take.clip), Take(sign)) for sign in row]
+    return Reel(" ".join(row), best if any(take.video for take in best) else [], sequence=True)
 
 
 def reel_page(
     project: Workspace, lang: str, glosses: Sequence[str], guesses: Collection[str] = ()
 ) -> Reel:
     """`reel`, with the signs that a translation only guessed marked as such."""
-    filmed, guessed = survey(project).filmed, {s for g in guesses for s in (g, *split_signs(g))}
+    guessed = {s for g in guesses for s in (g, *split_signs(g))}
     with reading(project) as db:
-        found = reel(project, db, lang, glosses, filmed)
+        found = reel(project, db, lang, glosses)
     return replace(found, takes=[replace(t, guess=t.gloss in guessed) for t in found.takes])
 
 
 def sentence_reel(project: Workspace, lang: str, glosses: str, sentence: Moment) -> Reel:
     """A sign as it was made in one sentence."""
     with reading(project) as db:
-        words = browse.glosses_at(db, lang, sentence)
+        words = filming.glosses_at(db, lang, sentence)
         uses = signs.uses(db, lang, words, None, sentence) if words else []
     wanted = {sign_key(sign).upper() for sign in (glosses, *split_signs(glosses))}
     own = [use for use in uses if sign_key(use.written).upper() in wanted]

@@ -1,22 +1,21 @@
-"""One side's words in alphabetical order, kept in memory: a large store takes too long to sort."""
+"""One side's words in alphabetical order, and the ways to look them up."""
 
 from __future__ import annotations
 
 import fnmatch
 import re
 from bisect import bisect
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 from itertools import compress
-from pathlib import Path
-
-from lexforge.languages import Pair
-from lexforge.project.workspace import Workspace
-from lexforge.store import browse
-from lexforge.store.browse import Side
-from lexforge.store.schema import Connection
 
 NO_LETTER = "#"
-_MOST_PATCHED = 500  # words; more are read faster as a whole
+
+
+def stem(key: str) -> str:
+    """The first word of a key, less the two letters that a suffix may have replaced."""
+    first = key.partition(" ")[0]
+    return first[: max(len(first) - 2, 2)]
 
 
 def _loose(key: str) -> str:
@@ -27,30 +26,25 @@ def _loose(key: str) -> str:
 class Headwords:
     """Words with their keys, which have no capitals or accents."""
 
-    def __init__(self, db: Connection, pair: Pair, side: Side) -> None:
-        self._pair, self._side = pair, side
-        self._runs, self._last = browse.version(db)
-        rows = browse.headwords(db, pair, side)
+    def __init__(self, rows: Sequence[tuple[str, str]]) -> None:
         self.words, self.keys = [word for word, _ in rows], [_loose(key) for _, key in rows]
+        self._by_stem: defaultdict[str, list[str]] = defaultdict(list)
+        for word, key in rows:
+            self._by_stem[stem(key)].append(word)
 
-    def caught_up(self, db: Connection) -> bool:
-        """Take in the words that decisions have since added or withdrawn, unless they are many."""
-        runs, last = browse.version(db)
-        if runs != self._runs or last < self._last:
-            return False
-        if last > self._last and (touched := set(browse.touched(db, self._side, self._last))):
-            if len(touched) > _MOST_PATCHED:
-                return False
-            present = dict(browse.headwords(db, self._pair, self._side, touched))
-            for word in touched.difference(present).intersection(self.words):
-                place = self.words.index(word)
-                del self.words[place], self.keys[place]
-            for word in present.keys() - set(self.words):
-                place = bisect(self.keys, key := _loose(present[word]))
+    def change(self, gone: Iterable[str], added: Iterable[tuple[str, str]]) -> None:
+        for word in gone:
+            place = self.words.index(word)
+            del self.words[place], self.keys[place]
+        for word, key in added:
+            if word not in self.words:
+                place = bisect(self.keys, _loose(key))
                 self.words.insert(place, word)
-                self.keys.insert(place, key)
-        self._last = last
-        return True
+                self.keys.insert(place, _loose(key))
+                self._by_stem[stem(key)].append(word)
+
+    def with_stems(self, stems: Iterable[str]) -> list[str]:
+        return [word for each in stems for word in self._by_stem.get(each, ())]
 
     def matching(self, query: str, others: Collection[str]) -> tuple[list[str], int]:
         """The words that hold the query or are one of the others, and how many are all of either.
@@ -81,14 +75,3 @@ class Headwords:
     def letters(self) -> list[str]:
         firsts = {key[:1] for key in self.keys}
         return sorted({first if first.isalpha() else NO_LETTER for first in firsts})
-
-
-# Read and changed only with the store open, at which threads take turns.
-_known: dict[tuple[Path, Pair, Side], Headwords] = {}
-
-
-def headwords_of(project: Workspace, db: Connection, pair: Pair, side: Side) -> Headwords:
-    known = _known.get((project.db, pair, side))
-    if known is None or not known.caught_up(db):
-        known = _known[project.db, pair, side] = Headwords(db, pair, side)
-    return known

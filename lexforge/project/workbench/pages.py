@@ -13,6 +13,7 @@ from lexforge.project.lexicon import overlay
 from lexforge.project.workbench import footage, review_queue, surveys
 from lexforge.project.workbench.corrections import Done, latest
 from lexforge.project.workbench.footage import Reel
+from lexforge.project.workbench.outline import outline_of
 from lexforge.project.workbench.review_queue import Filter, Stretch
 from lexforge.project.workbench.surveys import signed_side, survey
 from lexforge.project.workspace import Workspace, reading
@@ -32,7 +33,6 @@ from lexforge.store.browse import Act, Brief
 from lexforge.store.schema import Connection
 
 _BACKS = 6  # back-translations shown with an entry
-_OF_ONE_WORD = 60  # and read to choose those
 _BESIDE_A_CARD, _A_LIST = 12, 25  # entries of the queue; a list adds their rivals
 
 
@@ -104,7 +104,7 @@ def entry_by_id(project: Workspace, pair: Pair, wanted: str) -> Entry | None:
 def _examples(db: Connection, pair: Pair, entry: Entry, limit: int) -> tuple[list[Example], bool]:
     """Sentences with both words; failing those, sentences that show what became of the source."""
     for target in dict.fromkeys((entry.target, "")):
-        sought = sentences.seeking(db, pair, entry.source, target)
+        sought = browse.sought(db, pair, entry.source, target)
         if found := sentences.find(db, sought, limit):
             return [example(each, sought) for each in found], bool(target)
     return [], False
@@ -144,7 +144,7 @@ def _case(
         timed = (e for e in shown if with_target and e.origin in known.recordings)
         first = next(((e.origin, e.start_ms) for e in timed if e.start_ms is not None), None)
         lang, glosses = getattr(pair, side), getattr(entry, side)
-        reel = footage.reel(project, db, lang, [glosses], known.filmed, first)
+        reel = footage.reel(project, db, lang, [glosses], first)
     return Case(
         entry, stored, rivals, evidence, parents, shown, with_target, history, opinions, reel, links
     )
@@ -156,12 +156,13 @@ def _back_translations(
     """The best source words for each target, from the store in both directions and as shipped."""
     found = [_brief(e) for e in surveys.shipped(project, pair) if e.target in targets]
     if db:
-        opposite = browse.translations(db, pair.reversed(), "source", targets, _OF_ONE_WORD)
-        found += (
-            t._replace(source=t.target, target=t.source) for ts, _ in opposite.values() for t in ts
-        )
-        own = browse.translations(db, pair, "target", targets, _OF_ONE_WORD)
-        found += (t for ts, _ in own.values() for t in ts)
+        if pair.reversed() in survey(project).pairs:
+            opposite = outline_of(project, db, pair.reversed()).translations("source", targets)
+            found += (
+                t._replace(source=t.target, target=t.source) for ts in opposite.values() for t in ts
+            )
+        own = outline_of(project, db, pair).translations("target", targets)
+        found += (t for ts in own.values() for t in ts)
     latest = {(t.source, t.target): t for t in found}.values()
     ranked = sorted(latest, key=lambda t: (t.status != ACCEPTED, -t.score, t.source))
     return {

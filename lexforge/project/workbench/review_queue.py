@@ -1,25 +1,21 @@
-"""The review queue: entries in the order of what a decision on each would gain.
-
-Gains are worked out once for each state of the runs and kept in memory, as they need word
-frequencies that the store lacks. After a decision, only the words that it touched are read again.
-"""
+"""The review queue: entries in the order of what a decision on each would gain."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lexforge.corpus.terms import function_words
 from lexforge.languages import Pair, is_signed
+from lexforge.project.workbench.outline import Outline, outline_of
 from lexforge.project.workspace import Workspace, writing
 from lexforge.records import CANDIDATE, LOOSE_METHODS, entry_id
-from lexforge.store import browse, queueing
-from lexforge.store.queueing import Kind, Standings
+from lexforge.store import queueing
+from lexforge.store.queueing import Kind
 from lexforge.store.schema import Connection
 from lexforge.text.signs import named_for
 
@@ -28,7 +24,6 @@ _MINOR = 0.01  # what is left of the gain for a function word, whose sign is the
 _RIVAL = 0.15  # and for each better entry of the same word, on whose card this one was shown
 # and by how alike the two sides are spelled. With no entry, a word is glossed as itself anyway.
 _ALIKE = np.array([1, 0.4, 0.05])
-_MOST_PATCHED = 500  # words; more are read faster as a whole
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +56,7 @@ class Card(NamedTuple):
     pos: str
     score: float
     status: str
-    links: float
+    links: int
     dependants: int  # words whose entries were inferred from this one
 
 
@@ -118,77 +113,37 @@ def gains(columns: dict[str, Any], rates: Any, worth: Any) -> Any:
     return common * doubt * resting * rival * worth * apart
 
 
-class _Ranking:
-    """A pair's entries as columns of numbers, with their gains."""
-
-    def __init__(self, db: Connection, pair: Pair) -> None:
-        self.pair = pair
-        self.runs, self.last = browse.version(db)
-        self.words: dict[int, str] = {}
-        self.kinds: dict[Kind, int] = {}
-        self.columns = self._weighed(queueing.standings(db, pair))
-
-    def _weighed(self, found: Standings) -> dict[str, Any]:
-        self.words |= found.words
-        columns, commonness = found.columns, _commonness(self.pair.source)
-        words, of_word = np.unique(columns["word"], return_inverse=True)
-        facts = np.array([commonness(found.words[w]) for w in words.tolist()]).reshape(-1, 2)
-        hashes, of_kind = np.unique(columns["kind"], return_inverse=True)
-        kinds = [found.kinds[each] for each in hashes.tolist()]
-        codes = np.array([self.kinds.setdefault(k, len(self.kinds)) for k in kinds], np.int32)
-        rates, minor = facts[of_word].T
-        worth = np.array([_worth(kind) for kind in kinds])[of_kind] * np.where(minor, _MINOR, 1)
-        return {
-            **{name: columns[name] for name in ("key", "word", "score", "dependants")},
-            "links": np.floor(columns["links"] + 0.5),
-            "kind": codes[of_kind],
-            "gain": gains(columns, rates, worth),
-        }
-
-    def caught_up(self, db: Connection) -> bool:
-        """Take in the decisions made since, unless too much has changed."""
-        runs, last = browse.version(db)
-        if runs != self.runs or last < self.last:
-            return False
-        if last > self.last and (touched := browse.touched(db, "source", self.last)):
-            if len(touched) > _MOST_PATCHED:
-                return False
-            found = queueing.standings(db, self.pair, touched)
-            stale = np.array([*queueing.hashes(db, touched), *found.words], np.uint64)
-            kept, fresh = ~np.isin(self.columns["word"], stale), self._weighed(found)
-            self.columns = {
-                name: np.concatenate([column[kept], fresh[name]])
-                for name, column in self.columns.items()
-            }
-        self.last = last
-        return True
-
-    def passing(self, wanted: Filter) -> Any:
-        score, links = self.columns["score"], self.columns["links"]
-        admitted = np.array([wanted.admits(kind) for kind in self.kinds], bool)
-        most = np.inf if wanted.max_links is None else wanted.max_links
-        scored = (score >= wanted.min_score) & (score <= wanted.max_score)
-        return (
-            admitted[self.columns["kind"]] & scored & (links >= wanted.min_links) & (links <= most)
+def _gains(outline: Outline) -> Any:
+    """Each entry's gain. It needs word frequencies, which the store lacks."""
+    gain = outline.columns["gain"]
+    if (new := np.isnan(gain)).any():
+        columns = {name: column[new] for name, column in outline.columns.items()}
+        words, of_word = np.unique(columns["source"], return_inverse=True)
+        commonness = map(
+            _commonness(outline.pair.source), outline.words("source", {"source": words})
         )
-
-    def cards(self, db: Connection, rows: Sequence[int]) -> list[Card]:
-        keys, words, dependants = (
-            self.columns[name][list(rows)].tolist() for name in ("key", "word", "dependants")
-        )
-        stored = queueing.of_words(db, self.pair, [self.words[word] for word in set(words)])
-        return [Card._make((*stored[key], n)) for key, n in zip(keys, dependants, strict=True)]
+        rates, minor = np.array(list(commonness))[of_word].T
+        worth = np.array([_worth(kind) for kind in outline.kinds])[columns["kind"]]
+        gain[new] = gains(columns, rates, worth * np.where(minor, _MINOR, 1))
+    return gain
 
 
-# Read and changed only with the store open, at which threads take turns.
-_rankings: dict[tuple[Path, Pair], _Ranking] = {}
+def _passing(outline: Outline, wanted: Filter) -> Any:
+    score, links = outline.columns["score"], outline.columns["links"]
+    admitted = np.array([wanted.admits(kind) for kind in outline.kinds], bool)
+    most = np.inf if wanted.max_links is None else wanted.max_links
+    scored = (score >= wanted.min_score) & (score <= wanted.max_score)
+    return (
+        admitted[outline.columns["kind"]] & scored & (links >= wanted.min_links) & (links <= most)
+    )
 
 
-def _ranking(project: Workspace, db: Connection, pair: Pair) -> _Ranking:
-    known = _rankings.get((project.db, pair))
-    if known is None or not known.caught_up(db):
-        known = _rankings[project.db, pair] = _Ranking(db, pair)
-    return known
+def _cards(outline: Outline, rows: list[int]) -> list[Card]:
+    more = (outline.columns[name][rows].tolist() for name in ("key", "links", "dependants"))
+    return [
+        Card._make((queueing.id_of(key), *brief, links, dependants))
+        for brief, key, links, dependants in zip(outline.briefs(rows), *more, strict=True)
+    ]
 
 
 def _best(gain: Any, among: Any, limit: int) -> list[int]:
@@ -198,9 +153,9 @@ def _best(gain: Any, among: Any, limit: int) -> list[int]:
     return list(rows[np.argsort(-gain[rows])].tolist())
 
 
-def _with_rivals(ranking: _Ranking, rows: list[int], queued: Any, above: Any) -> list[int]:
+def _with_rivals(outline: Outline, rows: list[int], queued: Any, above: Any) -> list[int]:
     """These rows' words, each with its queued entries, less the words of earlier pages."""
-    words, gain = ranking.columns["word"], ranking.columns["gain"]
+    words, gain = outline.columns["source"], outline.columns["gain"]
     grouped: dict[int, list[int]] = {}
     for row in _best(gain, queued & np.isin(words, words[rows]), len(gain)):
         grouped.setdefault(words[row], []).append(row)
@@ -223,11 +178,11 @@ def stretch(
     A place is kept by its words and not by counting, because decisions shorten the queue.
     With `together`, a word's entries all come where its first does.
     """
-    ranking = _ranking(project, db, pair)
-    keys, gain = ranking.columns["key"], ranking.columns["gain"]
-    passing = ranking.passing(wanted)
+    outline = outline_of(project, db, pair)
+    keys, gain = outline.columns["key"], _gains(outline)
+    passing = _passing(outline, wanted)
     put_off = passing & np.isin(keys, np.array(queueing.skipped(db, reviewer), np.uint64))
-    put_off &= ranking.passing(Filter()) if wanted.status != CANDIDATE else True
+    put_off &= _passing(outline, Filter()) if wanted.status != CANDIDATE else True
     queued = put_off.copy() if wanted.skipped else passing & ~put_off
     place = np.inf
     if start:
@@ -241,8 +196,8 @@ def stretch(
     above = gain > (gain[rows[0]] if rows else np.inf)
     before = _best(-gain, (put_off if wanted.skipped else passing) & above, 1)
     if together:
-        rows = _with_rivals(ranking, rows, queued, above)
-    cards = ranking.cards(db, [*before, *rows, *after])
+        rows = _with_rivals(outline, rows, queued, above)
+    cards = _cards(outline, [*before, *rows, *after])
     previous, following = cards.pop(0) if before else None, cards.pop() if after else None
     counts = (int(np.count_nonzero(each)) for each in (queued & above, queued, put_off))
     return Stretch(cards, previous, following, *counts)

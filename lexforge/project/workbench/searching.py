@@ -9,18 +9,17 @@ from functools import lru_cache
 from lexforge.languages import Pair, is_signed
 from lexforge.project.analysers import analyser_for
 from lexforge.project.workbench import surveys
-from lexforge.project.workbench.headwords import headwords_of
+from lexforge.project.workbench.outline import Outline, outline_of
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import Entry
 from lexforge.store import browse
-from lexforge.store.browse import Brief, Side
+from lexforge.store.browse import SIDES, Brief, Side
 from lexforge.store.schema import Connection
 from lexforge.text.analysis.plain import Lemmas, has_lemmas
 from lexforge.text.decoding import fold
 
 __all__ = ["Side"]
 
-SIDES: tuple[Side, ...] = ("source", "target")
 WORDS_A_PAGE = 25
 _BESIDE_A_WORD = 6  # translations shown with a word in a list
 _OF_ONE_WORD = 60  # and with the word that was asked for
@@ -45,7 +44,7 @@ class Results:
 
 @dataclass(frozen=True)
 class Elsewhere:
-    """For a word that the pair lacks: its entries as shipped or in other pairs, or words like it."""
+    """For a word that the pair lacks: its entries as shipped or in other pairs, or near words."""
 
     entries: Sequence[Entry] = ()
     shipped: bool = False
@@ -55,16 +54,16 @@ class Elsewhere:
 _key = lru_cache(maxsize=2**16)(fold)
 
 
-def _results(
-    db: Connection, pair: Pair, side: Side, words: Sequence[str], exact: int, page: int
-) -> Results:
+def _results(outline: Outline, side: Side, words: Sequence[str], exact: int, page: int) -> Results:
     """One page of the words, of which the first `exact` are all of what was sought."""
     shown = {
         words[n]: n < exact for n in range(len(words))[(page - 1) * WORDS_A_PAGE :][:WORDS_A_PAGE]
     }
-    found = browse.translations(db, pair, side, list(shown), _OF_ONE_WORD)
+    found = outline.translations(side, shown)
     headwords = [
-        Headword(word, whole, found[word][0][: None if whole else _BESIDE_A_WORD], found[word][1])
+        Headword(
+            word, whole, found[word][: _OF_ONE_WORD if whole else _BESIDE_A_WORD], len(found[word])
+        )
         for word, whole in shown.items()
     ]
     return Results(side, headwords, len(words))
@@ -81,16 +80,17 @@ def lemmas(project: Workspace, pair: Pair, query: str) -> list[str]:
     return [lemma for lemma in dict.fromkeys(found) if lemma and fold(lemma) != fold(query)]
 
 
-def _elsewhere(project: Workspace, db: Connection, pair: Pair, query: str) -> Elsewhere:
+def _elsewhere(project: Workspace, db: Connection, outline: Outline, query: str) -> Elsewhere:
     from rapidfuzz import fuzz, process
 
+    pair = outline.pair
     key, shipped = fold(query), surveys.shipped(project, pair)
     spellings = {_key(word): word for entry in shipped for word in (entry.target, entry.source)}
     if found := [entry for entry in shipped if key in (_key(entry.source), _key(entry.target))]:
         return Elsewhere(found, shipped=True)
     if len(surveys.survey(project).pairs) > 1 and (found := browse.in_other_pairs(db, pair, query)):
         return Elsewhere(found)
-    lists = [headwords_of(project, db, pair, side) for side in SIDES]
+    lists = [outline.headwords(db, side) for side in SIDES]
     choices = [*((each.keys, each.words) for each in lists), ([*spellings], [*spellings.values()])]
     near = [
         (-likeness, words[place])
@@ -114,15 +114,16 @@ def search(
     others = lemmas(project, pair, query) if plain else []
     results = []
     with reading(project) as db:
+        outline = outline_of(project, db, pair)
         for side in sides:
             language = getattr(pair, side)
             named = browse.renamed(db, language, query) if plain and is_signed(language) else []
             key, *whole = browse.keys_of(db, [query, *others, *named])
-            listed = headwords_of(project, db, pair, side)
+            listed = outline.headwords(db, side)
             found, exact = listed.matching(key, whole) if plain else (listed.fitting(key), 0)
-            results.append(_results(db, pair, side, found, exact, page))
+            results.append(_results(outline, side, found, exact, page))
         nothing = plain and page == 1 and not any(result.total for result in results)
-        return results, _elsewhere(project, db, pair, query) if nothing else None
+        return results, _elsewhere(project, db, outline, query) if nothing else None
 
 
 def word_list(
@@ -130,5 +131,6 @@ def word_list(
 ) -> tuple[Results, list[str]]:
     """All of one side's words, or those under a letter, and the letters of the index."""
     with reading(project) as db:
-        listed = headwords_of(project, db, pair, side)
-        return _results(db, pair, side, listed.under(letter.lower()), 0, page), listed.letters()
+        outline = outline_of(project, db, pair)
+        listed = outline.headwords(db, side)
+        return _results(outline, side, listed.under(letter.lower()), 0, page), listed.letters()

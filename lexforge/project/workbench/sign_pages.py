@@ -47,7 +47,7 @@ def side_of_signs(pair: Pair) -> Side:
 def sign_page(project: Workspace, pair: Pair, typed: str) -> SignPage | None:
     """The sign that has or had this name, if the store has one."""
     side = side_of_signs(pair)
-    lang, filmed = getattr(pair, side), survey(project).filmed
+    lang = getattr(pair, side)
     with reading(project) as db:
         if not (meant := names.meant(db, lang, typed)):
             return None
@@ -55,10 +55,10 @@ def sign_page(project: Workspace, pair: Pair, typed: str) -> SignPage | None:
         _, uses, note, other_ids = signs.facts(db, lang, writings)
         entries = browse.of_sign(db, pair, side, gloss, _WORDS)
         grouped = any(entry.sense for entry in entries)
-        sought = sentences.seeking(db, pair, *(("", gloss) if side == "target" else (gloss, "")))
+        sought = browse.sought(db, pair, *(("", gloss) if side == "target" else (gloss, "")))
         return SignPage(
             gloss, spellings, uses, note, other_ids,
-            Reel(gloss, footage.takes_of(project, db, lang, gloss, 24) if gloss in filmed else []),
+            footage.reel(project, db, lang, [gloss]),
             signs.senses(db, lang, gloss).get(gloss, []) if grouped else [],
             entries,
             [example(each, sought) for each in sentences.find(db, sought, _SENTENCES)],

@@ -46,7 +46,7 @@ def inside(project: Workspace, relative: str) -> Path:
 
 
 def listed(project: Workspace) -> list[Source]:
-    found = []
+    found: list[Source] = []
     blocks = [("corpus", block.file) for block in project.config.corpora]
     blocks += (("dictionary", block.file) for block in project.config.dictionaries)
     for kind, file in blocks:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
@@ -13,9 +13,11 @@ from lexforge.project.config import FILE_NAME, Config, read_config
 from lexforge.project.lexicon import shipped_as_named, shipped_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import Entry
-from lexforge.store import browse
+from lexforge.store import browse, filming
 from lexforge.store.browse import Side
 from lexforge.text.signs import split_signs
+
+Filmed = Mapping[str, Sequence[int]]  # the signs that have video, with the places of their uses
 
 
 @dataclass(frozen=True)
@@ -23,14 +25,14 @@ class Survey:
     """A store's pairs, and what it has video of."""
 
     pairs: Sequence[Pair] = ()
-    filmed: frozenset[str] = frozenset()
+    filmed: Filmed = field(default_factory=dict)
     recordings: frozenset[str] = frozenset()
     locations: frozenset[str] = frozenset()  # of the videos
     runs: tuple[object, ...] = ()
     written: tuple[object, ...] = ()
 
     def has_video(self, glosses: str) -> bool:
-        return glosses in self.filmed or not self.filmed.isdisjoint(split_signs(glosses))
+        return glosses in self.filmed or any(sign in self.filmed for sign in split_signs(glosses))
 
 
 _latest: dict[Path, Survey] = {}
@@ -70,7 +72,7 @@ def survey(project: Workspace, *, fresh: bool = True) -> Survey:
             runs, _ = browse.version(db)
             videos = known.filmed, known.recordings, known.locations
             if runs != known.runs:
-                videos = browse.filmed(db), browse.recordings(db), browse.locations(db)
+                videos = filming.filmed(db), filming.recordings(db), filming.locations(db)
             known = _latest[project.db] = Survey(browse.pairs(db), *videos, runs, written)
     return known
 

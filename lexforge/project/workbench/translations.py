@@ -14,9 +14,12 @@ from lexforge.project.analysers import analyser_for
 from lexforge.project.commands.translate import translations
 from lexforge.project.lexicon import overlay, turned
 from lexforge.project.workbench import surveys
+from lexforge.project.workbench.headwords import stem
+from lexforge.project.workbench.outline import Outline, outline_of
 from lexforge.project.workspace import Workspace, reading
-from lexforge.records import Entry, Sentence
+from lexforge.records import ACCEPTED, REJECTED, USABLE, Entry, Sentence
 from lexforge.store import browse, entries
+from lexforge.store.browse import Brief, Side
 from lexforge.text.decoding import fold
 from lexforge.translate.translation import Gloss, Translation
 
@@ -53,7 +56,11 @@ def _stems(words: Collection[str]) -> set[str]:
 
 @lru_cache(maxsize=2**16)
 def _stem(source: str) -> str:
-    return browse.stem(fold(source))
+    return stem(fold(source))
+
+
+def _is_usable(brief: Brief) -> bool:
+    return brief.status == ACCEPTED or (brief.status != REJECTED and brief.score >= USABLE)
 
 
 def _nearby(project: Workspace, pair: Pair, stems: set[str], words: Collection[str]) -> list[Entry]:
@@ -61,25 +68,33 @@ def _nearby(project: Workspace, pair: Pair, stems: set[str], words: Collection[s
 
     With it come the other words of the signs among which one of `words` must choose.
     """
-    every = surveys.shipped(project, pair)
+    every, keys = surveys.shipped(project, pair), set(map(fold, words))
     shipped = [e for e in every if _stem(e.source) in stems]
-    stored: list[Entry] = []
-    rejected: set[str] = set()
+    signs = defaultdict(set)
+    for entry in (entry for entry in shipped if fold(entry.source) in keys):
+        signs[entry.source].add(entry.target)
     with reading(project) if project.db.exists() else nullcontext() as db:
+        ways: list[tuple[Outline, Side, Side]] = []
         if db:
-            stored, rejected = (
-                browse.with_stems(db, pair, "source", stems),
-                entries.rejected_ids(db),
-            )
             if pair.reversed() in surveys.survey(project).pairs:
-                stored[:0] = map(turned, browse.with_stems(db, pair.reversed(), "target", stems))
-        signs, keys = defaultdict(set), set(map(fold, words))
-        for entry in (entry for entry in (*shipped, *stored) if fold(entry.source) in keys):
-            signs[entry.source].add(entry.target)
-        if rivals := {sign for found in signs.values() if len(found) > 1 for sign in found}:
-            shipped += (e for e in every if e.target in rivals and _stem(e.source) not in stems)
-            stored += browse.with_targets(db, pair, rivals) if db else ()
-    return overlay(shipped, stored, rejected)
+                ways.append((outline_of(project, db, pair.reversed()), "target", "source"))
+            ways.append((outline_of(project, db, pair), "source", "target"))
+        near = [outline.headwords(db, side).with_stems(stems) for outline, side, _ in ways if db]
+        for (outline, side, other), found in zip(ways, near, strict=True):
+            own = outline.translations(side, [word for word in found if fold(word) in keys])
+            for word, briefs in own.items():
+                signs[word] |= {getattr(brief, other) for brief in briefs if _is_usable(brief)}
+        rivals = {sign for found in signs.values() if len(found) > 1 for sign in found}
+        shipped += (e for e in every if e.target in rivals and _stem(e.source) not in stems)
+        if not db:
+            return overlay(shipped, [], set())
+        stored: list[Entry] = []
+        for (outline, side, other), found in zip(ways, near, strict=True):
+            fellows = (b for briefs in outline.translations(other, rivals).values() for b in briefs)
+            found += (getattr(b, side) for b in fellows if b.status == REJECTED or _is_usable(b))
+            read = browse.for_translating(db, outline.pair, side, set(found))
+            stored += read if side == "source" else map(turned, read)
+        return overlay(shipped, stored, entries.rejected_ids(db))
 
 
 def _signs(translation: Translation, known: Mapping[str, Entry]) -> Iterator[Sign]:
