@@ -15,6 +15,8 @@ from lexforge.web.locales import gettext
 
 blueprint = Blueprint("intake", __name__)
 
+_PARTS = ("text", "gloss", "sheet")
+
 
 def _to(endpoint: str = "files", **values: str) -> Response:
     return redirect(url_for(f".{endpoint}", pair=fields.text("pair") or None, **values), 303)  # type: ignore[arg-type]
@@ -42,9 +44,7 @@ def upload() -> Response:
 def _previews(token: str) -> list[Arrival]:
     given = request.form.getlist
     readings = {
-        name: Reading(
-            fields.text(f"kind-{n}"), tuple(given(f"text-{n}")), tuple(given(f"gloss-{n}"))
-        )
+        name: Reading(fields.text(f"kind-{n}"), *(tuple(given(f"{part}-{n}")) for part in _PARTS))
         for n, name in enumerate(given("name"))
     }
     return uploads.previews(fields.project(), fields.pair(), token, readings)

@@ -5,6 +5,7 @@ import io
 import time
 from pathlib import Path
 
+import openpyxl
 import pytest
 from lxml import html
 
@@ -87,6 +88,21 @@ def test_columns_are_chosen_and_kept_with_the_settings_comments(run, visitor, un
     assert Project().query("SELECT target FROM lexicon WHERE source = 'sol'") == [
         {"target": "ASTRO"}
     ]
+
+
+def test_a_workbooks_sheets_are_shown_and_one_is_left_out(eva, unbuilt, lexicon):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, words in {"Animais": ["gato", "cão"], "Rascunho": ["sol", "mar"]}.items():
+        sheet = book.create_sheet(name)
+        for row in [("palavra", "glosa"), *((word, word.upper()) for word in words)]:
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    tree = drop(eva, {"lista.xlsx": file.getvalue()})
+    assert tree.xpath("//input[@name='sheet-0'][@checked]/@value") == ["Animais", "Rascunho"]
+    eva.press(tree, "Confirm", **{"sheet-0": "Animais"})
+    Project().import_dictionary()
+    assert set(lexicon()) == {("gato", "GATO"), ("cão", "CÃO")}
 
 
 def test_elan_files_make_one_corpus_and_a_new_version_takes_the_old_ones_place(eva, elan, unbuilt):

@@ -70,11 +70,25 @@ def test_a_regular_expression_is_searched_for_as_text(ana):
     assert not ana.read("/search", "//dl[@class='headwords']//dt", q=".*(")
 
 
-def test_the_letter_index_takes_accented_words_under_their_letter(ana):
+def test_the_letter_index_takes_accented_words_under_their_letter(ana, project):
+    for word in ("ýz", "yb", "ýa"):
+        project.accept(word, "X")
     tree = ana.page("/search")
-    [address] = tree.xpath("//nav[@class='letters']/a[.='A']/@href")
-    words = [word for n in (1, 2) for word in ana.read(f"{address}&page={n}", "//main//dt/a")]
-    assert {"abrir", "água"} <= set(words) and {word[0] for word in words} <= set("aáàâ")
+    [address] = tree.xpath("//nav[@class='letters']/a[.='Y']/@href")
+    words = ana.read(address, "//main//dt/a")
+    assert [word for word in words if len(word) == 2] == ["ýa", "yb", "ýz"]
+    assert {word[0].lower() for word in words} == {"y", "ý"}
+
+
+def test_a_pair_of_spoken_languages_and_one_from_signs_have_their_pages(ana, project):
+    project.accept("PAPAR", "papar", pair="lgp-en")
+    for pair, source, target in (("es-pt", "perro", "cão"), ("lgp-en", "PAPAR", "papar")):
+        for path in ("/", "/search", "/review", "/disputes", "/files"):
+            assert ana.read(path, "//header//*[@class='menu']/summary", pair=pair)
+        assert ana.read("/entry", "//h1", pair=pair, source=source) == [f"{source} → {target}"]
+        assert target in ana.read("/translate", "//samp", pair=pair, text=source)[0].lower()
+    assert ana.read("/sign", "//*[@class='what']/a", pair="lgp-en", gloss="PAPAR") == ["papar"]
+    assert "Signs" not in ana.read("/", "//header/nav", pair="es-pt")[0]
 
 
 def test_a_whole_translation_is_kept_given_and_undone(ana, project):

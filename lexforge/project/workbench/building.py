@@ -12,6 +12,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -39,9 +40,10 @@ class Build:
 
 
 class Builder:
-    """Runs one build of a project at a time."""
+    """Runs one build of a project at a time, and `afterwards` when one has ended well."""
 
-    def __init__(self) -> None:
+    def __init__(self, afterwards: Callable[[], None]) -> None:
+        self._afterwards = afterwards
         self.build: Build | None = None
         self._process: subprocess.Popen[bytes] | None = None
         self._watcher: threading.Thread | None = None
@@ -67,7 +69,7 @@ class Builder:
                 start_new_session=True,
             )
             self.build = Build()
-            watched = (self._process, self.build)
+            watched = (self._process, self.build, self._afterwards)
             self._watcher = threading.Thread(target=_watch, args=watched, daemon=True)
             self._watcher.start()
 
@@ -86,7 +88,7 @@ class Builder:
             self._watcher.join(_GRACE)
 
 
-def _watch(process: subprocess.Popen[bytes], build: Build) -> None:
+def _watch(process: subprocess.Popen[bytes], build: Build, afterwards: Callable[[], None]) -> None:
     with process:
         for line in process.stdout or ():
             kind, *values = json.loads(line)
@@ -101,6 +103,8 @@ def _watch(process: subprocess.Popen[bytes], build: Build) -> None:
         process.wait()
     if build.state == "running":
         build.state = "failed" if build.error or process.returncode else "done"
+    if build.state == "done":
+        afterwards()
 
 
 class _Piped(Reporter):

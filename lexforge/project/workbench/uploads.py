@@ -14,6 +14,7 @@ from lexforge.errors import InputError
 from lexforge.formats.corpora.previews import Layer
 from lexforge.formats.dictionaries.detection import SUFFIXES
 from lexforge.formats.dictionaries.files import read_dictionary
+from lexforge.formats.tables.sheets import WORKBOOKS
 from lexforge.languages import Pair, is_signed
 from lexforge.project import corpora
 from lexforge.project.commands.import_ import import_dictionary
@@ -42,6 +43,10 @@ class Reading:
     kind: str = ""  # corpus, dictionary, review, recording, clip; or none, to leave it out
     text: tuple[str, ...] = ()  # tiers or columns
     gloss: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()  # of a workbook
+
+    def choices(self) -> list[set[str]]:
+        return [set(self.text), set(self.gloss), set(self.sheets)]
 
 
 @dataclass(frozen=True)
@@ -56,6 +61,7 @@ class Arrival:
     count: int = 0  # sentence pairs or entries
     changes: Sequence[Change] = ()  # that a reviewed sheet makes
     absent: Sequence[str] = ()  # the videos that it names and that are not here
+    sheets: Sequence[str] = ()  # all of them, if there are several
     line: int | None = None  # of the problem
     problem: str = ""
     remedy: str = ""
@@ -114,7 +120,9 @@ def discard(project: Workspace, token: str) -> None:
 
 
 def _as_corpus(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arrival:
-    found = corpora.preview(project, [path], str(pair), asked.text, asked.gloss, rows=_SAMPLE)
+    found = corpora.preview(
+        project, [path], str(pair), asked.text, asked.gloss, asked.sheets, _SAMPLE
+    )
     first = next((each for each in found if not each.problem), found[0])
     videos = (find_video(project, media.location) for media in first.media[:1])
     return Arrival(
@@ -129,7 +137,12 @@ def _as_dictionary(project: Workspace, pair: Pair, path: Path, asked: Reading) -
     arrival = Arrival(path.name, (), Reading("dictionary"))
     if is_table(path):
         table = preview_table(
-            project, path, pair=str(pair), text_column=asked.text, gloss_column=asked.gloss
+            project,
+            path,
+            pair=str(pair),
+            text_column=asked.text,
+            gloss_column=asked.gloss,
+            sheet=asked.sheets,
         )
         sheet = next((each for each in table.sheets if each.read), table.sheets[0])
         layers = [
@@ -146,7 +159,7 @@ def _as_dictionary(project: Workspace, pair: Pair, path: Path, asked: Reading) -
     changes: list[Change] = []
     outcomes = import_dictionary(
         project, path, pair=str(pair) if is_table(path) else None, dry_run=True,
-        text_column=asked.text, gloss_column=asked.gloss,
+        text_column=asked.text, gloss_column=asked.gloss, sheet=asked.sheets,
         confirm=lambda found: bool(changes.extend(found)),  # type: ignore[func-returns-value]
     )  # fmt: skip
     reading = replace(arrival.reading, kind="review" if changes else "dictionary")
@@ -154,17 +167,37 @@ def _as_dictionary(project: Workspace, pair: Pair, path: Path, asked: Reading) -
     return replace(arrival, reading=reading, count=count, changes=changes)
 
 
+def _with_sheets(
+    project: Workspace, pair: Pair, path: Path, asked: Reading, arrival: Arrival
+) -> Arrival:
+    """The arrival, with a workbook's sheets and which of them are read."""
+    if suffix(path) not in WORKBOOKS:
+        return arrival
+    sheets = preview_table(
+        project, path, corpus=arrival.reading.kind == "corpus", pair=str(pair),
+        text_column=asked.text, gloss_column=asked.gloss, sheet=asked.sheets,
+    ).sheets  # fmt: skip
+    if len(sheets) < 2:
+        return arrival
+    reading = replace(arrival.reading, sheets=tuple(sheet.name for sheet in sheets if sheet.read))
+    return replace(arrival, reading=reading, sheets=[sheet.name for sheet in sheets])
+
+
 def _read(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arrival:
     corpus = suffix(path) in _CORPORA
     try:
-        if not (corpus or asked.kind == "corpus"):
+        if corpus:
+            return _as_corpus(project, pair, path, asked)
+        if asked.kind != "corpus":
             arrival = _as_dictionary(project, pair, path, asked)
-            if asked.kind or arrival.reading.kind != "corpus":
-                return arrival
-        return _as_corpus(project, pair, path, asked)
+        if asked.kind == "corpus" or (not asked.kind and arrival.reading.kind == "corpus"):
+            arrival = _as_corpus(project, pair, path, asked)
+        return _with_sheets(project, pair, path, asked, arrival)
     except InputError as error:
         reading = replace(asked, kind=asked.kind or ("corpus" if corpus else "dictionary"))
-        return Arrival(path.name, (), reading, line=error.line, problem=error.problem, remedy=error.remedy)
+        return Arrival(
+            path.name, (), reading, line=error.line, problem=error.problem, remedy=error.remedy
+        )
 
 
 def _arrival(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arrival:
@@ -174,19 +207,27 @@ def _arrival(project: Workspace, pair: Pair, path: Path, asked: Reading) -> Arri
         return Arrival(path.name, kinds, Reading(kind))
     kind = asked.kind if asked.kind in ("corpus", "dictionary") else ""
     found = _read(project, pair, path, Reading(kind))
-    usual, layers = found.reading, found.layers
-    if (asked.text or asked.gloss) and (
-        found.problem or (sorted(asked.text), sorted(asked.gloss)) != _sorted(usual)
-    ):
-        found = _read(project, pair, path, replace(asked, kind=kind or usual.kind))
-        reading = replace(asked, kind=found.reading.kind)
-        found = replace(found, reading=reading, layers=found.layers or layers, chosen=True)
+    usual = found
+    if any(asked.choices()) and (usual.problem or asked.choices() != usual.reading.choices()):
+        # Other sheets have other columns, which are then worked out unless they were changed too.
+        if (
+            asked.choices()[:2] == usual.reading.choices()[:2]
+            and asked.choices()[2] != usual.reading.choices()[2]
+        ):
+            asked = replace(asked, text=(), gloss=())
+        found = _read(project, pair, path, replace(asked, kind=kind or usual.reading.kind))
+        shown = (
+            replace(asked, kind=found.reading.kind) if asked.text or asked.gloss else found.reading
+        )
+        found = replace(
+            found,
+            reading=shown,
+            layers=found.layers or usual.layers,
+            sheets=usual.sheets,
+            chosen=True,
+        )
     both = suffix(path) not in _CORPORA and is_table(path) and found.reading.kind != "review"
     return replace(found, kinds=("corpus", "dictionary") if both else (found.reading.kind,))
-
-
-def _sorted(reading: Reading) -> tuple[list[str], list[str]]:
-    return sorted(reading.text), sorted(reading.gloss)
 
 
 def previews(
@@ -226,5 +267,5 @@ def take_in(
                 ("text_tier", "gloss_tier") if kind == "corpus" else ("text_column", "gloss_column")
             )
             choices = dict(zip(keys, (reading.text, reading.gloss), strict=True))
-            sources.add(project, path, kind, pair, choices)
+            sources.add(project, path, kind, pair, {**choices, "sheet": reading.sheets})
     shutil.rmtree(folder)
