@@ -7,7 +7,6 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -83,13 +82,10 @@ def spellings(db: Connection, lang: str) -> dict[str, str]:
     return dict(rows.fetchall())
 
 
-def listed_rows(columns: Mapping[str, Sequence[Any]]) -> Iterator[tuple[Any, ...]]:
-    """Columns of imported evidence, as the rows that `runs.record` takes."""
+def listed_rows(columns: Mapping[str, Sequence[Any]]) -> dict[str, Sequence[Any]]:
+    """Imported evidence, with the other columns that `runs.record` takes."""
     same = {"method": "import", "parents": "", "links": -1.0}
-    names = runs.EVIDENCE.split()
-    return zip(
-        *(repeat(same[name]) if name in same else columns[name] for name in names), strict=False
-    )
+    return {**columns, **{name: [value] * len(columns["source"]) for name, value in same.items()}}
 
 
 def former_ids(db: Connection) -> dict[str, str]:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
 from lexforge.store.schema import Connection
 
 _BATCH = 30_000  # rows held in memory at a time
+
+# Rows one after another, or whole columns by name, which is quicker where they are at hand.
+Rows = Iterable[Sequence[str | float]] | Mapping[str, Sequence[str | float]]
 
 # Lists travel as one string each: `SEPARATOR.join(items)` here, `as_list(column)` in SQL.
 SEPARATOR = "\x1f"
@@ -22,7 +25,7 @@ def load(
     db: Connection,
     statement: str,
     columns: str,
-    rows: Iterable[Sequence[str | float]],
+    rows: Rows,
     parameters: Sequence[object] = (),
 ) -> None:
     """Run `statement` on batches of `rows`, seen as the table `batch` with the named columns.
@@ -31,12 +34,23 @@ def load(
     """
     import numpy as np
 
-    rows = iter(rows)
-    while batch := list(islice(rows, _BATCH)):
+    names = columns.split()
+    for batch in _batches(rows, names):
         arrays = {
             name: np.array(values, dtype=object if isinstance(values[0], str) else None)
-            for name, values in zip(columns.split(), zip(*batch, strict=True), strict=True)
+            for name, values in zip(names, batch, strict=True)
         }
         db.register("batch", arrays)
         db.execute(statement, list(parameters))
         db.unregister("batch")
+
+
+def _batches(rows: Rows, names: Sequence[str]) -> Iterator[Iterable[Sequence[str | float]]]:
+    """Each batch as its columns."""
+    if isinstance(rows, Mapping):
+        if rows[names[0]]:
+            yield [rows[name] for name in names]
+        return
+    rest = iter(rows)
+    while batch := list(islice(rest, _BATCH)):
+        yield zip(*batch, strict=True)

@@ -26,7 +26,7 @@ from lexforge.records import (
 from lexforge.store import names, scores, signs
 from lexforge.store.connection import is_shared
 from lexforge.store.entries import IS_USABLE
-from lexforge.store.loading import SEPARATOR, as_list, load
+from lexforge.store.loading import SEPARATOR, Rows, as_list, load
 from lexforge.store.schema import NOW, Connection, id_of, transaction
 from lexforge.version import __version__
 from lexforge.workers import cores
@@ -113,7 +113,7 @@ def _evidence_rows(evidence: Iterable[Evidence]) -> Iterator[tuple[Any, ...]]:
             )  # fmt: skip
 
 
-def _add_evidence(db: Connection, run_id: int, pair: Pair, rows: Iterable[Sequence[Any]]) -> None:
+def _add_evidence(db: Connection, run_id: int, pair: Pair, rows: Rows) -> None:
     load(
         db,
         f"""
@@ -225,7 +225,7 @@ def record(
     rules: Iterable[Rule] = (),
     counts: Mapping[str, int | float] | None = None,
     *,
-    rows: Iterable[Sequence[Any]] = (),  # more evidence, as the columns of EVIDENCE
+    rows: Rows = (),  # more evidence, as the columns of EVIDENCE
     records: Sequence[SignRecord] = (),
     media: Mapping[str, Iterable[Media]] | None = None,
     memory: int | None = None,  # bytes of new rows to hold at a time

@@ -26,7 +26,6 @@ T = TypeVar("T")
 _MODULES = dict.fromkeys(TABLES, "table") | {
     name: name for name in ("json", "ecv", "lift", "tbx", "tei", "dix", "dictd", "natools")
 }
-_UNTIDY = re.compile(r"[^\S ]|  |\0 | \0|\( ")  # in words that are joined by NUL
 _PADDED = re.compile(r" ?\( ([^()]*) \)")
 
 
@@ -208,7 +207,7 @@ def _checked(draft: Draft, pair: Pair, rows: Sequence[int] | None) -> Dictionary
     sides = ("source", "target")
     if "id" not in columns and not any(columns.get("methods", ())):
         for name, language in zip(sides, pair, strict=True):
-            if _UNTIDY.search("\0".join(("", *columns[name], ""))):
+            if _is_untidy(" ".join(columns[name])):
                 signed = is_signed(language)
                 columns[name] = [as_written(text, signed) for text in columns[name]]
     lines, details = draft.lines, draft.details
@@ -228,6 +227,11 @@ def _checked(draft: Draft, pair: Pair, rows: Sequence[int] | None) -> Dictionary
         if len(sign.written) <= MAX_ENTRY
     ]
     return Dictionary(pair, columns, lines, details, signs, dict(+draft.counts), draft.notes)
+
+
+def _is_untidy(words: str) -> bool:
+    """Whether any of some words, which are joined by spaces, may have padding."""
+    return not words.isprintable() or "  " in f" {words} " or "( " in words
 
 
 def _is_sound(words: Sequence[str]) -> bool:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice, permutations, product
+from operator import itemgetter
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, code
@@ -191,7 +192,7 @@ class _Rows:
         self.mend_long_rows(words, glosses)
         account = len(self.draft.notes)
         picks, found = self.entries(words, glosses)
-        lines = [self.rows[pick].line for pick in picks]
+        lines = [self.rows[pick][0] for pick in picks]
         given = {role: [cells[pick] for pick in picks] for role, cells in columns.items()}
         self.convert(given, lines)
         first = found["word"][:1] + found["gloss"][:1]
@@ -228,6 +229,8 @@ class _Rows:
             return
         widths = Counter(len(row.cells) for row in table.sample)
         width = len(table.header.cells) if table.header else max(widths, key=widths.__getitem__)
+        if max(map(len, map(itemgetter(1), self.rows)), default=0) <= width:
+            return
         for index, (line, cells) in enumerate(self.rows):
             if len(cells) <= width or not any(cells[width:]):
                 continue
