@@ -25,7 +25,7 @@ def doubt_of(gloss: Gloss, node: Node) -> float:
     """From 0 to 1. Independent reasons for doubt add up as chances do."""
     if gloss.method == ACCEPTED:
         return 0.0
-    rival = gloss.alternatives[0].probability if gloss.alternatives else 0.0
+    rival = gloss.alternatives[0].probability if gloss.alternatives and not node.withheld else 0.0
     added = gloss.origin == "grammar" and not gloss.lemma
     sure = (1 - _of_origin(gloss, node)) * (1 - rival) * (1 if added else 1 - node.doubt)
     return round(1 - sure, 2)

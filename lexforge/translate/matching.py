@@ -8,12 +8,13 @@ and regular expressions are passed in by name.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import takewhile
 from operator import attrgetter
+from types import CodeType
 from typing import Any
 
-from lexforge.formats.grammar.patterns import RELATIONS, Pattern
+from lexforge.formats.grammar.patterns import RELATIONS, UNDER, Pattern
 from lexforge.records import ACCEPTED, Entry
 from lexforge.translate.lexical import Lexicon
 from lexforge.translate.tree import DIGITS, ROOT, SYMBOL, Node, Tree, kind_of
@@ -153,6 +154,11 @@ def _index_keys(pattern: Pattern) -> tuple[int, set[str] | None]:
     return 2, None
 
 
+@lru_cache(maxsize=4096)
+def _code(source: str) -> CodeType:
+    return compile(source, "<grammar>", "exec")
+
+
 class _Compiler:
     def __init__(self, lexicon: Lexicon) -> None:
         self._functions: list[str] = []
@@ -162,6 +168,7 @@ class _Compiler:
             "DIGITS": DIGITS,
             "SYMBOL": SYMBOL,
             "is_inferred": _is_inferred,
+            "is_under": _is_under,
             "siblings": _siblings,
             "is_first": _is_first,
             "whole_name": _whole_name,
@@ -171,7 +178,8 @@ class _Compiler:
         """A function of `argument` and the tree. `body` has a place for each pattern's test."""
         body = body.format(*(self._expression(pattern, "node") for pattern in patterns))
         exec(
-            "\n".join([*self._functions, f"def run({argument}, tree): return {body}"]), self._names
+            _code("\n".join([*self._functions, f"def run({argument}, tree): return {body}"])),
+            self._names,
         )
         return self._names["run"]
 
@@ -186,6 +194,8 @@ class _Compiler:
             return self._comparison(pattern, node)
         if kind == "rule":
             return f"{self._named(pattern.key)} in {node}.rules"
+        if kind == UNDER:
+            return f"is_under(lexicon.entry_for({node}), {self._named(float(pattern.key))})"
         if not pattern.parts:
             return f"({_FLAGS[kind].format(node)})"
         if kind in ("all", "any"):
@@ -236,6 +246,10 @@ def _siblings(node: Node) -> list[Node]:
 
 def _is_inferred(entry: Entry | None) -> bool:
     return entry is not None and not entry.observed and entry.status != ACCEPTED
+
+
+def _is_under(entry: Entry | None, score: float) -> bool:
+    return entry is not None and (entry.score or 0) < score
 
 
 def _is_first(node: Node) -> bool:

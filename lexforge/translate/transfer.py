@@ -128,6 +128,7 @@ class Transfer:
         if rule.mark and not rule.add:
             tree.marks.append(Mark(rule.mark, node, rule.scope, rule.name))
         node.spell |= rule.spell
+        node.withheld |= rule.withhold
         if rule.drop or (rule.absorb and not node.joined):
             node.dropped = node.dropped or rule.name
         return True

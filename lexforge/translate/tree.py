@@ -48,6 +48,7 @@ class Node:
     guess: bool = False
     doubt: float = 0.0  # how much a guess matters, where the grammar knows
     keep: bool = False  # it carries meaning, so no learned model may drop it
+    withheld: bool = False  # its unreviewed entries are offered, and not used
     paraphrased: bool = False
     before: tuple[tuple[str, str], ...] = ()  # added signs, each with its rule
     after: tuple[tuple[str, str], ...] = ()

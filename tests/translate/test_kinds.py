@@ -11,7 +11,7 @@ from lexforge import Project
 from lexforge.formats.grammar.reader import read_grammar
 from lexforge.records import Entry
 from lexforge.text.analysis.builtin import BuiltIn
-from lexforge.translate.translator import Knowledge, Translator
+from lexforge.translate.translator import Knowledge, Options, Translator
 
 
 class Case(NamedTuple):
@@ -39,9 +39,9 @@ def translate(root):
     analyser = BuiltIn.open("pt", root / "translator/analyser/pt")
     bare = Translator(Knowledge(grammar=grammar, in_dictionary=analyser.is_lemma))
 
-    def translate(*texts, entries=()):
+    def translate(*texts, entries=(), **switches):
         knowledge = Knowledge(entries, grammar, in_dictionary=analyser.is_lemma)
-        translator = Translator(knowledge) if entries else bare
+        translator = Translator(knowledge, Options(switches=switches)) if entries else bare
         return list(map(translator.translate, texts, translator.analyse(analyser, texts)))
 
     return translate
@@ -102,6 +102,15 @@ def test_expansion_crosses_classes_only_where_meaning_holds(translate, text, sou
     assert (sign in result.text.split()) == used
 
 
+def test_another_words_sign_needs_a_high_score_or_a_switch(translate):
+    def signs(score, **switches):
+        entries = [entry("refeição", "JANTAR", "synonym", score)]
+        return translate("A refeição é boa.", entries=entries, **switches)[0].text.split()
+
+    assert "REFEIÇÃO" in signs(0.6) and "JANTAR" in signs(0.85)
+    assert "JANTAR" in signs(0.6, **{"doubtful-signs": True})
+
+
 def test_a_dictionarys_sign_for_an_idiom_outranks_its_paraphrase(translate):
     entries = [
         entry("bater as botas", "BOTAS-AO-AR", "import"),
@@ -138,10 +147,10 @@ def test_plain_sentences_raise_no_warning_and_no_doubt(translate):
     assert not any(result.warnings or result.doubts for result in results)
 
 
-def test_doubts_put_another_words_sign_above_a_slip_and_leave_out_plain_guesses(translate):
-    entries = [entry("savana", "PLANÍCIE", "synonym", 0.55), entry("leão", "LEÃO", score=0.55)]
+def test_doubts_are_a_slip_and_another_words_sign_but_no_plain_guess(translate):
+    entries = [entry("savana", "PLANÍCIE", "synonym", 0.8), entry("leão", "LEÃO", score=0.55)]
     [result] = translate("O leão viu um xilofonw na savana.", entries=entries)
-    assert [result.glosses[place].source for place in result.doubts] == ["savana", "xilofonw"]
+    assert [result.glosses[place].source for place in result.doubts] == ["xilofonw", "savana"]
 
 
 def test_a_paraphrase_points_to_the_words_as_written(translate):

@@ -25,6 +25,7 @@ UPOS = (
     "PUNCT", "SCONJ", "SYM", "VERB", "X",
 )  # fmt: skip
 
+UNDER = "under"
 MAX_DEPTH = 40
 
 _TOKEN = re.compile(
@@ -41,11 +42,11 @@ _SYNTAX = "Write terms such as upos=NOUN, lemma=@list, !first or child(deprel=ob
 
 @dataclass(frozen=True, slots=True)
 class Pattern:
-    """A test on a word. `kind` is all, any, not, is, like, rule, a relation or a flag."""
+    """A test on a word. `kind` is all, any, not, is, like, rule, under, a relation or a flag."""
 
     kind: str
     parts: tuple[Pattern, ...] = ()
-    key: str = ""  # the attribute, feature or rule
+    key: str = ""  # the attribute, feature, rule or score
     values: frozenset[str] = frozenset()
     regex: re.Pattern[str] | None = None
     depth: int = 1
@@ -155,6 +156,10 @@ def _term(tokens: list[re.Match[str]], names: Names, depth: int) -> Pattern:
 
 def _comparison(token: re.Match[str], names: Names) -> Pattern:
     key = token["key"]
+    if key == UNDER:
+        if not re.fullmatch(r"0?\.\d+|1", token["values"] or ""):
+            raise InputError(f"{UNDER} takes a score", f"Write it as {UNDER}=0.8.")
+        return Pattern(UNDER, key=token["values"])
     if key not in ATTRIBUTES and not key[0].isupper():
         raise unknown_name("attribute", key, ATTRIBUTES)
     if token["regex"] is not None:

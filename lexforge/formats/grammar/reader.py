@@ -42,7 +42,7 @@ _SECTIONS = (
     *_SHARED, "include", "default_order", "notation", "negation", "learning", "expressions",
     "roles", "order",
 )  # fmt: skip
-_FLAGS = ("drop", "absorb", "spell", "guess", "join", "promote", "keep", "optional")
+_FLAGS = ("drop", "absorb", "spell", "guess", "join", "promote", "keep", "optional", "withhold")
 _TEXTS = ("gloss", "write", "before", "after", "warn")
 _PLACES = ("attach", "attach_earlier", "attach_later")
 _SETTINGS = ("set", "set_head", "add")
@@ -73,6 +73,7 @@ class TransferRule:
     drop: bool = False
     absorb: bool = False
     keep: bool = False
+    withhold: bool = False
     promote: bool = False
     warn: str = ""
     doubt: float = 0.0
