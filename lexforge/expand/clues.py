@@ -18,7 +18,7 @@ from lexforge.expand.odds import Rows, as_rows
 from lexforge.expand.seeds import Proposal, Seed
 from lexforge.expand.space import Points, Space, sparse_rows
 from lexforge.expand.word_list import fold
-from lexforge.meaning.encoder import unit
+from lexforge.meaning.encoder import known, unit
 
 Column = NDArray[Any]
 Paths = Mapping[int, Sequence[Proposal]]  # a word's paths, by the place of their seed
@@ -53,7 +53,7 @@ def _products(ours: sparse.csr_array, theirs: sparse.csr_array) -> Column:
 
 
 def _cells(table: sparse.csr_array, rows: Column, columns: Column) -> Column:
-    return np.asarray(table[rows, np.maximum(columns, 0)]).ravel() * (columns >= 0)
+    return np.where(columns >= 0, table[rows, np.maximum(columns, 0)], 0)
 
 
 class Lenders:
@@ -161,20 +161,20 @@ class Lenders:
         clues["main_sense"] = np.maximum(clues["main_sense"], family / 2)
         for name in ("sibling", "things"):
             clues[name] = clues[name] * (1 - np.maximum(clues["synonym"], family))
-        placed = points.whole.any(axis=1)[ours] & self._points.whole.any(axis=1)[theirs]
+        placed = known(points.whole)[ours] & known(self._points.whole)[theirs]
         return Leads(ours, theirs, as_rows(clues, len(pairs)), own, placed)
 
     def _of_vectors(
         self, points: Points, ours: Column, theirs: Column, cosine: Column
     ) -> tuple[dict[str, Column], Column]:
-        known, whole = self._points, points.whole[ours]
-        encoded = points.own.any(axis=1)[ours] & known.own.any(axis=1)[theirs]
-        own = np.where(encoded, np.einsum("ij,ij->i", points.own[ours], known.own[theirs]), np.nan)
+        lent, whole = self._points, points.whole[ours]
+        encoded = known(points.own)[ours] & known(lent.own)[theirs]
+        own = np.where(encoded, np.einsum("ij,ij->i", points.own[ours], lent.own[theirs]), np.nan)
         senses = [
             np.where(np.diff(shares.indptr) > 0, self._space.nearest_sense(shares, other), cosine)
             for shares, other in (
-                (points.senses[ours], known.whole[theirs]),
-                (known.senses[theirs], whole),
+                (points.senses[ours], lent.whole[theirs]),
+                (lent.senses[theirs], whole),
             )
         ]
         fellows = np.einsum("ij,ij->i", whole, self._fellows[theirs])
@@ -189,11 +189,11 @@ class Lenders:
         return clues, own
 
     def _of_senses(self, points: Points, ours: Column, theirs: Column) -> dict[str, Column]:
-        known, above = self._points, self._space.hypernyms
-        mine, other = points.senses[ours], known.senses[theirs]
+        lent, above = self._points, self._space.hypernyms
+        mine, other = points.senses[ours], lent.senses[theirs]
         defining = (
-            _cells(points.defining, ours, known.places[theirs]),
-            _cells(known.defining, theirs, points.places[ours]),
+            _cells(points.defining, ours, lent.places[theirs]),
+            _cells(lent.defining, theirs, points.places[ours]),
         )
         worded = np.diff(mine.indptr) * np.diff(other.indptr) > 0
         return {

@@ -34,6 +34,9 @@ Verdicts = Mapping[tuple[str, str], bool]  # whether a word and a target were ac
 _BLOCK = 1000  # words compared with the seeds at a time
 _RAREST = 0.1  # per million words: a rarer word needs a path, or to be asked for
 _FIRMNESS = 2.0  # of the weights, against reviewers' verdicts
+# Someone who accepts the good and skips the bad has not shown that all are good. So one kind of
+# verdict counts for at most this many times the other.
+_LOPSIDED = 4
 
 
 class Cases(NamedTuple):
@@ -165,7 +168,9 @@ class Expander:
         for table, placed in zip(WEIGHT_TABLES, (True, False), strict=True):
             if cases := [case for case in best.values() if case[1] == placed]:
                 rows, _, right = map(np.array, zip(*cases, strict=True))
-                refitted[table] = odds.refitted(rows, right, model[table], _FIRMNESS)
+                same = np.where(right, right.sum(), (~right).sum())
+                counts = np.minimum(1, _LOPSIDED * (len(right) - same + 1) / same)
+                refitted[table] = odds.refitted(rows, right, model[table], _FIRMNESS, counts)
         return refitted, len(best)
 
     def _fitted(self, words: Sequence[str], model: Model) -> Iterator[Option]:

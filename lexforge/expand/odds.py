@@ -130,7 +130,7 @@ def refitted(
         misfit = -counts @ np.log(np.where(right, chance, 1 - chance))
         error, moved = counts * (chance - right) / (1 - chance), weights - held
         slope = np.where(_OF_SIGN, (error * (1 - sign)) @ exact, (error * (1 - meaning)) @ exact)
-        return misfit + firmness * moved @ moved / 2, (slope + firmness * moved) / sizes
+        return float(misfit + firmness * moved @ moved / 2), (slope + firmness * moved) / sizes
 
     bounds = [(0 if side == FOR else None, 0 if side == AGAINST else None) for side in _SIDES]
     found = minimize(loss, held * sizes, jac=True, method="L-BFGS-B", bounds=bounds).x / sizes

@@ -15,7 +15,7 @@ from scipy import sparse
 
 from lexforge.expand.language import Language
 from lexforge.expand.senses import Shares
-from lexforge.meaning.encoder import Vectors, unit
+from lexforge.meaning.encoder import Vectors, known, unit
 from lexforge.meaning.word_vectors import WordVectors, principal
 
 ENCODED = 32_000  # the commonest words, which are all that an encoder is asked about
@@ -84,7 +84,7 @@ class Space:
         if vectors and not vectors.is_table:
             vectors.release()
             self._own = principal(self._own)
-        self._encoded = set(compress(words, self._own.any(axis=1)))
+        self._encoded = set(compress(words, known(self._own)))
 
         def relation(*names: str) -> sparse.csr_array:
             links = [wordnet.links(name) for name in names]

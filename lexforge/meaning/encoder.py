@@ -33,6 +33,11 @@ def unit(vectors: NDArray[Any]) -> Vectors:
     return scaled
 
 
+def known(vectors: Vectors) -> NDArray[np.bool_]:
+    """Which rows are not all zeros."""
+    return np.asarray(vectors.any(axis=1))
+
+
 def _key(text: str) -> bytes:
     return hashlib.blake2b(text.encode(errors="surrogatepass"), digest_size=12).hexdigest().encode()
 
@@ -139,7 +144,9 @@ class Encoder:
             sizes = np.round(6 * np.log([len(ids) + 1 for ids in tokens]))
         groups = [np.flatnonzero(sizes == size) for size in np.unique(sizes)]
         found = [
-            model.encode([texts[at] for at in group], batch_size=_BATCH, show_progress_bar=False)
+            model.encode(
+                [texts[at] for at in group.tolist()], batch_size=_BATCH, show_progress_bar=False
+            )
             for group in groups
         ]
         return np.concatenate(found, dtype=np.float32)[np.argsort(np.concatenate(groups))]

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexforge.formats.vectors import read_vector_table
-from lexforge.meaning.encoder import Encoder, Vectors, unit
+from lexforge.meaning.encoder import Encoder, Vectors, known, unit
 from lexforge.text.unpacking import checksum
 
 
@@ -83,10 +83,10 @@ def principal(vectors: Vectors, size: int = 256, evenness: float = 0.7) -> Vecto
     All of an encoder's vectors lean one way, which centring undoes. At an `evenness` of 1 every
     axis counts alike, and at 0 each keeps its length.
     """
-    known = np.asarray(vectors.any(axis=1))
-    if known.sum() <= 4 * vectors.shape[1]:  # too few to tell the lean from their meanings
+    given = known(vectors)
+    if given.sum() <= 4 * vectors.shape[1]:  # too few to tell the lean from their meanings
         return vectors
-    centred = (vectors - vectors[known].mean(axis=0)) * known[:, None]
+    centred = (vectors - vectors[given].mean(axis=0)) * given[:, None]
     spreads, axes = np.linalg.eigh(centred.T @ centred)
     spreads, axes = spreads[::-1][:size], axes[:, ::-1][:, :size]
     return unit(centred @ (axes * np.maximum(spreads, 1e-4 * spreads[0]) ** (-evenness / 2)))

@@ -110,6 +110,18 @@ def test_verdicts_move_the_scores_of_entries_that_nobody_has_seen(model):
     assert scores[0] < scores[1] < scores[2]
 
 
+def test_accepts_with_no_rejects_beside_them_hardly_raise_the_rest(model):
+    names, axes = [a + b for a in "abcdefgh" for b in "abcdefgh"], np.eye(65)
+    vectors = {f"k{name}": axes[n] for n, name in enumerate(names)}
+    vectors |= {f"n{name}": axes[n] + 0.8 * axes[64] for n, name in enumerate(names)}
+    moves = []
+    for count in (4, 64):
+        accepted = {(f"n{name}", f"S{n}"): True for n, name in enumerate(names[:count])}
+        refitted, _ = expander(list(vectors)[:64], vectors, verdicts=accepted).reviewed(model)
+        moves.append(refitted["with_vectors"]["meaning"])
+    assert moves[0] == pytest.approx(moves[1], abs=0.02)
+
+
 def test_fitting_recovers_the_weights_that_made_the_data_and_keeps_each_clue_on_its_side():
     chance = np.random.default_rng(1)
     near, signs, phrase = chance.random((3, 30_000))
