@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from typing import TYPE_CHECKING
 
 import click
@@ -30,7 +29,7 @@ def command(project: Workspace, port: int | None, launch: bool, pair: str | None
     other commands can run meanwhile. Stop it with Ctrl+C.
     """
     from lexforge.web.app import create_app
-    from lexforge.web.server import HOST, listen, warm_up
+    from lexforge.web.server import HOST, listen, start_warming
 
     app = create_app(project, pair)
     server = listen(app, port)
@@ -40,5 +39,5 @@ def command(project: Workspace, port: int | None, launch: bool, pair: str | None
     project.reporter.note(f"Serving {project.db}{missing}. Stop with Ctrl+C.")
     if launch:
         click.launch(address)
-    threading.Thread(target=warm_up, args=(app,), daemon=True).start()
+    start_warming(app)
     server.serve_forever()

@@ -30,7 +30,7 @@ from lexforge.web import (
     wording,
 )
 from lexforge.web.locales import gettext
-from lexforge.web.server import warm_up
+from lexforge.web.server import start_warming
 
 
 def _link(endpoint: str, **values: object) -> str:
@@ -107,7 +107,7 @@ def create_app(project: Workspace, pair: str | None = None) -> Flask:
     app.config.update(
         PROJECT=project,
         PAIR=pair,
-        BUILDER=Builder(afterwards=lambda: warm_up(app)),
+        BUILDER=Builder(afterwards=lambda: start_warming(app)),
         MAX_CONTENT_LENGTH=guards.MAX_REQUEST,
         # The session carries nothing but the message that follows a decision.
         SECRET_KEY=secrets.token_bytes(),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import socket
+import threading
 
 from flask import Flask
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
@@ -39,6 +40,11 @@ def warm_up(app: Flask) -> None:
     client = app.test_client()
     for path in ("/review", "/search?q=a", "/translate?text=a"):
         client.get(path)
+
+
+def start_warming(app: Flask) -> None:
+    # Not a daemon: Python aborts if it exits while one is inside DuckDB.
+    threading.Thread(target=warm_up, args=(app,), daemon=False).start()
 
 
 def listen(app: Flask, port: int | None = None) -> BaseWSGIServer:

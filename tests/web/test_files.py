@@ -93,13 +93,13 @@ def test_columns_are_chosen_and_kept_with_the_settings_comments(run, visitor, un
 def test_a_workbooks_sheets_are_shown_and_one_is_left_out(eva, unbuilt, lexicon):
     book = openpyxl.Workbook()
     book.remove(book.active)
-    for name, words in {"Animais": ["gato", "cão"], "Rascunho": ["sol", "mar"]}.items():
+    for name, words in {"Animais": ["gato", "cão"], "Natureza": ["sol", "mar"]}.items():
         sheet = book.create_sheet(name)
         for row in [("palavra", "glosa"), *((word, word.upper()) for word in words)]:
             sheet.append(row)
     book.save(file := io.BytesIO())
     tree = drop(eva, {"lista.xlsx": file.getvalue()})
-    assert tree.xpath("//input[@name='sheet-0'][@checked]/@value") == ["Animais", "Rascunho"]
+    assert tree.xpath("//input[@name='sheet-0'][@checked]/@value") == ["Animais", "Natureza"]
     eva.press(tree, "Confirm", **{"sheet-0": "Animais"})
     Project().import_dictionary()
     assert set(lexicon()) == {("gato", "GATO"), ("cão", "CÃO")}

@@ -78,7 +78,7 @@ class _Search:
     def __init__(self, project: Workspace, pair: Pair, runs: object, known: list[Doubt] | None):
         self.runs, self.doubts = runs, known
         self.error: LexforgeError | None = None
-        self.thread = threading.Thread(target=self._run, args=(project, pair), daemon=True)
+        self.thread = threading.Thread(target=self._run, args=(project, pair), daemon=False)
         self.thread.start()
 
     def _run(self, project: Workspace, pair: Pair) -> None:
