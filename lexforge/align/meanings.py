@@ -26,6 +26,7 @@ from lexforge.workers import Workers
 
 # How much each relation favours a link, where the same spelling is 1.
 FAVOUR = {"inflection": 0.95, "derivation": 0.85, "synonym": 0.75, "part": 0.7, "kindred": 0.4}
+NEAR = 0.25  # a cosine that one pair of words in a hundred has by chance
 NEARNESS_FAVOUR = (0.3, 0.85), (0.0, 0.85)  # cosines, and the favour at each
 OPEN_ENDING = "@"  # in a gloss, for whichever ending the word has: AMIG@
 _WORDS = re.compile(r"[^\W\d_]+(?:[-'’ ][^\W\d_]+)*|\d{1,3}")  # what an encoder is asked about
@@ -172,6 +173,8 @@ class Relations:
         found = {name: np.asarray(table[source, target]) for name, table in self._tables.items()}
         if self._spaces:
             found["cosine"] = cosines(self._spaces, source, target)
+            if "inflection" in found:  # obrigado is a form of obrigar, and a word of its own
+                found["inflection"] = found["inflection"] * ~(found["cosine"] < NEAR)
         return found
 
 

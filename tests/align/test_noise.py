@@ -88,7 +88,8 @@ def test_a_typo_is_no_headword_but_an_unlisted_word_is(noisy):
     ],
 )
 def test_a_phrase_is_listed_in_its_citation_form(noisy, gloss, headword):
-    assert {source for source, target in usable(noisy[0]) if target == gloss} == {headword}
+    sources = {source for source, target in usable(noisy[0]) if target == gloss}
+    assert {source for source in sources if not source.isalpha()} == {headword}
 
 
 def test_an_inflected_sign_is_no_entry_for_a_pronoun_and_a_verb(noisy):

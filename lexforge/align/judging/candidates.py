@@ -159,7 +159,7 @@ def _parts_of_glosses(
             named = words.letters[i] == glosses.letters[j]  # BANCO_1, BANCO (jardim)
             part[number] = not named
             heads[number] = not named and word[0] == gloss[0] and bool(qualifier(glosses.words[j]))
-    heads &= (seen.depicting < 0.5) & (links > 0.5 * glosses.counts[theirs])
+    heads &= (seen.depicting + seen.function < 0.5) & (links > 0.5 * glosses.counts[theirs])
     plain = set(glosses.letters)
     only = heads & np.array([words.letters[i] not in plain for i in ours.tolist()], bool)
     ways = np.bincount(ours[only], minlength=len(words))[ours]

@@ -14,6 +14,7 @@ import numpy as np
 
 from lexforge.align.arrays import Floats, Ints
 from lexforge.align.judging.candidates import Candidates, Flags
+from lexforge.align.meanings import NEAR
 from lexforge.align.spelling import ALIKE
 from lexforge.formats.toml import parse_toml
 from lexforge.meaning.fitting import Signals, Weights, chances, fitted
@@ -24,7 +25,6 @@ CEILING = 0.99  # statistics never make an entry certain
 RIVALRY = 0.08  # off the ceiling, so that of several sure translations the usual one ranks first
 BARRED = 0.45  # the ceiling of what must not be usable, whatever the weights become
 NAMED = 0.3  # from this share of links between namesakes, only the table `named` counts
-NEAR = 0.25  # a cosine that one pair of words in a hundred has by chance
 # Cosines that siblings and opposites seldom reach: abril and maio; of verbs, comprar and vender.
 SIBLINGS, SIBLING_VERBS = 0.8, 0.65
 STRAY = 0.1  # of the commoner word's uses
