@@ -44,6 +44,7 @@ DICTIONARIES = {
 }
 FIGURES = ("answered", "right", "p1_top10", "p1_top40")
 SAMPLE = 200
+LISTED = 0.95  # the score that `import` gives an entry
 
 
 @cache
@@ -66,7 +67,7 @@ def expander(name, encoder=make_weights.ENCODER, verdicts=None, **options):
     pair, wordnet, lexicon, _ = DICTIONARIES[name]
     pair, project = Pair.parse(pair), Workspace()
     entries = [
-        Entry(*words, score=1.0, methods=("import",)) for words in make_weights.pairs(lexicon)
+        Entry(*words, score=LISTED, methods=("import",)) for words in make_weights.pairs(lexicon)
     ]
     entries += [
         Entry(*words, status="accepted") for words, right in (verdicts or {}).items() if right

@@ -16,6 +16,7 @@ import click
 
 from lexforge import Entry, Project
 from lexforge.cli.common.output import TerminalReporter
+from lexforge.expand.derivation import LINK
 from lexforge.expand.word_list import load_word_list
 from lexforge.formats.dictionaries.files import write_dictionary
 from lexforge.languages import Pair
@@ -114,7 +115,8 @@ def is_useful(entry: Entry, details: Mapping[str, Any], rate: float) -> bool:
     if entry.observed:
         return (score >= SURE or near) and (len(words) == 1 or entry.frequency > 1)
     narrower = len(words) > 1 and not set(words).isdisjoint(details["from"])  # azul claro
-    return entry.rank == 1 and rate >= IN_USE and near and not narrower
+    formed = method != "derivation" or details["attested"] or details["rule"] != LINK
+    return entry.rank == 1 and rate >= IN_USE and near and formed and not narrower
 
 
 def shippable(project: Project) -> Iterator[Entry]:
@@ -148,7 +150,7 @@ def main() -> None:
         Path(scratch, "lexicons").mkdir()
         Path(scratch, "lexicons", FILE.name).write_text("source\ttarget\n")
         project = Project(scratch, reporter=TerminalReporter())
-        project.align(CORPUS)
+        project.align(CORPUS, wordnets=WORDNETS)
         project.expand(wordnets=WORDNETS, derivations=DERIVATIONS)
         write(project)
 

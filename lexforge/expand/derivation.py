@@ -15,7 +15,7 @@ from lexforge.expand.senses import overlap
 from lexforge.expand.word_list import fold
 from lexforge.formats.expansion_rules import Change, SuffixRule
 
-_LINK, _LIST = "wordnet link", "list of derivations"
+LINK, _LIST = "wordnet link", "list of derivations"
 _GLOSS = 0.9  # how often a sign does for the word in its gloss
 _UNLINKED = 0.7  # the same, where no word at all was linked to it
 _SHORT_STEM = 3  # letters: so few match by chance
@@ -93,7 +93,7 @@ def _by_link(seed: Seed, language: Language) -> Iterator[_Kin]:
             for word in filter(language.is_sound, wordnet.members(other)):
                 derived = len(word) >= len(seed.word)
                 stem = _shared_stem(word, seed.word)
-                yield _Kin(word, wordnet.tags[other], 0.0, _LINK, derived, stem=stem)
+                yield _Kin(word, wordnet.tags[other], 0.0, LINK, derived, stem=stem)
 
 
 def _by_list(seed: Seed, language: Language) -> Iterator[_Kin]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -33,6 +33,7 @@ Verdicts = Mapping[tuple[str, str], bool]  # whether a word and a target were ac
 
 _BLOCK = 1000  # words compared with the seeds at a time
 _RAREST = 0.1  # per million words: a rarer word needs a path, or to be asked for
+_SHARED = 0.25  # several signs of one word may each be for one of its senses
 _FIRMNESS = 2.0  # of the weights, against reviewers' verdicts
 # Someone who accepts the good and skips the bad has not shown that all are good. So one kind of
 # verdict counts for at most this many times the other.
@@ -209,11 +210,13 @@ class Expander:
         options: dict[str, list[Option]] = defaultdict(list)
         for option in self._fitted(sorted(words), model):
             options[option.path.word].append(option)
+        signs = Counter(seed.word for seed in self._seeds if not seed.is_gloss)
         for word in self._stated.keys() - self._taken:
             barred, grammatical = self._barred(word), word in language.morphology.function_words
             for path in self._stated[word]:
                 if path.target not in barred and (path.method == "variant" or not grammatical):
-                    options[word].append(Option(path, path.stated or 0.0))
+                    rivals = max((signs[seed.word] for seed in path.seeds), default=0) or 1
+                    options[word].append(Option(path, (path.stated or 0.0) / rivals**_SHARED))
         best = {}
         for word, found in options.items():
             found = [self._for_target(o) for o in found if o.path.method in methods]
