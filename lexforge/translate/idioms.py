@@ -33,7 +33,7 @@ class Idioms:
     def apply(self, tree: Tree) -> None:
         present: set[str] = set()
         for node in tree.words:
-            if node.dropped or node.paraphrased:
+            if node.dropped:
                 continue
             for first in dict.fromkeys((node.form, node.lemma)):
                 if first in self._by_first:
