@@ -23,9 +23,9 @@ from dataclasses import replace
 import numpy as np
 from measuring import DATA, LABELS, main, show
 
-from lexforge.align.cutting import Cutter
 from lexforge.align.judging import scoring
 from lexforge.align.meanings import Meanings
+from lexforge.align.sharding.cutting import Cutter
 from lexforge.formats.corpora.files import read_corpus
 from lexforge.languages import Pair
 from lexforge.meaning.derivations import Derivations

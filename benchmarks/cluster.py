@@ -19,7 +19,7 @@ from distributed import Client
 from measuring import main, show
 
 from lexforge import Project, Reporter
-from lexforge.align import passes
+from lexforge.align.sharding import passes
 from lexforge.text.decoding import read_lines
 
 COPIES = 3  # of the Europarl sample

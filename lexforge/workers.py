@@ -17,7 +17,7 @@ from itertools import chain, islice, repeat, takewhile
 from typing import Any, Self, TypeVar
 
 from lexforge.errors import InputError
-from lexforge.memory import seldom_collected
+from lexforge.heap import seldom_collected
 from lexforge.version import __version__
 
 Result = TypeVar("Result")

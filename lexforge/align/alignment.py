@@ -11,20 +11,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lexforge.align import hmm, natools, phrase_spans, phrases
-from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.cells import Rows
-from lexforge.align.counts import Counts, PairWeights, Sum, margin
 from lexforge.align.linking import links, translation_scores
 from lexforge.align.model import Model, at, smoothed_weights
-from lexforge.align.passes import Passes, Posteriors, Tables, Unchanging
-from lexforge.align.phrase_spans import Sought
+from lexforge.align.numerics.arrays import ONE, Floats, Ints
+from lexforge.align.numerics.cells import Rows
+from lexforge.align.numerics.counts import Counts, PairWeights, Sum, margin
+from lexforge.align.numerics.tallies import NOTHING, Tally
+from lexforge.align.phrase_spans import Spans
 from lexforge.align.phrases import Finding, Phrase, Span
-from lexforge.align.pieces import Form, listed, numbered
-from lexforge.align.shards import Corpus, Scope, Shard
-from lexforge.align.spool import Spool
-from lexforge.align.tallies import NOTHING, Tally
+from lexforge.align.sharding.passes import Passes, Posteriors, Tables, Unchanging
+from lexforge.align.sharding.pieces import Form, listed, numbered
+from lexforge.align.sharding.shards import Corpus, Extent, Shard
+from lexforge.align.sharding.spool import Spool
+from lexforge.align.sharding.vocabulary import positions
 from lexforge.align.trust import Trust, discount, trust_from
-from lexforge.align.vocabulary import positions
 from lexforge.progress import SILENT, Reporter
 from lexforge.workers import Workers
 
@@ -106,13 +106,13 @@ class _Linker(NamedTuple):
     target: _Known
     trust: Trust | None = None
 
-    def part(self, scope: Scope) -> _Linker:
+    def part(self, extent: Extent) -> _Linker:
         return _Linker(
             self.posteriors,
-            self.weights.part(scope),
-            self.source.among(scope.source, scope.source_forms),
-            self.target.among(scope.target, scope.target_forms),
-            self.trust and self.trust.part(scope),
+            self.weights.part(extent),
+            self.source.among(extent.source, extent.source_forms),
+            self.target.among(extent.target, extent.target_forms),
+            self.trust and self.trust.part(extent),
         )
 
 
@@ -169,13 +169,13 @@ class _Dictionaries(NamedTuple):
     counts: PairWeights
     occurrences: tuple[Ints, Ints]
 
-    def part(self, scope: Scope) -> _Dictionaries:
-        occurrences = self.occurrences[0][scope.source], self.occurrences[1][scope.target]
-        return _Dictionaries(self.counts.among(scope.source, scope.target), occurrences)
+    def part(self, extent: Extent) -> _Dictionaries:
+        occurrences = self.occurrences[0][extent.source], self.occurrences[1][extent.target]
+        return _Dictionaries(self.counts.among(extent.source, extent.target), occurrences)
 
 
-def _review(shard: Shard, known: _Dictionaries, sought: list[Sought]) -> tuple[Floats, list[Tally]]:
-    return translation_scores(shard, *known), list(map(Sought.occurrences, sought, shard.texts))
+def _review(shard: Shard, known: _Dictionaries, sought: list[Spans]) -> tuple[Floats, list[Tally]]:
+    return translation_scores(shard, *known), list(map(Spans.occurrences, sought, shard.texts))
 
 
 def _as_known(corpus: Corpus, model: Model) -> Corpus:
@@ -209,7 +209,7 @@ def _linker(corpus: Corpus, model: Model, lean: bool) -> _Linker:
 def _reviewed(passes: Passes, counts: Counts, found: dict[Phrase, Finding]) -> Spool[Floats]:
     """Each pair's score. Each finding also learns how its phrase is written."""
     corpus = passes.corpus
-    sought = [Sought.of(list({p.words for p in found if p.side == side})) for side in (0, 1)]
+    sought = [Spans.of(list({p.words for p in found if p.side == side})) for side in (0, 1)]
     known = _Dictionaries(PairWeights.of(counts), (corpus.source.counts, corpus.target.counts))
     scores, written = Spool[Floats](corpus.budget.held), (Sum(), Sum())
     for part, tallies in passes.run(_review, known, sought):

@@ -13,10 +13,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Floats, Ints
-from lexforge.align.cells import Rows
-from lexforge.align.counts import Counts, counted, total
-from lexforge.align.lanes import LANES
 from lexforge.align.model import (
     FIRST_SPELLING_FACTOR,
     NULL_WEIGHT,
@@ -26,9 +22,13 @@ from lexforge.align.model import (
     plain_weights,
     smoothed_weights,
 )
-from lexforge.align.passes import Passes, Posteriors
-from lexforge.align.posteriors import JUMPS, hidden_markov, order_free, scratch
-from lexforge.align.shards import Corpus, Shard
+from lexforge.align.numerics.arrays import Floats, Ints
+from lexforge.align.numerics.cells import Rows
+from lexforge.align.numerics.counts import Counts, counted, total
+from lexforge.align.numerics.lanes import LANES
+from lexforge.align.numerics.posteriors import JUMPS, hidden_markov, order_free, scratch
+from lexforge.align.sharding.passes import Passes, Posteriors
+from lexforge.align.sharding.shards import Corpus, Shard
 
 HMM_ITERATIONS = 2  # after two order-free ones; more only entrench the mistakes of rare words
 PASSES = 2 + HMM_ITERATIONS

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Floats, Ints
-from lexforge.align.cells import best_weights
-from lexforge.align.counts import PairWeights
-from lexforge.align.passes import Posteriors
-from lexforge.align.pieces import MAX_WORDS
-from lexforge.align.shards import Shard
+from lexforge.align.numerics.arrays import Floats, Ints
+from lexforge.align.numerics.cells import best_weights
+from lexforge.align.numerics.counts import PairWeights
+from lexforge.align.sharding.passes import Posteriors
+from lexforge.align.sharding.pieces import MAX_WORDS
+from lexforge.align.sharding.shards import Shard
 from lexforge.compiling import compiled
 
 SURE = 0.6  # the mean of the two posteriors

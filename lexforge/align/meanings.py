@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_array
 
-from lexforge.align.arrays import Floats, Ints
+from lexforge.align.numerics.arrays import Floats, Ints
 from lexforge.align.priors import meetings, with_prior
-from lexforge.align.shards import Corpus
+from lexforge.align.sharding.shards import Corpus
+from lexforge.align.sharding.vocabulary import Vocabulary
 from lexforge.align.spelling import ALIKE, SHORT
-from lexforge.align.vocabulary import Vocabulary
 from lexforge.meaning.common_space import Speaker, cosines, in_one_space
 from lexforge.meaning.derivations import Derivations
 from lexforge.meaning.encoder import Vectors

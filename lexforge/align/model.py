@@ -15,15 +15,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.cells import Rows, Smoothing, fill_weights
-from lexforge.align.counts import Counts, PairWeights, grouped, margin, selected
-from lexforge.align.lanes import LANES, padded
-from lexforge.align.pieces import Text
-from lexforge.align.posteriors import JUMPS, TokenWeights, jump_rows
-from lexforge.align.shards import Corpus, Scope, Shard
+from lexforge.align.numerics.arrays import ONE, Floats, Ints
+from lexforge.align.numerics.cells import Rows, Smoothing, fill_weights
+from lexforge.align.numerics.counts import Counts, PairWeights, grouped, margin, selected
+from lexforge.align.numerics.lanes import LANES, padded
+from lexforge.align.numerics.posteriors import JUMPS, TokenWeights, jump_rows
+from lexforge.align.sharding.pieces import Text
+from lexforge.align.sharding.shards import Corpus, Extent, Shard
+from lexforge.align.sharding.vocabulary import Vocabulary, positions
 from lexforge.align.spelling import ALIKE
-from lexforge.align.vocabulary import Vocabulary, positions
 
 DISCOUNT = 0.5  # a count c weighs c²/(c + DISCOUNT), since a rare pair's count is its own doing
 FLOOR = 0.1  # the count that a word seen once spreads over all other words
@@ -102,10 +102,10 @@ class Weights(NamedTuple):
     spelling_count: float
     spelling_factor: float
 
-    def part(self, scope: Scope) -> Weights:
-        source, our_stems = self.source.among(scope.source)
-        target, their_stems = self.target.among(scope.target)
-        words = self.words.among(scope.source, scope.target)
+    def part(self, extent: Extent) -> Weights:
+        source, our_stems = self.source.among(extent.source)
+        target, their_stems = self.target.among(extent.target)
+        words = self.words.among(extent.source, extent.target)
         stems = self.stems.among(our_stems, their_stems)
         return self._replace(source=source, target=target, words=words, stems=stems)
 

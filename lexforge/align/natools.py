@@ -12,14 +12,14 @@ from functools import partial
 
 import numpy as np
 
-from lexforge.align.arrays import Floats
-from lexforge.align.cells import Rows
-from lexforge.align.counts import Counts, PairWeights, margin, selected, total
 from lexforge.align.model import Model, Weights, at, no_jumps, plain_weights
-from lexforge.align.passes import Passes, Posteriors
-from lexforge.align.posteriors import TokenWeights
-from lexforge.align.shards import Corpus, Shard
-from lexforge.align.vocabulary import positions
+from lexforge.align.numerics.arrays import Floats
+from lexforge.align.numerics.cells import Rows
+from lexforge.align.numerics.counts import Counts, PairWeights, margin, selected, total
+from lexforge.align.numerics.posteriors import TokenWeights
+from lexforge.align.sharding.passes import Passes, Posteriors
+from lexforge.align.sharding.shards import Corpus, Shard
+from lexforge.align.sharding.vocabulary import positions
 from lexforge.compiling import compiled
 
 PASSES = 5

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Floats, Ints
+from lexforge.align.numerics.arrays import Floats, Ints
+from lexforge.align.numerics.tallies import NOTHING, Tally, hashed
 from lexforge.align.phrases import Phrase, Span, parts
-from lexforge.align.pieces import Form, Text, Words, spelled_out
-from lexforge.align.tallies import NOTHING, Tally, hashed
-from lexforge.align.vocabulary import Vocabulary
+from lexforge.align.sharding.pieces import Form, Text, Words, spelled_out
+from lexforge.align.sharding.vocabulary import Vocabulary
 
 LONGEST = 4
 COMMON = 0.002  # a word with this share of the text, if it is often unlinked, is a function word
@@ -116,14 +116,14 @@ def spelled_phrases(
             yield Phrase(side, tuple(text.word_ids[span].tolist()), int(other.word_ids[gloss]))
 
 
-class Sought(NamedTuple):
+class Spans(NamedTuple):
     """Spans to look for in shards."""
 
     spans: Ints  # a padded row for each, in the order of their keys
     keys: Ints
 
     @classmethod
-    def of(cls, spans: Sequence[Span]) -> Sought:
+    def of(cls, spans: Sequence[Span]) -> Spans:
         rows = np.full((len(spans), max(map(len, spans), default=2)), NOTHING, np.int32)
         for row, span in zip(rows, spans, strict=True):
             row[: len(span)] = span

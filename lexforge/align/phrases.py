@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import ONE
-from lexforge.align.counts import Counts
-from lexforge.align.pieces import Form
-from lexforge.align.shards import Corpus
-from lexforge.align.vocabulary import content, folded
+from lexforge.align.numerics.arrays import ONE
+from lexforge.align.numerics.counts import Counts
+from lexforge.align.sharding.pieces import Form
+from lexforge.align.sharding.shards import Corpus
+from lexforge.align.sharding.vocabulary import content, folded
 
 Span = tuple[int, ...]  # word ids
 

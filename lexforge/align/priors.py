@@ -7,12 +7,12 @@ from functools import partial
 
 import numpy as np
 
-from lexforge.align.counts import Counts, PairWeights, total
 from lexforge.align.model import Weights, plain_weights
-from lexforge.align.passes import Unchanging, over_shards
-from lexforge.align.shards import Corpus, Shard
+from lexforge.align.numerics.counts import Counts, PairWeights, total
+from lexforge.align.sharding.passes import Unchanging, over_shards
+from lexforge.align.sharding.shards import Corpus, Shard
+from lexforge.align.sharding.spool import Spool
 from lexforge.align.spelling import ALIKE
-from lexforge.align.spool import Spool
 from lexforge.workers import Workers
 
 

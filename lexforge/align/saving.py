@@ -11,9 +11,9 @@ import numpy as np
 from rapidfuzz.fuzz import ratio
 from scipy.sparse import csr_array
 
-from lexforge.align.arrays import Ints
 from lexforge.align.model import Model, no_jumps
-from lexforge.align.vocabulary import Vocabulary
+from lexforge.align.numerics.arrays import Ints
+from lexforge.align.sharding.vocabulary import Vocabulary
 from lexforge.text.signs import former_key, sign_key
 
 _SIDES = ("source", "target")

@@ -13,11 +13,11 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import JaroWinkler
 
-from lexforge.align.arrays import Floats
-from lexforge.align.cells import Rows
-from lexforge.align.passes import Posteriors, Unchanging
-from lexforge.align.shards import Shard
-from lexforge.align.vocabulary import content, is_punctuation
+from lexforge.align.numerics.arrays import Floats
+from lexforge.align.numerics.cells import Rows
+from lexforge.align.sharding.passes import Posteriors, Unchanging
+from lexforge.align.sharding.shards import Shard
+from lexforge.align.sharding.vocabulary import content, is_punctuation
 
 WU_PALMER, JARO_WINKLER, COSINE = 0.9, 0.8, 0.3
 

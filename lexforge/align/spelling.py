@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Floats, Ints
-from lexforge.align.lanes import bit_count
-from lexforge.align.pieces import Text
+from lexforge.align.numerics.arrays import Floats, Ints
+from lexforge.align.numerics.lanes import bit_count
+from lexforge.align.sharding.pieces import Text
 from lexforge.compiling import compiled
 
 ALIKE = 0.5  # below this, likeness is chance
@@ -18,29 +18,29 @@ SHORT = 4  # shorter words are alike only when they are the same
 _ALPHABET = 1024  # code points are told apart modulo this
 
 
-class Spellings(NamedTuple):
+class Letters(NamedTuple):
     """A vocabulary's letters, without case or accents."""
 
     letters: Ints  # a row for each word
     lengths: Ints
     sets: Ints  # a bit for each letter that the word has
 
-    def of(self, words: Ints) -> Spellings:
-        return Spellings(*(column.take(words, axis=0) for column in self))
+    def of(self, words: Ints) -> Letters:
+        return Letters(*(column.take(words, axis=0) for column in self))
 
 
-def spellings(letters: Sequence[str]) -> Spellings:
+def spellings(letters: Sequence[str]) -> Letters:
     points = np.array(letters, f"U{_LONGEST}").view(np.uint32).reshape(-1, _LONGEST)
     codes = points.astype(np.uint16) % _ALPHABET
     lengths = np.minimum(np.fromiter(map(len, letters), np.int64), _LONGEST)
     sets = np.zeros(len(letters), np.int64)
     for place, column in enumerate(codes.T):
         sets |= (place < lengths).astype(np.int64) << column % 64
-    return Spellings(codes, lengths, sets)
+    return Letters(codes, lengths, sets)
 
 
 @compiled
-def _in_common(masks: Ints, length: int, spelled: Spellings, word: int) -> int:
+def _in_common(masks: Ints, length: int, spelled: Letters, word: int) -> int:
     """The length of the longest common subsequence, by Hyyrö's bit vectors.
 
     For each letter, `masks` says where the other word, of `length` letters, has it.
@@ -54,7 +54,7 @@ def _in_common(masks: Ints, length: int, spelled: Spellings, word: int) -> int:
 
 @compiled
 def _find_alike(
-    source: Text, target: Text, ours: Spellings, theirs: Spellings, alike: Ints, likeness: Floats
+    source: Text, target: Text, ours: Letters, theirs: Letters, alike: Ints, likeness: Floats
 ) -> int:
     masks = np.zeros(_ALPHABET, np.int64)
     hopeful = np.empty(len(target.words) + 1, np.uint32)
@@ -92,7 +92,7 @@ def _find_alike(
 
 
 def alike_cells(
-    source: Text, target: Text, cells: int, ours: Spellings, theirs: Spellings
+    source: Text, target: Text, cells: int, ours: Letters, theirs: Letters
 ) -> tuple[Ints, Floats]:
     """The cells whose two words are more than `ALIKE`, and their likeness.
 

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import ONE, Floats, Ints
 from lexforge.align.model import Model, at
-from lexforge.align.passes import Posteriors
-from lexforge.align.shards import Corpus, Scope, Shard
-from lexforge.align.vocabulary import positions
+from lexforge.align.numerics.arrays import ONE, Floats, Ints
+from lexforge.align.sharding.passes import Posteriors
+from lexforge.align.sharding.shards import Corpus, Extent, Shard
+from lexforge.align.sharding.vocabulary import positions
 from lexforge.meaning.fitting import logistic
 
 PRESUMPTION = 2.0  # log odds that a pair is a translation, before its words are read
@@ -35,15 +35,15 @@ class Trust(NamedTuple):
     width: int
     says: tuple[Floats, Floats]  # by side: log odds at 2 × word, and at 2 × word + 1 if borne out
 
-    def part(self, scope: Scope) -> Trust:
+    def part(self, extent: Extent) -> Trust:
         places = []
-        for ids, says in zip(scope[:2], self.says, strict=True):
+        for ids, says in zip(extent[:2], self.says, strict=True):
             places.append(np.full(len(says) // 2 + 1, -1))
             places[-1][ids] = np.arange(len(ids))
         ours, theirs = map(np.take, places, np.divmod(self.repeated, self.width))
-        width = len(scope.target) + 1
+        width = len(extent.target) + 1
         repeated = (ours * width + theirs)[(ours >= 0) & (theirs >= 0)]
-        own = [s.reshape(-1, 2)[ids].ravel() for s, ids in zip(self.says, scope[:2], strict=True)]
+        own = [s.reshape(-1, 2)[ids].ravel() for s, ids in zip(self.says, extent[:2], strict=True)]
         return Trust(repeated, width, (own[0], own[1]))
 
 

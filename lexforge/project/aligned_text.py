@@ -11,16 +11,16 @@ from typing import Any
 
 from lexforge.align import similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
-from lexforge.align.arrays import Ints
-from lexforge.align.budget import Budget
-from lexforge.align.cutting import Annotations, Cutter, cut_pairs, gloss_times
-from lexforge.align.encoding import Spelled, encode
 from lexforge.align.judging import evidence
 from lexforge.align.meanings import Meanings, Relations, with_meaning
 from lexforge.align.model import Model
-from lexforge.align.pieces import Batch, Text, in_pieces, listed, number, spelled_out
-from lexforge.align.shards import Corpus
-from lexforge.align.spool import Spool
+from lexforge.align.numerics.arrays import Ints
+from lexforge.align.sharding.budget import Budget
+from lexforge.align.sharding.cutting import Annotations, Cutter, cut_pairs, gloss_times
+from lexforge.align.sharding.encoding import Spelled, encode
+from lexforge.align.sharding.pieces import Batch, Text, in_pieces, listed, number, spelled_out
+from lexforge.align.sharding.shards import Corpus
+from lexforge.align.sharding.spool import Spool
 from lexforge.compiling import announcing
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter

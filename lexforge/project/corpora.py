@@ -21,7 +21,7 @@ from lexforge.text.unpacking import STDIN
 
 # The aligner itself is imported only when there is work for it: numba takes half a second.
 if TYPE_CHECKING:
-    from lexforge.align.cutting import Cutter
+    from lexforge.align.sharding.cutting import Cutter
     from lexforge.text.analysis import Analyser
 
 
@@ -133,7 +133,7 @@ def side_analysers(
 def side_cutters(
     project: Workspace, pair: Pair, tokenized: bool, analysers: Sequence[Analyser | None]
 ) -> tuple[Cutter, Cutter]:
-    from lexforge.align.cutting import Cutter
+    from lexforge.align.sharding.cutting import Cutter
 
     source, target = (
         Cutter(analyser, None if tokenized or analyser else notation_for(project, language))

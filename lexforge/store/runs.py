@@ -10,8 +10,8 @@ from typing import Any
 
 import duckdb
 
+from lexforge.heap import release
 from lexforge.languages import Pair
-from lexforge.memory import release
 from lexforge.records import (
     OBSERVED_METHODS,
     AlignedSegment,

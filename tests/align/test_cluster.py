@@ -12,10 +12,10 @@ import pytest
 from lexforge import Project, Reporter
 from lexforge.align import hmm
 from lexforge.align.alignment import by_statistics
-from lexforge.align.budget import Budget
-from lexforge.align.encoding import encode
 from lexforge.align.model import Weights
-from lexforge.align.pieces import in_pieces, number
+from lexforge.align.sharding.budget import Budget
+from lexforge.align.sharding.encoding import encode
+from lexforge.align.sharding.pieces import in_pieces, number
 from lexforge.text.analysis import load
 from lexforge.workers import Workers, packed
 

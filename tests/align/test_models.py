@@ -8,13 +8,9 @@ import pytest
 from nltk.translate import AlignedSent, IBMModel1
 
 from lexforge.align import natools
-from lexforge.align.arrays import ONE
-from lexforge.align.budget import Budget
-from lexforge.align.encoding import encode
-from lexforge.align.lanes import LANES, padded
-from lexforge.align.passes import Passes
-from lexforge.align.pieces import in_pieces, number
-from lexforge.align.posteriors import (
+from lexforge.align.numerics.arrays import ONE
+from lexforge.align.numerics.lanes import LANES, padded
+from lexforge.align.numerics.posteriors import (
     FAR,
     JUMPS,
     REACH,
@@ -24,6 +20,10 @@ from lexforge.align.posteriors import (
     order_free,
     scratch,
 )
+from lexforge.align.sharding.budget import Budget
+from lexforge.align.sharding.encoding import encode
+from lexforge.align.sharding.passes import Passes
+from lexforge.align.sharding.pieces import in_pieces, number
 from lexforge.progress import SILENT
 from lexforge.project.commands.align import align_words
 from lexforge.workers import Workers

@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rapidfuzz.distance import LCSseq
 
-from lexforge.align.budget import Budget
-from lexforge.align.encoding import encode
-from lexforge.align.phrase_spans import Sought, as_phrase, spans_around_links
-from lexforge.align.pieces import in_pieces, number
-from lexforge.align.spaced import split_at_spaces
-from lexforge.align.tallies import Tally
+from lexforge.align.numerics.tallies import Tally
+from lexforge.align.phrase_spans import Spans, as_phrase, spans_around_links
+from lexforge.align.sharding.budget import Budget
+from lexforge.align.sharding.encoding import encode
+from lexforge.align.sharding.pieces import in_pieces, number
+from lexforge.align.sharding.spaced import split_at_spaces
 from lexforge.project.commands.align import align_words
 from lexforge.workers import Workers
 
@@ -54,7 +54,7 @@ def test_shards_hold_the_corpus_and_its_like_spellings(pairs, cells):
 def test_phrases_are_counted_within_sentences(pairs):
     corpus = corpus_of(pairs)
     [shard], words = corpus.shards, corpus.source.words
-    sought = Sought.of([(0, 1), (0, 1, 0), (1, 1), (2, 0, 0, 1)])
+    sought = Spans.of([(0, 1), (0, 1, 0), (1, 1), (2, 0, 0, 1)])
     found = {sought.span(row[0]): n for row, n in sought.occurrences(shard.source).items()}
     runs = Counter(
         tuple(map(words.index, source[start:end]))

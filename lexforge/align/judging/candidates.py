@@ -12,11 +12,11 @@ from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cpdist
 
 from lexforge.align.alignment import Alignment
-from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.counts import margin
 from lexforge.align.judging.circumstances import Circumstances, circumstances
 from lexforge.align.judging.headwords import citation_form, is_slip
 from lexforge.align.meanings import Relations, names
+from lexforge.align.numerics.arrays import ONE, Floats, Ints
+from lexforge.align.numerics.counts import margin
 from lexforge.align.phrases import Finding, Phrase, parts
 from lexforge.align.spelling import SHORT
 from lexforge.text.signs import qualifier

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lexforge.align.alignment import Alignment
-from lexforge.align.arrays import Floats, Ints
+from lexforge.align.numerics.arrays import Floats, Ints
 from lexforge.align.phrases import FUNCTION_TAGS, parts
-from lexforge.align.pieces import Words
-from lexforge.align.vocabulary import folded, gloss_letters, letters
+from lexforge.align.sharding.pieces import Words
+from lexforge.align.sharding.vocabulary import folded, gloss_letters, letters
 
 
 class Circumstances(NamedTuple):

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from lexforge.align.alignment import Alignment
-from lexforge.align.arrays import Floats, Ints
-from lexforge.align.counts import margin
 from lexforge.align.judging import candidates, scoring
 from lexforge.align.judging.candidates import Candidates
 from lexforge.align.judging.grounds import ground_codes, grounds_of
 from lexforge.align.meanings import Relations
+from lexforge.align.numerics.arrays import Floats, Ints
+from lexforge.align.numerics.counts import margin
 from lexforge.align.similarity import Cascade, Likeness
 from lexforge.align.spelling import ALIKE
 from lexforge.meaning.fitting import Signals, Weights

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Ints
 from lexforge.align.judging.candidates import Candidates
 from lexforge.align.judging.scoring import barred
+from lexforge.align.numerics.arrays import Ints
 from lexforge.align.spelling import ALIKE
 from lexforge.meaning.fitting import Signals, Weights
 

@@ -8,7 +8,7 @@ from collections.abc import Container, Sequence
 from rapidfuzz.distance import OSA
 
 from lexforge.align.phrases import parts
-from lexforge.align.pieces import Form
+from lexforge.align.sharding.pieces import Form
 
 _VERBS, _NOUNS = ("VERB", "AUX"), ("NOUN", "PROPN")
 _ENDING = 2  # letters that agreement may change

@@ -12,7 +12,6 @@ from pathlib import Path
 
 import numpy as np
 
-from lexforge.align.arrays import Floats, Ints
 from lexforge.align.judging.candidates import Candidates, Flags
 from lexforge.align.meanings import NEAR
 from lexforge.align.spelling import ALIKE

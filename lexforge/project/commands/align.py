@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from lexforge.align import budget
+from lexforge.align.sharding import budget
 from lexforge.errors import InputError
 from lexforge.formats.corpora.files import CorpusFiles
 from lexforge.formats.corpora.links import write_links
 from lexforge.formats.wanted import Wanted
+from lexforge.heap import one_heap, peak, release, seldom_collected
 from lexforge.languages import Pair, is_signed
-from lexforge.memory import one_heap, peak, release, seldom_collected
 from lexforge.progress import SILENT, Reporter
 from lexforge.project.aligner_meanings import Consulted, is_glossed
 from lexforge.project.catalogue import all_given, given, located

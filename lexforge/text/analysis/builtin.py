@@ -6,7 +6,7 @@ import json
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice, pairwise
 from pathlib import Path
@@ -19,7 +19,7 @@ from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
 from lexforge.text.analysis.lemmatiser import Lemmatiser
 from lexforge.text.analysis.network import Floats, Network
-from lexforge.text.analysis.readings import Numbers, Reading, Readings
+from lexforge.text.analysis.readings import Numbers, Readings, WordReading
 from lexforge.text.analysis.splitting import LATER_PART, Split, short_parts, split
 from lexforge.text.analysis.word_forms import JOINTS, WordForms, as_read, joints
 from lexforge.text.analysis.word_tables import FILE, FORMER_FILE, read_tables
@@ -129,7 +129,7 @@ def _from_files(fields: dict[str, Any], files: Mapping[str, bytes]) -> BuiltIn:
         for name, content in files.items():
             Path(folder.name, name).write_bytes(content)
         _received.setdefault(fields["checksum"], folder)
-    return BuiltIn(**fields | {"folder": Path(_received[fields["checksum"]].name)})
+    return replace(BuiltIn(**fields), folder=Path(_received[fields["checksum"]].name))
 
 
 def _sentence(text: str, tokens: list[Token], labels: Iterable[_Label]) -> Sentence:
@@ -216,7 +216,7 @@ class _Model:
         vectors = np.array(list(map(self._vector, forms)))
         vectors += self._joints[[part for _, _, part in kinds]]
 
-        read: list[Reading] = []
+        read: list[WordReading] = []
         chosen: dict[tuple[int, str], int] = {}
         width, result = len(self._classes), np.empty(len(words), np.int32)
         sure = np.full(len(kinds) * width, _UNMET, np.int32)  # the reading of each kind and class
@@ -224,7 +224,7 @@ class _Model:
         def reading(key: int, lemma: str) -> int:
             (token, form, part), upos = kinds[key // width], self._classes[key % width]
             if (number := chosen.setdefault((key, lemma), len(read))) == len(read):
-                read.append(Reading(token, form, part == LATER_PART, lemma, upos))
+                read.append(WordReading(token, form, part == LATER_PART, lemma, upos))
             return number
 
         for places, sizes in _of_like_length(text.sentences):

@@ -27,7 +27,7 @@ class _Weights(dict[str, Floats]):
         weights = self._arrays[name].astype(np.float32)
         if name.startswith(("forward", "backward")):
             # The gates are input, forget, candidate and output; sigmoid(x) = (1 + tanh(x / 2)) / 2.
-            weights *= np.repeat(np.float32([0.5, 0.5, 1, 0.5]), weights.shape[-1] // 4)
+            weights *= np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), weights.shape[-1] // 4)
         self[name] = weights
         return weights
 
@@ -96,7 +96,7 @@ class Network:
             return self.tag(kinds[rows], self.encode(kinds[rows], lengths))
         states = self._recurrent("_quick", kinds, lengths, rows)
         by_state, by_word = np.vsplit(self._weights["quick_tagging"], [states.shape[1]])
-        hidden = states @ by_state
+        hidden: Floats = states @ by_state
         hidden += (kinds @ by_word + self._weights["quick_tagging.bias"]).take(rows, axis=0)
         return np.maximum(hidden, 0, out=hidden)
 

@@ -37,12 +37,13 @@ class Tokens:
         return (list(self._sentences(text)) for text in texts)
 
     def skim(self, texts: Sequence[str]) -> Readings:
-        from lexforge.text.analysis.readings import Reading, Readings
+        from lexforge.text.analysis.readings import Readings, WordReading
         from lexforge.text.analysis.splitting import LATER_PART, split
 
         kinds, words, _, starts = split(texts, self.language)
         read = [
-            Reading(t, form, part == LATER_PART, self.lemma(form), "") for t, form, part in kinds
+            WordReading(t, form, part == LATER_PART, self.lemma(form), "")
+            for t, form, part in kinds
         ]
         return Readings(read, words, starts)
 

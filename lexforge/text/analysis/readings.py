@@ -13,7 +13,7 @@ from lexforge.text.analysis.interface import Analyser
 Numbers = NDArray[np.integer[Any]]
 
 
-class Reading(NamedTuple):
+class WordReading(NamedTuple):
     """A word as it was written and understood."""
 
     token: str  # which may hold other words too
@@ -24,7 +24,7 @@ class Reading(NamedTuple):
 
 
 class Readings(NamedTuple):
-    kinds: list[Reading]
+    kinds: list[WordReading]
     words: Numbers  # each word's kind
     starts: Numbers  # each text's first word, and the end of the last
 
@@ -40,7 +40,7 @@ def readings(analyser: Analyser, texts: Sequence[str]) -> Readings:
     if isinstance(analyser, Skimmer):
         return analyser.skim(texts)
     analysed = analyser.analyse(filter(None, texts))
-    kinds: dict[Reading, int] = {}
+    kinds: dict[WordReading, int] = {}
     words, starts = [], [0]
     for text in texts:
         for sentence in next(analysed) if text else ():
@@ -48,7 +48,7 @@ def readings(analyser: Analyser, texts: Sequence[str]) -> Readings:
             for word in sentence.words:
                 token, place = sentence.text[word.start : word.end], (word.start, word.end)
                 continues, before = bool(token) and place == before, place
-                reading = Reading(token, word.form, continues, word.lemma, word.upos)
+                reading = WordReading(token, word.form, continues, word.lemma, word.upos)
                 words.append(kinds.setdefault(reading, len(kinds)))
         starts.append(len(words))
     return Readings(list(kinds), np.array(words, np.int32), np.array(starts))

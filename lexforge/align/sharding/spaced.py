@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lexforge.align.arrays import Ints
-from lexforge.align.pieces import Numbered
+from lexforge.align.numerics.arrays import Ints
+from lexforge.align.sharding.pieces import NumberedText
 from lexforge.compiling import compiled
 
 # Where `str.split` cuts. No space comes after U+3000, so the last place stands for all the rest.
@@ -52,7 +52,7 @@ def _number(
     return words
 
 
-def split_at_spaces(texts: Sequence[str]) -> Numbered:
+def split_at_spaces(texts: Sequence[str]) -> NumberedText:
     """What `pieces.number` makes of `text.split()` for each."""
     whole = "".join(texts)
     points = np.frombuffer(whole.encode("utf-32-le", "surrogatepass"), np.uint32)
@@ -62,4 +62,4 @@ def split_at_spaces(texts: Sequence[str]) -> Numbered:
     tokens, lengths = np.empty(most, np.int32), np.empty(len(texts), np.int64)
     count = _number(points, ends, _SPACE, slots, spans, tokens, lengths)
     words = [whole[start:end] for start, end in zip(*spans[:count].T.tolist(), strict=True)]
-    return Numbered(words, [], tokens[: lengths.sum()], tokens[:0], lengths)
+    return NumberedText(words, [], tokens[: lengths.sum()], tokens[:0], lengths)

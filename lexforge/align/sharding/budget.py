@@ -9,7 +9,7 @@ LEAST = 300 * MB  # Python, the compiler, DuckDB and the tables of a modest voca
 PER_PROCESS = 200 * MB  # for one that analyses text
 BYTES_PER_CELL = 24  # three arrays of weights, and the tables and counts of the shard's words
 # Larger shards fall out of the processor's cache, and smaller ones read the tables too often.
-MOST_CELLS, FEWEST_CELLS = 3_000_000, 1_000
+MOST_CELLS, FEWEST_CELLS = 4_500_000, 1_000
 
 
 def usual(workers: int) -> int:
@@ -27,7 +27,7 @@ class Budget(NamedTuple):
 
     @classmethod
     def of(cls, memory: int, workers: int) -> Budget:
-        cells = memory // 8 // workers // BYTES_PER_CELL
+        cells = memory // 5 // workers // BYTES_PER_CELL
         return cls(
             min(max(cells, FEWEST_CELLS), MOST_CELLS),
             max(memory // 512, 1),

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from lexforge.align.arrays import Floats
-from lexforge.align.shards import Corpus, Scope, Shard
+from lexforge.align.numerics.arrays import Floats
+from lexforge.align.sharding.shards import Corpus, Extent, Shard
 from lexforge.progress import Reporter
 from lexforge.workers import Workers
 
@@ -28,8 +28,8 @@ class Posteriors(NamedTuple):
 class Tables(Protocol):
     """What a shard function must know of words."""
 
-    def part(self, scope: Scope) -> Tables:
-        """The same for some words only, which are numbered by their places in the scope."""
+    def part(self, extent: Extent) -> Tables:
+        """The same for some words only, which are numbered by their places in the extent."""
 
 
 class Unchanging(NamedTuple):
@@ -37,33 +37,35 @@ class Unchanging(NamedTuple):
 
     value: Any = None
 
-    def part(self, scope: Scope) -> Unchanging:
+    def part(self, extent: Extent) -> Unchanging:
         return self
 
 
 def _on_shard(
     shard: Shard, function: Callable[..., Result], tables: Tables, *shared: Any
 ) -> Result:
-    return function(shard, tables.part(shard.scope), *shared)
+    return function(shard, tables.part(shard.extent), *shared)
 
 
 def _on_bundle(
-    bundle: tuple[list[Shard], Scope, Tables],
+    bundle: tuple[list[Shard], Extent, Tables],
     function: Callable[..., Result],
     join: Callable[[Iterable[Result]], Result] | None,
     *shared: Any,
 ) -> tuple[int, list[Result]]:
-    shards, scope, tables = bundle
-    results = (function(shard, tables.part(shard.scope.within(scope)), *shared) for shard in shards)
+    shards, extent, tables = bundle
+    results = (
+        function(shard, tables.part(shard.extent.within(extent)), *shared) for shard in shards
+    )
     return len(shards), [join(results)] if join else list(results)
 
 
 def _bundles(
     shards: Iterator[Shard], size: int, tables: Tables
-) -> Iterator[tuple[list[Shard], Scope, Tables]]:
+) -> Iterator[tuple[list[Shard], Extent, Tables]]:
     while bundle := list(islice(shards, size)):
-        scope = Scope.of(bundle)
-        yield bundle, scope, tables.part(scope)
+        extent = Extent.of(bundle)
+        yield bundle, extent, tables.part(extent)
 
 
 def over_shards(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lexforge.align.arrays import Ints
+from lexforge.align.numerics.arrays import Ints
 
 NOTHING = -1  # pads a short row
 

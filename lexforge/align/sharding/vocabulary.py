@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from lexforge.align.arrays import Ints
+from lexforge.align.numerics.arrays import Ints
 from lexforge.text.decoding import fold
 from lexforge.text.signs import named_for
 

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Ints
-from lexforge.align.budget import Budget
-from lexforge.align.passes import over_shards
-from lexforge.align.pieces import Batch, Form, Side, Text, listed, numbered
-from lexforge.align.shards import Corpus, Scope, Shard
-from lexforge.align.spelling import Spellings, alike_cells, spellings
-from lexforge.align.spool import Spool
-from lexforge.align.vocabulary import Vocabulary, stem
+from lexforge.align.numerics.arrays import Ints
+from lexforge.align.sharding.budget import Budget
+from lexforge.align.sharding.passes import over_shards
+from lexforge.align.sharding.pieces import Batch, Form, Side, Text, listed, numbered
+from lexforge.align.sharding.shards import Corpus, Extent, Shard
+from lexforge.align.sharding.spool import Spool
+from lexforge.align.sharding.vocabulary import Vocabulary, stem
+from lexforge.align.spelling import Letters, alike_cells, spellings
 from lexforge.text.notation import Notation
 from lexforge.text.signs import usual_spellings
 from lexforge.workers import Workers
@@ -74,15 +74,15 @@ class _Register:
         return Vocabulary(listed(words, order), counts, openings, closings, bool(spelled)), ids
 
 
-class _Letters(NamedTuple):
-    source: Spellings
-    target: Spellings
+class _BothSides(NamedTuple):
+    source: Letters
+    target: Letters
 
-    def part(self, scope: Scope) -> _Letters:
-        return _Letters(self.source.of(scope.source), self.target.of(scope.target))
+    def part(self, extent: Extent) -> _BothSides:
+        return _BothSides(self.source.of(extent.source), self.target.of(extent.target))
 
 
-def _with_alike(shard: Shard, letters: _Letters) -> Shard:
+def _with_alike(shard: Shard, letters: _BothSides) -> Shard:
     alike, likeness = alike_cells(shard.source, shard.target, shard.size, *letters)
     return replace(shard, alike=alike, likeness=likeness)
 
@@ -114,6 +114,6 @@ def encode(
     forms = list(source.forms), list(target.forms)
     same = np.arange(max(map(len, forms)), dtype=np.int32)
     shards = (Shard(s.renumbered(our_ids, same), t.renumbered(their_ids, same)) for s, t in raw)
-    letters = _Letters(spellings(ours.letters), spellings(theirs.letters))
+    letters = _BothSides(spellings(ours.letters), spellings(theirs.letters))
     done = over_shards(workers, shards, len(raw), _with_alike, letters)
     return Corpus(ours, theirs, forms, Spool(budget.held, done), budget), spelled

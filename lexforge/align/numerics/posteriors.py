@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.lanes import (
+from lexforge.align.numerics.arrays import ONE, Floats, Ints
+from lexforge.align.numerics.lanes import (
     BLOCK,
     LANES,
     add_whole,

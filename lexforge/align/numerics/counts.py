@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from scipy.sparse import csr_array
 
-from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.cells import Rows, Table, add_up, select
+from lexforge.align.numerics.arrays import ONE, Floats, Ints
+from lexforge.align.numerics.cells import Rows, SparseRows, add_up, select
 
 Counts: TypeAlias = Any  # a csr_array of expected counts in units of 1/ONE, a row a source word
 
@@ -90,7 +90,7 @@ def selected(counts: Counts, rows: Ints, columns: Ints) -> Counts:
 class PairWeights(NamedTuple):
     """Weights of pairs, as the compiled loops read them."""
 
-    table: Table
+    table: SparseRows
     width: int
 
     @classmethod
@@ -99,7 +99,7 @@ class PairWeights(NamedTuple):
             values = counts.data.astype(np.float32) / np.float32(ONE)
         indices = counts.indices.astype(np.int32, copy=False)
         weights = values.astype(np.float32, copy=False)
-        return cls(Table(counts.indptr.astype(np.int64), indices, weights), counts.shape[1])
+        return cls(SparseRows(counts.indptr.astype(np.int64), indices, weights), counts.shape[1])
 
     @classmethod
     def none(cls, shape: tuple[int, int]) -> PairWeights:
@@ -112,5 +112,7 @@ class PairWeights(NamedTuple):
         most = (self.table.indptr[rows + 1] - self.table.indptr[rows]).sum()
         indptr = np.zeros(len(rows) + 1, np.int64)
         indices, values = np.empty(most, np.int32), np.empty(most, np.float32)
-        select(self.table, rows.astype(np.int64), places, Table(indptr, indices, values))
-        return PairWeights(Table(indptr, indices[: indptr[-1]], values[: indptr[-1]]), len(columns))
+        select(self.table, rows.astype(np.int64), places, SparseRows(indptr, indices, values))
+        return PairWeights(
+            SparseRows(indptr, indices[: indptr[-1]], values[: indptr[-1]]), len(columns)
+        )

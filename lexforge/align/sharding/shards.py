@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import Floats, Ints
-from lexforge.align.budget import Budget
-from lexforge.align.cells import Rows, rows_by_word
-from lexforge.align.counts import Counts, counted
-from lexforge.align.pieces import Form, Text, Words
-from lexforge.align.spool import Spool
-from lexforge.align.vocabulary import Vocabulary
+from lexforge.align.numerics.arrays import Floats, Ints
+from lexforge.align.numerics.cells import Rows, rows_by_word
+from lexforge.align.numerics.counts import Counts, counted
+from lexforge.align.sharding.budget import Budget
+from lexforge.align.sharding.pieces import Form, Text, Words
+from lexforge.align.sharding.spool import Spool
+from lexforge.align.sharding.vocabulary import Vocabulary
 
 
-class Scope(NamedTuple):
+class Extent(NamedTuple):
     """The words and forms that some shards hold, as ascending places in a table's own."""
 
     source: Ints
@@ -27,13 +27,13 @@ class Scope(NamedTuple):
     target_forms: Ints
 
     @classmethod
-    def of(cls, shards: Sequence[Shard]) -> Scope:
-        scopes = (shard.scope for shard in shards)
-        return cls(*(np.unique(np.concatenate(ids)) for ids in zip(*scopes, strict=True)))
+    def of(cls, shards: Sequence[Shard]) -> Extent:
+        extents = (shard.extent for shard in shards)
+        return cls(*(np.unique(np.concatenate(ids)) for ids in zip(*extents, strict=True)))
 
-    def within(self, wider: Scope) -> Scope:
-        """The same words, for tables that are already cut down to a wider scope."""
-        return Scope(*(np.searchsorted(*both) for both in zip(wider, self, strict=True)))
+    def within(self, wider: Extent) -> Extent:
+        """The same words, for tables that are already cut down to a wider extent."""
+        return Extent(*(np.searchsorted(*both) for both in zip(wider, self, strict=True)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,9 +56,9 @@ class Shard:
         return self.source, self.target
 
     @property
-    def scope(self) -> Scope:
+    def extent(self) -> Extent:
         ours, theirs = self.texts
-        return Scope(ours.word_ids, theirs.word_ids, ours.form_ids, theirs.form_ids)
+        return Extent(ours.word_ids, theirs.word_ids, ours.form_ids, theirs.form_ids)
 
     def rows(self) -> Rows:
         source = self.source

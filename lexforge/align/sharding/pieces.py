@@ -12,8 +12,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from lexforge.align.arrays import Ints
-from lexforge.align.vocabulary import is_punctuation
+from lexforge.align.numerics.arrays import Ints
+from lexforge.align.sharding.vocabulary import is_punctuation
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -73,7 +73,7 @@ class Text(NamedTuple):
         return Text(*tokens, self.starts, word_ids, form_ids)
 
 
-class Numbered(NamedTuple):
+class NumberedText(NamedTuple):
     """One side of a batch of sentences."""
 
     words: list[str]  # each once
@@ -90,12 +90,12 @@ def numbered(values: Iterable[Key]) -> tuple[list[Key], Ints]:
     return list(ids), places
 
 
-def number(words: Sequence[Sequence[str]], forms: Iterable[Sequence[Form]] = ()) -> Numbered:
+def number(words: Sequence[Sequence[str]], forms: Iterable[Sequence[Form]] = ()) -> NumberedText:
     """Sentences, given as their words and perhaps their forms."""
     own_words, token_words = numbered(chain.from_iterable(words))
     own_forms, token_forms = numbered(chain.from_iterable(forms))
     lengths = np.fromiter(map(len, words), np.int64, len(words))
-    return Numbered(own_words, own_forms, token_words, token_forms, lengths)
+    return NumberedText(own_words, own_forms, token_words, token_forms, lengths)
 
 
 class Side(NamedTuple):
@@ -130,7 +130,7 @@ def _totals(words: Sequence[str], tokens: Ints, starts: Ints) -> Ints:
     return totals
 
 
-def _side(side: Numbered, usable: Ints, cuts: list[int]) -> Side:
+def _side(side: NumberedText, usable: Ints, cuts: list[int]) -> Side:
     kept = np.repeat(usable, side.lengths)
     words, forms = side.token_words[kept], side.token_forms[kept[: len(side.token_forms)]]
     starts = np.append(0, np.cumsum(side.lengths * usable))
@@ -143,7 +143,7 @@ def _side(side: Numbered, usable: Ints, cuts: list[int]) -> Side:
     return Side(side.words, side.forms, _totals(side.words, words, starts), pieces)
 
 
-def in_pieces(source: Numbered, target: Numbered, cells: int) -> Batch:
+def in_pieces(source: NumberedText, target: NumberedText, cells: int) -> Batch:
     """A batch of pairs, cut evenly into pieces of about `cells` at most."""
     lengths = np.stack((source.lengths, target.lengths))
     usable = np.asarray((lengths.min(axis=0) > 0) & (lengths.max(axis=0) <= MAX_WORDS))

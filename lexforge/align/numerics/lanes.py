@@ -16,7 +16,7 @@ from numba import types
 from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-from lexforge.align.arrays import Floats
+from lexforge.align.numerics.arrays import Floats
 
 LANES = 16
 BLOCK = 8  # the side of the square that `transpose_block` turns
@@ -215,14 +215,3 @@ def prefetch(_: Any, array: Any, at: Any) -> Any:
             builder.call(function, [builder.gep(place, [_INT(offset)]), *map(_INT, (0, 3, 1))])
 
     return types.void(array, types.int64), lower
-
-
-@_operation
-def above(_: Any, vector: Any, least: Any) -> Any:
-    """A bit for each lane that exceeds a number."""
-
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        over = builder.fcmp_ordered(">", values[0], _as_lanes(context, builder, least, values[1]))
-        return builder.zext(builder.bitcast(over, ir.IntType(LANES)), _LONG)
-
-    return types.int64(_lanes, least), lower

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lexforge.align.pieces import Batch, Form, Numbered, in_pieces, number, numbered
-from lexforge.align.vocabulary import is_punctuation
+from lexforge.align.sharding.pieces import Batch, Form, NumberedText, in_pieces, number, numbered
+from lexforge.align.sharding.vocabulary import is_punctuation
 from lexforge.records import Glossed
 from lexforge.text.analysis import Analyser
 from lexforge.text.analysis.readings import Readings, readings
@@ -25,17 +25,21 @@ class Cutter:
     analyser: Analyser | None = None
     notation: Notation | None = None
 
-    def cut(self, texts: Sequence[str], glossed: Sequence[Annotations] = ()) -> Numbered:
+    def cut(self, texts: Sequence[str], glossed: Sequence[Annotations] = ()) -> NumberedText:
         if self.notation is not None:
             return _glosses(texts, glossed or [()] * len(texts), self.notation)
         if self.analyser is not None:
             return _lemmas(readings(self.analyser, texts))
-        from lexforge.align.spaced import split_at_spaces  # numba, which analysers do without
+        from lexforge.align.sharding.spaced import (
+            split_at_spaces,  # numba, which analysers do without
+        )
 
         return split_at_spaces(texts)
 
 
-def _glosses(texts: Sequence[str], glossed: Sequence[Annotations], notation: Notation) -> Numbered:
+def _glosses(
+    texts: Sequence[str], glossed: Sequence[Annotations], notation: Notation
+) -> NumberedText:
     names, forms = [], []
     for text, parts in zip(texts, glossed, strict=True):
         units = read_spans(text, [(part.start, part.end) for part in parts], notation)
@@ -44,7 +48,7 @@ def _glosses(texts: Sequence[str], glossed: Sequence[Annotations], notation: Not
     return number(names, forms)
 
 
-def _lemmas(read: Readings) -> Numbered:
+def _lemmas(read: Readings) -> NumberedText:
     """Without punctuation."""
     is_word = [not is_punctuation(reading.form) for reading in read.kinds]
     kinds = [reading for reading, kept in zip(read.kinds, is_word, strict=True) if kept]
@@ -53,7 +57,7 @@ def _lemmas(read: Readings) -> Numbered:
     kept = np.array(is_word, bool)[read.words]
     kind = (np.cumsum(is_word, dtype=np.int64) - 1)[read.words[kept]]
     lengths = np.diff(np.append(0, np.cumsum(kept))[read.starts])
-    return Numbered(words, forms, word[kind], form[kind], lengths)
+    return NumberedText(words, forms, word[kind], form[kind], lengths)
 
 
 def cut_pairs(

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lexforge.align.arrays import ONE, Floats, Ints
-from lexforge.align.lanes import prefetch
+from lexforge.align.numerics.arrays import ONE, Floats, Ints
+from lexforge.align.numerics.lanes import prefetch
 from lexforge.compiling import compiled
 
 _u = np.uint64
@@ -29,7 +29,7 @@ class Rows(NamedTuple):
     width: Ints  # that sentence's length
 
 
-class Table(NamedTuple):
+class SparseRows(NamedTuple):
     """Weights of pairs, by compressed sparse rows."""
 
     indptr: Ints
@@ -67,7 +67,7 @@ def rows_by_word(words: Ints, size: int, ours: Ints, theirs: Ints) -> Rows:
 
 
 @compiled
-def select(table: Table, rows: Ints, columns: Ints, part: Table) -> None:
+def select(table: SparseRows, rows: Ints, columns: Ints, part: SparseRows) -> None:
     """Copy some rows to `part`, with each column's new number, or without it if that is -1."""
     size = _u(0)
     for number in range(len(rows)):
@@ -86,7 +86,7 @@ def _fetch(rows: Rows, row: int, cells: Floats, target: Ints) -> None:
 
 
 @compiled
-def _spread(table: Table, row: Any, spread: Floats, factor: float) -> None:
+def _spread(table: SparseRows, row: Any, spread: Floats, factor: float) -> None:
     """Lay a row out by its columns, or with a factor of 0 clear it away again."""
     for k in range(_u(table.indptr[row]), _u(table.indptr[row + 1])):
         spread[np.uint32(table.indices[k])] = table.values[k] * np.float32(factor)
@@ -99,8 +99,8 @@ def fill_weights(
     target: Ints,
     ours: Smoothing,
     theirs: Smoothing,
-    words: Table,
-    stems: Table,
+    words: SparseRows,
+    stems: SparseRows,
 ) -> None:
     """Set each cell to words(s, t) + stems(s, t) × share(s) × share(t) + floor(s) × floor(t)."""
     by_word, by_stem = (
@@ -126,7 +126,7 @@ def fill_weights(
 
 @compiled
 def best_weights(
-    rows: Rows, target: Ints, table: Table, spread: Floats, ours: Floats, theirs: Floats
+    rows: Rows, target: Ints, table: SparseRows, spread: Floats, ours: Floats, theirs: Floats
 ) -> None:
     """Raise each token's value to the greatest weight that it has with a token opposite.
 

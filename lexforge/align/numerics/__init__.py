@@ -1,0 +1,1 @@
+"""Compiled loops and sparse tables, which know nothing of corpora or models."""

@@ -1,0 +1,1 @@
+"""From text to shards of numbers, and going through those on any workers."""
