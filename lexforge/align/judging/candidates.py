@@ -195,6 +195,8 @@ def _without_slips(pairs: Candidates, alignment: Alignment, relations: Relations
     """A word that a word list shows to be mistyped is dropped, and any other slip is marked."""
     glosses, known = alignment.glosses, relations.meanings.known
     side = int(glosses[0] and not glosses[1])
+    if known is None and not alignment.corpus.forms[side]:  # tokens are kept as they are
+        return pairs
     mistyped = _slips(pairs, alignment, side, relations)
     pairs.facts["slip"] = mistyped
     if glosses[0] != glosses[1]:
