@@ -59,12 +59,16 @@ def shoot(browser, address, project, out):
         page.wait_for_load_state("networkidle")
         return page
 
-    opened("/review").screenshot(path=out / "workbench.png")
-    opened("/review", "pt-PT").screenshot(path=out / "bancada.png")
+    page = opened("/review")
+    cards = (link.get_attribute("href") for link in page.locator(".queue li a").all())
+    filmed = next(card for card in cards if "<video" in page.request.get(card).text())
+    opened(filmed).screenshot(path=out / "workbench.png")
+    opened(filmed, "pt-PT").screenshot(path=out / "bancada.png")
     project.annotate_sign("COMER", words=["comer"], note="ingerir alimentos", reviewer="Ana")
     opened("/sign?gloss=COMER").screenshot(path=out / "sign.png")
     page = opened("/files")
-    page.locator("[type=file]").set_input_files(project.folder / "parallel/sample.eaf")
+    files = [project.folder / f"parallel/sample.{kind}" for kind in ("eaf", "webm")]
+    page.locator("[type=file]").set_input_files(files)
     page.get_by_role("button", name="Confirm").wait_for()
     page.screenshot(path=out / "upload.png")
 

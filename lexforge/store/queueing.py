@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lexforge.languages import Pair
+from lexforge.records import CANDIDATE, OBSERVED_METHODS
 from lexforge.store.entries import IN_PAIR
 from lexforge.store.schema import Connection
 
@@ -18,6 +19,12 @@ class Kind(NamedTuple):
     pos: str
     methods: tuple[str, ...]
     status: str
+
+    @property
+    def is_form(self) -> bool:
+        """Whether it only guesses that a word is a form of another, whose entry settles it."""
+        inferred = set(OBSERVED_METHODS).isdisjoint(self.methods)
+        return "inflection" in self.methods and inferred and self.status == CANDIDATE
 
 
 def key_of(entry_id: str) -> int:

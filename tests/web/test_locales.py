@@ -4,7 +4,10 @@ from pathlib import Path
 import pytest
 from babel.messages.pofile import read_po, write_po
 
-from lexforge.web import extraction, locales
+from lexforge.align.judging import grounds
+from lexforge.expand import odds
+from lexforge.records import METHODS
+from lexforge.web import clues, extraction, locales, wording
 
 
 def language(visitor, accepted, path="/translate"):
@@ -50,6 +53,12 @@ def test_evidence_numbers_and_errors_are_in_portuguese(ana, project):
     assert "» como sinónimo de «" in " ".join(ana.read("/review", why, method="synonym"))
     assert "não é um valor de confiança" in ana.get("/review?min=x").text
     assert "já tem esse nome" in ana.decide("rename", gloss="CASA", name="CASA", status=400).text
+
+
+def test_every_method_and_every_clue_has_its_words():
+    named = {name for name, clue in odds.CLUES.items() if clue.side != odds.BASE}
+    assert not {*named, *grounds.FOR, *grounds.AGAINST} - set(clues.CLUES)
+    assert set(METHODS) == set(wording.METHODS)
 
 
 def test_a_third_language_is_one_file_in_the_project(ana):

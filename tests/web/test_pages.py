@@ -38,6 +38,7 @@ def test_search_ignores_case_and_accents_and_sorts_as_portuguese(client, project
     [
         ("gatos", "gato", "peixe"),
         ("comeram", "comer", "gato"),
+        ("comer*", "comer", "gato"),
         ("g?to", "gato", "gatinho"),
         ("*ÇÃO", "coração", "cão gato"),
         ("ga*", "gato", "amiga"),
@@ -46,7 +47,7 @@ def test_search_ignores_case_and_accents_and_sorts_as_portuguese(client, project
 def test_search_finds_lemmas_and_takes_wildcards(ana, project, query, found, not_found):
     project.accept(not_found, "X")
     words = ana.read("/search", "//dl[@class='headwords']//dt/a", q=query, side="source")
-    assert found in words and not_found not in words
+    assert found in words and not_found not in words and "comeram" not in words
 
 
 def test_searches_follow_words_that_decisions_add_and_withdraw(ana, project):

@@ -33,11 +33,12 @@ class Headwords:
             self._by_stem[stem(key)].append(word)
 
     def change(self, gone: Iterable[str], added: Iterable[tuple[str, str]]) -> None:
-        for word in gone:
+        known = set(self.words)
+        for word in known.intersection(gone):
             place = self.words.index(word)
             del self.words[place], self.keys[place]
         for word, key in added:
-            if word not in self.words:
+            if word not in known:
                 place = bisect(self.keys, _loose(key))
                 self.words.insert(place, word)
                 self.keys.insert(place, _loose(key))

@@ -80,22 +80,27 @@ class Outline:
             stale = sources.among(old["source"], [*touched, *self.words("source", fresh)])
             self.columns = {name: np.concatenate([old[name][~stale], fresh[name]]) for name in old}
             for side, listed in self._headwords.items():
-                before = set(self.words(side, {side: old[side][stale]}))
-                now = set(self.words(side, fresh))
-                if gone := before - now:
-                    kept = self.names[side].among(self.columns[side], gone)
-                    gone -= set(self.words(side, {side: self.columns[side][kept]}))
-                new = list(now - before)
-                listed.change(gone, zip(new, browse.keys_of(db, new) if new else (), strict=True))
+                words = {*self.words(side, {side: old[side][stale]}), *self.words(side, fresh)}
+                now = self._listed(side, self.names[side].among(self.columns[side], words))
+                keys = browse.keys_of(db, list(now)) if now else ()
+                listed.change(words - now, zip(now, keys, strict=True))
         self._last = last
         return True
 
     def words(self, side: Side, columns: dict[str, Any]) -> list[str]:
         return [self.names[side].values[number] for number in columns[side].tolist()]
 
+    def _shown(self) -> Any:
+        """The rows that lists show. An inflected form is found under its lemma."""
+        return np.array([not kind.is_form for kind in self.kinds], bool)[self.columns["kind"]]
+
+    def _listed(self, side: Side, among: Any) -> set[str]:
+        return set(self.words(side, {side: np.unique(self.columns[side][self._shown() & among])}))
+
     def headwords(self, db: Connection, side: Side) -> Headwords:
         if side not in self._headwords:
-            self._headwords[side] = Headwords(browse.headwords(db, self.pair, side))
+            listed, rows = self._listed(side, True), browse.headwords(db, self.pair, side)
+            self._headwords[side] = Headwords([row for row in rows if row[0] in listed])
         return self._headwords[side]
 
     @property
@@ -115,7 +120,7 @@ class Outline:
 
     def translations(self, side: Side, words: Collection[str]) -> dict[str, list[Brief]]:
         """For each of one side's words that has any, its translations, best first."""
-        rows = np.flatnonzero(self.names[side].among(self.columns[side], words))
+        rows = np.flatnonzero(self.names[side].among(self.columns[side], words) & self._shown())
         briefs = self.briefs(rows[np.argsort(self.columns["rank"][rows], kind="stable")].tolist())
         if side == "target":
             briefs.sort(

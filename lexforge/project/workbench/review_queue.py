@@ -93,7 +93,7 @@ def _commonness(language: str) -> Callable[[str], tuple[float, bool]]:
 
 def _worth(kind: Kind) -> float:
     """What is left of the gain for entries of this kind."""
-    if kind.methods == ("inflection",):  # deciding on the lemma settles these
+    if kind.is_form:
         return _MINOR**4
     # No translation takes a loose entry for the word's own sign, so a wrong one misleads less.
     loose = set(LOOSE_METHODS).issuperset(kind.methods)
