@@ -17,6 +17,7 @@ from lexforge.records import CANDIDATE, LOOSE_METHODS, entry_id
 from lexforge.store import queueing
 from lexforge.store.queueing import Kind
 from lexforge.store.schema import Connection
+from lexforge.text.analysis.plain import Lemmas, has_lemmas
 from lexforge.text.signs import named_for
 
 _CONTENT_TAGS = ("NOUN", "VERB", "ADJ", "ADV", "")
@@ -24,6 +25,7 @@ _MINOR = 0.01  # what is left of the gain for a function word, whose sign is the
 _RIVAL = 0.15  # and for each better entry of the same word, on whose card this one was shown
 # and by how alike the two sides are spelled. With no entry, a word is glossed as itself anyway.
 _ALIKE = np.array([1, 0.4, 0.05])
+_COMMON_FORMS = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,14 +73,28 @@ class Stretch(NamedTuple):
     skipped: int  # entries that pass the filter, and that the reviewer put off
 
 
-@cache
-def _commonness(language: str) -> Callable[[str], tuple[float, bool]]:
-    """For a word, its rate per million words of running text, and whether it is a function word."""
+def _shares(language: str) -> dict[str, float]:
+    """Each word's share of running text. A common form counts mostly for its lemma."""
     import wordfreq
 
     # Asked for a language that it lacks, wordfreq would answer for the nearest one.
-    listed = language in wordfreq.available_languages()
-    shares = wordfreq.get_frequency_dict(language) if listed else {}
+    if language not in wordfreq.available_languages():
+        return {}
+    forms = wordfreq.get_frequency_dict(language)
+    shares = dict(forms)
+    if has_lemmas(language):
+        lemmas = Lemmas(language)
+        for form in wordfreq.top_n_list(language, _COMMON_FORMS):
+            if (lemma := lemmas.lemma(form)) != form:
+                shares[form] -= 0.95 * forms[form]
+                shares[lemma] = shares.get(lemma, 0) + 0.95 * forms[form]
+    return shares
+
+
+@cache
+def _commonness(language: str) -> Callable[[str], tuple[float, bool]]:
+    """For a word, its rate per million words of running text, and whether it is a function word."""
+    shares = _shares(language)
     minor, signed = function_words(language, ()), is_signed(language)
 
     def commonness(source: str) -> tuple[float, bool]:
