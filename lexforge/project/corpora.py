@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
+from lexforge.formats.corpora.accounts import Preview
 from lexforge.formats.corpora.files import CorpusFiles, Wanted, read_corpus
-from lexforge.formats.corpora.previews import Preview
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT
 from lexforge.project.analysers import analyser_for

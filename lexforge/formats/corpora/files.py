@@ -11,6 +11,14 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.corpora import subtitles
+from lexforge.formats.corpora.accounts import (
+    Preview,
+    column_layers,
+    example,
+    quoted_names,
+    tier_account,
+    tier_layers,
+)
 from lexforge.formats.corpora.gathering import (
     HTML,
     TRANSCRIPT,
@@ -20,14 +28,6 @@ from lexforge.formats.corpora.gathering import (
     tables_in,
 )
 from lexforge.formats.corpora.parallel import read_sides
-from lexforge.formats.corpora.previews import (
-    Preview,
-    column_layers,
-    example,
-    quoted_names,
-    tier_account,
-    tier_layers,
-)
 from lexforge.formats.corpora.table import FIELDS, read_pairs, write_pairs
 from lexforge.formats.elan import exports
 from lexforge.formats.elan.interlinear_html import read_html

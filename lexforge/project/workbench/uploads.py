@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO
 
 from lexforge.errors import InputError
-from lexforge.formats.corpora.previews import Layer
+from lexforge.formats.corpora.accounts import Layer
 from lexforge.formats.dictionaries.detection import SUFFIXES
 from lexforge.formats.dictionaries.files import read_dictionary
 from lexforge.formats.tables.sheets import WORKBOOKS
