@@ -35,9 +35,10 @@ DERIVATIONS = ("nomlex-pt", "morphynet-pt")
 # Nobody reviews what is shipped, so a sign other than the word's own gloss needs more than a usable
 # score. An observed one needs this score, or else to be near its word in meaning.
 SURE = 0.9
-# The word of any other must be in use, per million words, and have this cosine to the known word.
-IN_USE, NEAR = 0.1, {"derivation": 0.7, "synonym": 0.8}
-# The wordnet knows an everyday word well, so its vector need not agree as closely.
+# Any other needs this score, a word in use (per million words), and this cosine to the known word.
+LIKELY, IN_USE = 0.6, 0.1
+NEAR = {"derivation": 0.7, "synonym": 0.8}
+# The wordnet knows an everyday word well, so less is asked of its score and its vector.
 EVERYDAY, NEAR_ENOUGH = 30, 0.55
 CREDITS = (
     "Computed by lexicons/regenerate.py. No LGP signer has reviewed it.",
@@ -116,7 +117,8 @@ def is_useful(entry: Entry, details: Mapping[str, Any], rate: float) -> bool:
         return (score >= SURE or near) and (len(words) == 1 or entry.frequency > 1)
     narrower = len(words) > 1 and not set(words).isdisjoint(details["from"])  # azul claro
     formed = method != "derivation" or details["attested"] or details["rule"] != LINK
-    return entry.rank == 1 and rate >= IN_USE and near and formed and not narrower
+    likely = entry.rank == 1 and (score >= LIKELY or rate >= EVERYDAY)
+    return likely and rate >= IN_USE and near and formed and not narrower
 
 
 def shippable(project: Project) -> Iterator[Entry]:
