@@ -15,7 +15,7 @@ from calibration import ENCODER
 from measuring import DATA, labelled, main, show, unaided
 from rapidfuzz.distance import LCSseq
 
-from lexforge.align.vocabulary import gloss_letters, letters
+from lexforge.align.sharding.vocabulary import gloss_letters, letters
 from lexforge.project.commands.align import align_words
 from lexforge.text.decoding import read_lines
 

@@ -47,7 +47,7 @@ class Candidates:
     def __len__(self) -> int:
         return len(self.links)
 
-    def only(self, chosen: Ints) -> Candidates:
+    def only(self, chosen: Ints | Flags) -> Candidates:
         columns = {f.name: getattr(self, f.name)[chosen] for f in fields(self)[:-1]}
         return replace(self, **columns, facts={k: v[chosen] for k, v in self.facts.items()})
 
@@ -91,6 +91,7 @@ def word_pairs(alignment: Alignment, relations: Relations) -> Candidates:
     if alignment.glosses[0] != alignment.glosses[1]:
         seen = circumstances(alignment, source, target)
         part, qualified, only = _parts_of_glosses(alignment, source, target, links, seen)
+        facts["recast"] = _recast(source if alignment.glosses[0] else target, likeness, seen)
         likeness[part], in_phrases[part] = 0, 1
         likeness[only], in_phrases[qualified] = 1, 0
         facts |= seen._asdict() | _looks(alignment, source, target)
@@ -121,6 +122,14 @@ def _looks(alignment: Alignment, source: Ints, target: Ints) -> dict[str, Flags]
     )
     figures = np.char.isdigit(ours), np.char.isdigit(theirs)
     return {"stem": (ours == theirs) & ~figures[0], "figure": figures[0] != figures[1]}
+
+
+def _recast(glosses: Ints, likeness: Floats, seen: Circumstances) -> Flags:
+    """Whether each word is of another class than its gloss's namesake: noun, verb or neither."""
+    classes = 1 + (seen.noun > 0.5) + 2 * (seen.verb > 0.5)
+    own, named = np.zeros(glosses.max(initial=0) + 1, int), (likeness == 1) & (seen.echoes > 0)
+    own[glosses[named]] = classes[named]
+    return np.asarray((own[glosses] > 0) & (seen.echoes > 0) & (own[glosses] != classes))
 
 
 def _in_phrases(alignment: Alignment, source: Ints, target: Ints, links: Floats) -> Floats:
@@ -204,7 +213,7 @@ def _without_slips(pairs: Candidates, alignment: Alignment, relations: Relations
         if known is not None:
             words = (alignment.corpus.source, alignment.corpus.target)[side].words
             unlisted = np.array([word not in known for word in words], bool)
-            pairs.facts["unlisted"] = unlisted[(pairs.source, pairs.target)[side]]
+            pairs.facts["unlisted"] = unlisted[pairs.target if side else pairs.source]
     return pairs if known is None else pairs.only(~mistyped)
 
 

@@ -21,9 +21,7 @@ class Circumstances(NamedTuple):
     crowd: Floats  # the log of how many content words had no namesake, and so could be the one
     matched: Floats  # the share of the line's other glosses that have a namesake in the text
     spoken_for: Floats  # whether either had its own namesake in the other sentence
-    rest_said: (
-        Floats  # whether the text has other words of the gloss's name, with no gloss of theirs
-    )
+    rest_said: Floats  # whether the text has the rest of the gloss's name, with no gloss for it
     function: Floats  # whether the word is a function word
     noun: Floats
     verb: Floats
@@ -49,7 +47,7 @@ def _of_links(text: Words, line: Words, links: list[tuple[int, int]]) -> list[tu
                 not own and (named or not alone[i]),
                 len(parts(line.words[j])) > 1 and any(p in said and p not in signed for p in rest),
                 function[i],
-                bool(text.forms) and text.forms[i].tag == "NOUN",
+                bool(text.forms) and text.forms[i].tag in ("NOUN", "PROPN"),
                 bool(text.forms) and text.forms[i].tag == "VERB",
                 bool(line.forms) and line.forms[j].tag in ("depicting", "classifier"),
             )

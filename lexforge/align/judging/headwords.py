@@ -74,7 +74,7 @@ def is_slip(word: str, meant: str, known: Container[str] | None) -> bool:
 
     With no list of `known` words, a change in the ending is taken for inflection.
     """
-    if word == meant or len(word) < _SHORTEST_SLIP or not meant.replace("-", "").isalpha():
+    if word == meant or len(word) < _SHORTEST_SLIP or not (word + meant).replace("-", "").isalpha():
         return False
     if OSA.distance(word, meant, score_cutoff=2) > 1 + (known is not None and len(meant) >= _LONG):
         return False

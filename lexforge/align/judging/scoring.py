@@ -14,6 +14,7 @@ import numpy as np
 
 from lexforge.align.judging.candidates import Candidates, Flags
 from lexforge.align.meanings import NEAR
+from lexforge.align.numerics.arrays import Floats, Ints
 from lexforge.align.spelling import ALIKE
 from lexforge.formats.toml import parse_toml
 from lexforge.meaning.fitting import Signals, Weights, chances, fitted
@@ -157,7 +158,9 @@ def clues(pairs: Candidates, link_rate: float, turned: bool = False) -> dict[str
 def barred(pairs: Candidates) -> dict[str, Flags]:
     """The pairs that must not be usable, by the reason."""
     found: dict[str, Flags] = {}
-    related = sum((pairs.facts.get(name, 0) for name in _RELATIONS), np.zeros(len(pairs))) > 0
+    related = np.zeros(len(pairs), bool)
+    for name in pairs.facts.keys() & _RELATIONS:
+        related |= pairs.facts[name] > 0
     if "stem" in pairs.facts:  # estar is in so many sentences that it is bound to meet GESTUAR
         uses = np.maximum(pairs.source_count, pairs.target_count)
         unlike = ~(pairs.facts.get("cosine", np.zeros(len(pairs))) > 2 * NEAR) & ~related
@@ -170,15 +173,17 @@ def barred(pairs: Candidates) -> dict[str, Flags]:
     if "cosine" in pairs.facts:  # abril is near MAIO, and nearness may be all that linked them
         safe = np.where(pairs.facts.get("verb", 0) > 0.5, SIBLING_VERBS, SIBLINGS)
         near = (pairs.facts["cosine"] > NEAR) & (pairs.facts["cosine"] < safe)
-        found["nearness_only"] = near & ~related & (pairs.likeness <= ALIKE) & (pairs.links < 1.5)
+        unlike = ~related & (pairs.likeness <= ALIKE)
+        one_kind = np.logical_not(pairs.facts.get("recast", False))  # as siblings are
+        found["nearness_only"] = near & unlike & one_kind & (pairs.links < 1.5)
     return found
 
 
 def scores(pairs: Candidates, found: Signals, weights: Weights) -> Floats:
     ceiling = CEILING - RIVALRY * (1 - pairs.own_links / pairs.source_best)
-    for reason in barred(pairs).values():
-        ceiling[reason] = BARRED
     result: Floats = ceiling * chances(weights, found)
+    for reason in barred(pairs).values():
+        result[reason] = np.minimum(result[reason], BARRED)
     return result
 
 
