@@ -34,7 +34,7 @@ PERSON = "00007846"
 # Capital, continent, ocean, sea, country, state or province.
 PLACES = "08691669 09254614 09376198 09426788 08544813 08168978 08654360"
 PREFIXES = ("sub", "super")
-COMMON, WELL_KNOWN = 2.0, 3.7  # on the Zipf scale
+COMMON, EVERYDAY, WELL_KNOWN = 2.0, 3.6, 3.7  # on the Zipf scale
 LOWER = re.compile(r"[a-zà-ÿ]{3,}(-[a-zà-ÿ]+)*")
 
 
@@ -101,7 +101,10 @@ def classes(wordnet, names):
         if feminine(word) != word and zipf_frequency(feminine(word), "pt") >= COMMON
         if wordnet.share(feminine(word), persons) == 1
     }
+    lemmas = {word for words in wordnet.words.values() for word in words if word.isalpha()}
+    everyday = {w for w in lemmas if w.islower() and zipf_frequency(w, "pt") >= EVERYDAY}
     return [
+        ("everyday", "Words of daily use", everyday),
         ("people", "What people are", (people | set(map(feminine, paired))) - names),
         ("paired", "People whose feminine means nothing else", paired - names),
         (

@@ -102,13 +102,15 @@ def test_expansion_crosses_classes_only_where_meaning_holds(translate, text, sou
     assert (sign in result.text.split()) == used
 
 
-def test_another_words_sign_needs_a_high_score_or_a_switch(translate):
+def test_an_everyday_word_takes_anothers_sign_at_a_high_score_or_by_a_switch(translate):
     def signs(score, **switches):
         entries = [entry("refeição", "JANTAR", "synonym", score)]
         return translate("A refeição é boa.", entries=entries, **switches)[0].text.split()
 
     assert "REFEIÇÃO" in signs(0.6) and "JANTAR" in signs(0.85)
     assert "JANTAR" in signs(0.6, **{"doubtful-signs": True})
+    rare = [entry("repasto", "JANTAR", "synonym", 0.6)]
+    assert "JANTAR" in translate("O repasto é bom.", entries=rare)[0].text.split()
 
 
 def test_a_dictionarys_sign_for_an_idiom_outranks_its_paraphrase(translate):
