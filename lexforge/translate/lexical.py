@@ -63,6 +63,7 @@ class Lexicon:
             sign_key(sign): sign
             for entries in self._usable.values()
             for entry in reversed(entries)
+            if is_stated(entry)
             for sign in split_signs(entry.target, self._spaced)
         } | dict(names)
         self._rejected = {(source, self._spelling(target)) for source, target in rejected}
@@ -92,9 +93,11 @@ class Lexicon:
     def signs_in(self, glosses: str) -> list[str]:
         """The signs of a text, each under the name that the lexicon has for it."""
         if " " not in glosses:
-            return [self._names.get(sign_key(glosses), glosses)]
-        signs = split_signs(glosses, self._spaced)
-        return [self._names.get(sign_key(sign), sign) for sign in signs]
+            return [self.name_of(glosses)]
+        return list(map(self.name_of, split_signs(glosses, self._spaced)))
+
+    def name_of(self, sign: str) -> str:
+        return self._names.get(sign_key(sign), sign)
 
     def _spelling(self, glosses: str) -> str:
         return glosses_key(" ".join(self.signs_in(glosses))).upper()
@@ -202,6 +205,8 @@ class Lexicon:
         accepted = self._accepted(node) if self._accepted_for else []
         if not (accepted or node.lemma in self._usable or node.form in self._usable):
             return []
+        if node.withheld and not (accepted or self._spell_unknown):  # a doubt beats spelling
+            return []
         entries = accepted or [
             entry
             for entry in self._fitting(node, self._usable)
@@ -226,6 +231,10 @@ class Lexicon:
         for entry in (best, *entries):
             by_sign.setdefault(entry.target, entry)
         return list(by_sign.values())
+
+    def withheld(self, node: Node) -> list[Entry]:
+        """The entries that the grammar found too doubtful to use."""
+        return list(self._fitting(node, self._usable)) if node.withheld else []
 
     def entry_for(self, node: Node) -> Entry | None:
         return next(iter(self.rivals(node)), None)
@@ -339,7 +348,11 @@ class Lexicon:
         """The text, its origin, and whether it is a guess."""
         if entry:
             inferred = bool(entry.methods) and entry.methods[0] in EXPANSION_METHODS
-            return entry.target, "expansion" if inferred and not entry.observed else "entry", False
+            text = entry.target
+            # As a dictionary's does, a grammar's spelling outranks that of the shipped corpus.
+            if node.gloss and node.gloss != text and sign_key(node.gloss) == sign_key(text):
+                text = self.name_of(node.gloss)
+            return text, "expansion" if inferred and not entry.observed else "entry", False
         if node.gloss and not self.is_rejected(node, node.gloss):
             return node.gloss, "grammar", False
         if node.learned and not self.is_rejected(node, node.learned):

@@ -183,6 +183,8 @@ class Translator:
 
     def _by_lexicon(self, node: Node, tree: Tree) -> list[Gloss]:
         entries = self.lexicon.rivals(node)
+        if node.withheld and not entries:
+            return self._glosses(node, tree, Option("", 0.0, [], proposed=True), ())
         if len(entries) < 2 and not self.chooser.proposals.may_agree(node):
             return self.lexicon.glosses(node, tree.sentence.offset, next(iter(entries), None))
         _, sign, rivals, *_ = self.chooser.among(tree, node, entries)
@@ -204,8 +206,13 @@ class Translator:
             Alternative(rival.text, probability, *self._cited(rival.entry))
             for rival in rivals
             for probability in [round(math.exp(rival.score), 3)]
-            if rival.text and (rival.entry or probability >= _WORTH_SHOWING)
+            if rival.text and (probability >= _WORTH_SHOWING or (rival.entry and probability))
         )
+        if node.withheld and not sign.entry:
+            alternatives += tuple(
+                Alternative(entry.target, round((entry.score or 0) / 2, 3), *self._cited(entry))
+                for entry in self.lexicon.withheld(node)
+            )
         for gloss in glosses:
             gloss.choice, gloss.alternatives = sign.why, alternatives
             if sign.attested and not node.guess and gloss.unattested:

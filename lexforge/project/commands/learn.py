@@ -15,6 +15,7 @@ from lexforge.project.analysers import analyser_for
 from lexforge.project.catalogue import all_given, located
 from lexforge.project.commands.corpus.align import document_segments
 from lexforge.project.corpora import corpus_in, notation_for, wanted_of
+from lexforge.project.lexicon import present_names
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.translators import (
     CORRECTIONS,
@@ -116,6 +117,10 @@ def _settings(project: Workspace, pair: Pair, analyser: Analyser) -> dict[str, o
         "analyser": analyser.signature,
         "grammar": checksum(grammar.path)[:16] if grammar and grammar.path else "",
         "model": FORMAT,
+        # A model holds signs under the names that they had, and an undone rename leaves no trace.
+        "names": sha256(repr(sorted(present_names(project, pair).items())).encode()).hexdigest()[
+            :16
+        ],
     }
 
 

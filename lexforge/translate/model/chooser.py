@@ -237,7 +237,8 @@ class Chooser:
     def _explained(self, chosen: Chosen, clues: Sequence[str]) -> Chosen:
         sign, rivals = chosen.sign, chosen.rivals
         if rivals and (not sign.proposed or any(rival.proposed for rival in rivals)):
-            why = telling(self._signs, clues, sign.traits, rivals[0].traits)
+            usual = sign.seen[0] > 0.9 * sign.seen[1] > 2  # which is reason enough
+            why = "" if usual else telling(self._signs, clues, sign.traits, rivals[0].traits)
             sign.why = "; ".join(filter(None, (sign.why, _learned(sign, why))))
         for added in filter(None, (chosen.before, chosen.after)):
             added.why = _learned(added, telling(self._additions, clues, added.traits, []))

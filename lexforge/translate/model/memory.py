@@ -33,9 +33,8 @@ class Memory:
 
     def __init__(self, sentences: Sequence[Sequence[Sequence[str]]]) -> None:
         self._glosses = [glosses for _, glosses in sentences]
-        self._words = [words for words, _ in sentences]
         holding: dict[str, list[int]] = defaultdict(list)
-        for number, words in enumerate(self._words):
+        for number, (words, _) in enumerate(sentences):
             for term in _terms(words):
                 holding[term].append(number)
         self._index = {
@@ -60,7 +59,10 @@ class Memory:
         cosines /= self._lengths * math.sqrt(square)
         most = min(_NEIGHBOURS, len(cosines) - 1)
         nearest = np.argpartition(-cosines, most)[: most + 1].tolist()
-        votes = {n: float(cosines[n]) ** _SHARPNESS for n in nearest if self._glosses[n] is not own}
+        votes = {number: float(cosines[number]) ** _SHARPNESS for number in nearest}
+        if own is not None:
+            same = [n for n in nearest if self._glosses[n] == own]
+            votes.pop(max(same, key=votes.__getitem__, default=-1), None)
         total = sum(votes.values()) + _UNKNOWN
         for number, vote in votes.items():
             line, share = self._glosses[number], vote / total

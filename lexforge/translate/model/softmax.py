@@ -16,7 +16,7 @@ from lexforge.translate.model.clues import is_context, is_main
 from lexforge.translate.model.options import Option
 from lexforge.translate.model.weights import ALWAYS, NAMED, YES, Table
 
-_CHUNK = 100_000  # traits crossed with their clues at once
+_CHUNK = 30_000  # traits crossed with their clues at once
 _LEAST = 2
 _NEGLIGIBLE = 0.02
 _MOST_WEIGHTS = 250_000

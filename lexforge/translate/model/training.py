@@ -98,8 +98,9 @@ class _Trainer:
         self._chooser = self._translator.chooser
 
     def train(self, examples: Sequence[TrainingPair]) -> Trained:
+        name_of = self._translator.lexicon.name_of
         examples = [
-            unrepeated(example)
+            unrepeated(replace(example, glosses=list(map(name_of, example.glosses))))
             for example in examples
             if 0 < len(example.glosses) <= _LONGEST
             and 0 < len(words_of(example.sentences)) <= _LONGEST
