@@ -173,14 +173,6 @@ def _uses_in(row: Sequence[Any], writings: Sequence[str]) -> Iterable[Use]:
             )  # fmt: skip
 
 
-def is_named_video(db: Connection, location: str) -> bool:
-    """Whether a clip or a recording has this location."""
-    query = (
-        "FROM clips WHERE location = $1 UNION ALL BY NAME FROM media WHERE location = $1 LIMIT 1"
-    )
-    return bool(db.execute(query, [location]).fetchall())
-
-
 def inventory(db: Connection, lang: str) -> dict[str, tuple[int, bool]]:
     """Each sign's name, with its uses and whether a dictionary or a reviewer vouches for it."""
     rows = db.execute(

@@ -17,6 +17,9 @@ _TEMPLATE = """\
 # `lexforge build` runs each step that is set up below. Paths start from this folder.
 pair = "{pair}"
 
+# With the extra lexforge[meaning], a model that finds words of like meaning.
+# encoder = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
+
 # A block for each parallel corpus: a spreadsheet, a TMX file, an ELAN file or a folder of them.
 # [[corpus]]
 # file = "parallel/corpus.tsv"
