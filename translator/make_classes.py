@@ -35,6 +35,7 @@ PERSON = "00007846"
 PLACES = "08691669 09254614 09376198 09426788 08544813 08168978 08654360"
 PREFIXES = ("sub", "super")
 COMMON, EVERYDAY, WELL_KNOWN = 2.0, 3.6, 3.7  # on the Zipf scale
+FORMS = 0.7  # an infinitive has about a fifth of its verb's uses
 LOWER = re.compile(r"[a-zà-ÿ]{3,}(-[a-zà-ÿ]+)*")
 
 
@@ -101,8 +102,12 @@ def classes(wordnet, names):
         if feminine(word) != word and zipf_frequency(feminine(word), "pt") >= COMMON
         if wordnet.share(feminine(word), persons) == 1
     }
-    lemmas = {word for words in wordnet.words.values() for word in words if word.isalpha()}
-    everyday = {w for w in lemmas if w.islower() and zipf_frequency(w, "pt") >= EVERYDAY}
+    everyday = {
+        word
+        for synset, words in wordnet.words.items()
+        for word in filter(str.isalpha, words)
+        if word.islower() and zipf_frequency(word, "pt") + FORMS * synset.endswith("v") >= EVERYDAY
+    }
     return [
         ("everyday", "Words of daily use", everyday),
         ("people", "What people are", (people | set(map(feminine, paired))) - names),

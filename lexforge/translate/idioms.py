@@ -64,6 +64,9 @@ class Idioms:
     def _holds(self, tree: Tree, words: list[Node], row: Paraphrase) -> bool:
         if self._lexicon.states(row.phrase.replace(f" {OBJECT}", "")):
             return False
+        governed = (c for node in words[1:] if node.upos == "NOUN" for c in node.children)
+        if any(c.deprel == "case" and c not in words for c in governed):
+            return False  # feita por falta de saldo is not fazer falta
         if self._literal and row.kind == IDIOM:
             own = (c for n in words if n.upos == "NOUN" for c in n.children if c not in words)
             complements = {node.parent for node in words if node.upos == "ADP"}
