@@ -2,27 +2,29 @@
 
 python benchmarks/cluster.py [shares] [killed]
 
-Start-up is left out: every process has aligned a small corpus before anything is timed.
+Start-up is left out: every process has aligned a small corpus before anything is timed. The
+extrapolation follows the line through one copy of a corpus and three.
 """
 
 import json
 import os
-import pickle
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
 
+import numpy as np
 import psutil
 from alignment import EUROPARL, sides, write_mix
 from distributed import Client
 from measuring import main, show
 
 from lexforge import Project, Reporter
+from lexforge.align.model import Weights
 from lexforge.align.sharding import passes
 from lexforge.text.decoding import read_lines
 
-COPIES = 3  # of the Europarl sample
+COPIES = 3
 PAIRS, MACHINES, CORES = 100_000_000, 32, 8
 
 
@@ -78,13 +80,13 @@ def shard_seconds():
 
 @contextmanager
 def weighing():
-    """For each bundle, the size of its part of the tables over that of the whole."""
+    """The share of the table of word pairs that each bundle of an EM pass is sent."""
     plain, shares = passes._bundles, []
 
     def weighed(shards, size, tables):
-        whole = len(pickle.dumps(tables))
         for bundle in plain(shards, size, tables):
-            shares.append(len(pickle.dumps(bundle[2])) / whole)
+            if isinstance(tables, Weights) and (whole := len(tables.words.table.values)):
+                shares.append(len(bundle[2].words.table.values) / whole)
             yield bundle
 
     passes._bundles = weighed
@@ -92,14 +94,16 @@ def weighing():
     passes._bundles = plain
 
 
+def write_raw(folder, copies):
+    lines = list(read_lines(EUROPARL))
+    (folder / "raw.tsv").write_text("\n".join(lines * copies), "utf-8")
+
+
 def shares(project):
     folder = project.db.parent
-    write_mix(folder)
-    lines = list(read_lines(EUROPARL))
-    (folder / "raw.tsv").write_text("\n".join(lines * COPIES), "utf-8")
     corpora = {
-        f"Europarl sample × {COPIES}, analysed": ([folder / "raw.tsv"], False),
-        "mix, tokenised": ([folder / "pt", folder / "en"], True),
+        "Europarl sample, analysed": (write_raw, ["raw.tsv"], False),
+        "mix, tokenised": (write_mix, ["pt", "en"], True),
     }
     with cluster(folder) as (client, started):
         options = {"pair": "pt-en", "scheduler": client.scheduler.address}
@@ -110,28 +114,33 @@ def shares(project):
         def spent():
             inside = sum(client.run(shard_seconds).values())
             times = [sum(p.cpu_times()[:2]) for p in (psutil.Process(), *started)]
-            return inside, times[0], times[1], times[2] + times[3] - inside
+            return np.array((inside, times[0], times[1], times[2] + times[3] - inside))
 
         def rows():
-            for number, (name, (files, tokenized)) in enumerate(corpora.items()):
-                before = spent()
-                own = Project(folder, db=folder / f"{number}.duckdb")
-                with weighing() as parts:
-                    [outcome] = own.align(*files, tokenized=tokenized, **options)
-                seconds = [now - then for now, then in zip(spent(), before, strict=True)]
-                inside, here, scheduler, carrying = seconds
+            for name, (write, files, tokenized) in corpora.items():
+                runs = []
+                for copies in (1, COPIES):
+                    write(folder, copies)
+                    own = Project(folder, db=folder / f"{files[0]}{copies}.duckdb")
+                    before = spent()
+                    with weighing() as parts:
+                        paths = (folder / file for file in files)
+                        [outcome] = own.align(*paths, tokenized=tokenized, **options)
+                    runs.append((outcome.counts["pairs aligned"], spent() - before))
+                (few, less), (many, seconds) = runs
+                inside, here, scheduler, carrying = (seconds - less) / (many - few) * PAIRS / 3600
                 # As if nothing overlapped, and the command and the scheduler had one core.
-                wait = here + scheduler + (inside + carrying) / (MACHINES * CORES)
-                hours = wait * PAIRS / outcome.counts["pairs aligned"] / 3600
+                hours = here + scheduler + (inside + carrying) / (MACHINES * CORES)
                 yield (
-                    name, *(f"{s:.1f}" for s in seconds), f"{inside / sum(seconds):.0%}",
-                    f"{sum(parts) / len(parts):.0%}", f"{hours:.1f}",
+                    f"{name}, × {COPIES}", *(f"{s:.1f}" for s in seconds),
+                    f"{seconds[0] / seconds.sum():.0%}", f"{seconds[0] / seconds[:2].sum():.0%}",
+                    f"{np.mean(parts):.0%}", f"{inside + here:.0f}", f"{hours:.1f}",
                 )  # fmt: skip
 
         show(
             ("CPU s", "Shard functions", "The command", "Scheduler", "Workers' other work",
-             "In shard functions", "Of the tables, sent with a task",
-             f"Hours for {PAIRS:,} pairs on {MACHINES} machines of {CORES} cores"),
+             "In shard functions", "Without dask's own work", "Word pairs sent with a task",
+             f"CPU hours for {PAIRS:,} pairs", f"Hours on {MACHINES} machines of {CORES} cores"),
             rows(),
         )  # fmt: skip
 

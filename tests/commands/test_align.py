@@ -147,3 +147,11 @@ def test_analysed_text_gives_the_same_in_any_number_of_processes(run, root, lexi
     for count in (1, 2):
         run("align", root / "parallel/sample.tsv", "--workers", count, "--db", f"{count}.db")
     assert lexicon("score, pos, reason", "1.db") == lexicon("score, pos, reason", "2.db")
+
+
+def test_shards_that_hold_only_skipped_pairs_keep_their_lines(run, lexicon):
+    pairs = "o gato\tGATO\num cão\tCÃO NÃO-SABER\n" * 10
+    Path("corpus.tsv").write_text(pairs + "casa\txxx\n" * 300 + pairs, "utf-8")
+    run("align", "corpus.tsv", "--memory", "1M", "--links", "out", "--analyser", "tokens")
+    lines = Path("out").read_text().splitlines()
+    assert lines[20:320] == [""] * 300 and lines[:20] == lines[320:] and "1-0" in lines[0]

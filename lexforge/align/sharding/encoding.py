@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import chain, count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -35,7 +35,7 @@ class _Register:
 
     def __init__(self) -> None:
         self.words: defaultdict[str, int] = defaultdict(count().__next__)
-        self.forms: defaultdict[Form, int] = defaultdict(count().__next__)
+        self.forms: defaultdict[tuple[Any, ...], int] = defaultdict(count().__next__)
         self._totals = np.zeros((3, 0), np.int64)
 
     def add(self, side: Side) -> list[Text]:
@@ -54,7 +54,7 @@ class _Register:
         """`other` is the side in a written language, if there is one."""
         counted = zip(self.words, self._totals[0].tolist(), strict=False)
         uses = {word: uses for word, uses in counted if uses}
-        written = {*other.words, *(form.token.lower() for form in other.forms)} if other else set()
+        written = {*other.words, *(token.lower() for token, *_ in other.forms)} if other else set()
         return Spelled(uses, usual_spellings(uses, notation, written.__contains__))
 
     def finish(self, spelled: Spelled | None) -> tuple[Vocabulary, Ints]:
@@ -111,7 +111,7 @@ def encode(
     (ours, our_ids), (theirs, their_ids) = map(
         _Register.finish, registers, map(spelled.get, (0, 1))
     )
-    forms = list(source.forms), list(target.forms)
+    forms = list(map(Form._make, source.forms)), list(map(Form._make, target.forms))
     same = np.arange(max(map(len, forms)), dtype=np.int32)
     shards = (Shard(s.renumbered(our_ids, same), t.renumbered(their_ids, same)) for s, t in raw)
     letters = _BothSides(spellings(ours.letters), spellings(theirs.letters))

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain, count, pairwise
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -102,7 +102,7 @@ class Side(NamedTuple):
     """One side of a batch, in pieces that will each be a shard's. Its ids are the batch's."""
 
     words: list[str]
-    forms: list[Form]
+    forms: list[tuple[Any, ...]]  # plain tuples pickle five times as fast as a Form
     totals: Ints  # a column for each word: its uses, openings and closings, as `Vocabulary` has
     pieces: list[Text]
 
@@ -140,7 +140,9 @@ def _side(side: NumberedText, usable: Ints, cuts: list[int]) -> Side:
         (word, word_ids), (form, form_ids) = _used(words[tokens]), _used(forms[tokens])
         own_starts = starts[first : last + 1] - starts[first]
         pieces.append(Text(word, form, own_starts, word_ids, form_ids))
-    return Side(side.words, side.forms, _totals(side.words, words, starts), pieces)
+    return Side(
+        side.words, list(map(tuple, side.forms)), _totals(side.words, words, starts), pieces
+    )
 
 
 def in_pieces(source: NumberedText, target: NumberedText, cells: int) -> Batch:
