@@ -26,7 +26,7 @@ from lexforge.records import (
 from lexforge.store import names, scores, signs
 from lexforge.store.connection import is_shared
 from lexforge.store.entries import IS_USABLE
-from lexforge.store.loading import SEPARATOR, Rows, as_list, load
+from lexforge.store.loading import SEPARATOR, Rows, load
 from lexforge.store.schema import NOW, Connection, id_of, transaction
 from lexforge.version import __version__
 from lexforge.workers import cores
@@ -140,6 +140,11 @@ def _as_row(s: AlignedSegment) -> SentenceRow:
     )  # fmt: skip
 
 
+def _stored(side: str) -> str:
+    """SQL for a side's joined words, or NULL if they are only its text, split at spaces."""
+    return f"nullif({side}_words, nullif(replace({side}, ' ', chr(31)), ''))"
+
+
 def _add_sentences(
     db: Connection, run_id: int, pair: Pair, sentences: Iterable[AlignedSegment | SentenceRow]
 ) -> None:
@@ -157,7 +162,7 @@ def _add_sentences(
             f"""
             INSERT INTO sentences
             SELECT $1, number, $2, $3, source, target,
-                {as_list("source_words")}, {as_list("target_words")},
+                {_stored("source")}, {_stored("target")},
                 nullif(source_tokens, ''), nullif(target_tokens, ''),
                 links, nullif(quality, -1), origin, line, nullif(start_ms, -1), nullif(end_ms, -1),
                 signer, nullif(starts, ''), nullif(ends, '')

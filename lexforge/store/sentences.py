@@ -41,20 +41,22 @@ def seeking(db: Connection, pair: Pair, source: str, target: str, loose: bool = 
 def _holds(side: str, phrase: str, loose: bool) -> tuple[str, list[object]]:
     """The condition that a side holds the phrase as consecutive words, and its parameters."""
 
-    def spaced(column: str) -> str:
-        return f"' ' || array_to_string({column}, ' ') || ' '"
+    words = f"coalesce(joined_{side}_words, {side})"
+
+    def spaced(joined: str) -> str:
+        return f"' ' || replace({joined}, chr(31), ' ') || ' '"
 
     if loose:
-        text = f"{spaced(f'{side}_words')} || coalesce(chr(9) || {spaced(f'{side}_tokens')}, '')"
+        text = f"{spaced(words)} || coalesce(chr(9) || {spaced(f'joined_{side}_tokens')}, '')"
         return f"contains(strip_accents(lower({text})), strip_accents(lower(?)))", [f" {phrase} "]
-    word = f"list_contains({side}_words, ?)"
+    # CASE keeps the parting of words, which is slow, to the rows that could match.
+    longest, holds = max(phrase.split(" "), key=len), f"list_contains({side}_words, ?)"
     if " " not in phrase:
-        return word, [phrase]
-    # CASE keeps the joining of words, which is slow, to the rows that could match.
-    return (
-        f"CASE WHEN {word} THEN contains({spaced(f'{side}_words')}, ?) ELSE {word} END",
-        [max(phrase.split(" "), key=len), f" {phrase} ", phrase],
-    )
+        return f"CASE WHEN contains({words}, ?) THEN {holds} END", [phrase, phrase]
+    within = f"CASE WHEN {holds} THEN contains({spaced(words)}, ?) ELSE {holds} END"
+    return f"CASE WHEN contains({words}, ?) THEN {within} END", [
+        longest, longest, f" {phrase} ", phrase,
+    ]  # fmt: skip
 
 
 def _where(sought: Sought) -> tuple[str, list[object]]:

@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from lexforge import Project
+
 PLAIN = ("--tokenized", "--pair", "pt-en")
 
 
@@ -155,3 +157,13 @@ def test_shards_that_hold_only_skipped_pairs_keep_their_lines(run, lexicon):
     run("align", "corpus.tsv", "--memory", "1M", "--links", "out", "--analyser", "tokens")
     lines = Path("out").read_text().splitlines()
     assert lines[20:320] == [""] * 300 and lines[:20] == lines[320:] and "1-0" in lines[0]
+
+
+def test_the_store_gives_back_words_however_they_were_spaced(run):
+    Path("corpus.tsv").write_text("a casa\tthe house\na  casa\u00a0nova\tcasas\n", "utf-8")
+    run("align", "corpus.tsv", *PLAIN)
+    rows = Project().query("SELECT source_words, target_words FROM sentences ORDER BY number")
+    assert [list(row.values()) for row in rows] == [
+        [["a", "casa"], ["the", "house"]], [["a", "casa", "nova"], ["casas"]]
+    ]  # fmt: skip
+    assert "nova" in run("concordance", "casa nova", "--pair", "pt-en").stdout

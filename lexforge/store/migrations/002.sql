@@ -106,8 +106,18 @@ CREATE TABLE sentences (
     target_lang VARCHAR NOT NULL,
     source VARCHAR NOT NULL,
     target VARCHAR NOT NULL,
-    source_words VARCHAR[] NOT NULL,
-    target_words VARCHAR[] NOT NULL,
+    joined_source_words VARCHAR,
+    source_words VARCHAR[] AS (CASE
+        WHEN joined_source_words IS NULL THEN string_split(source, ' ')
+        WHEN joined_source_words = '' THEN []::VARCHAR[]
+        ELSE string_split(joined_source_words, chr(31))
+    END),
+    joined_target_words VARCHAR,
+    target_words VARCHAR[] AS (CASE
+        WHEN joined_target_words IS NULL THEN string_split(target, ' ')
+        WHEN joined_target_words = '' THEN []::VARCHAR[]
+        ELSE string_split(joined_target_words, chr(31))
+    END),
     joined_source_tokens VARCHAR,
     source_tokens VARCHAR[] AS (string_split(joined_source_tokens, chr(31))),
     joined_target_tokens VARCHAR,
@@ -125,7 +135,8 @@ CREATE TABLE sentences (
     gloss_ends_ms BIGINT[] AS (string_split(joined_gloss_ends_ms, ' ')::BIGINT[])
 );
 INSERT INTO sentences BY NAME
-SELECT * EXCLUDE (source_tokens, target_tokens),
+SELECT * EXCLUDE (source_words, target_words, source_tokens, target_tokens),
+    coalesce(array_to_string(source_words, chr(31)), '') AS joined_source_words, coalesce(array_to_string(target_words, chr(31)), '') AS joined_target_words,
     array_to_string(source_tokens, chr(31)) AS joined_source_tokens, array_to_string(target_tokens, chr(31)) AS joined_target_tokens
 FROM earlier_sentences;
 DROP TABLE earlier_sentences;
@@ -149,6 +160,8 @@ COMMENT ON COLUMN sentences.end_ms IS 'Where it ends';
 COMMENT ON COLUMN sentences.signer IS 'The participant, as the file names them';
 COMMENT ON COLUMN sentences.gloss_starts_ms IS 'Where each gloss starts in the video; NULL if unknown';
 COMMENT ON COLUMN sentences.gloss_ends_ms IS 'Where each gloss ends';
+COMMENT ON COLUMN sentences.joined_source_words IS 'How source_words is stored; NULL if it is source, split at spaces';
+COMMENT ON COLUMN sentences.joined_target_words IS 'How target_words is stored; NULL if it is target, split at spaces';
 COMMENT ON COLUMN sentences.joined_source_tokens IS 'How source_tokens is stored';
 COMMENT ON COLUMN sentences.joined_target_tokens IS 'How target_tokens is stored';
 COMMENT ON COLUMN sentences.joined_gloss_starts_ms IS 'How gloss_starts_ms is stored';
