@@ -28,7 +28,8 @@ _LEGACY = ("cp1252", "mac_roman", "cp850")  # as Windows, an old Mac and DOS sav
 _MISREAD = re.compile(
     r"""(?x) \ufffd | [\u2500-\u25ff]
     | (?<=[^\W\d_])[‚ƒ„†‡ˆ‰‹›¢£¤¥¡Æ˜™Žž¸¶∑∏√∂∫≈≠∞±÷×¬](?=[^\W\d_])
-    | (?<=[a-z])[À-ÖØ-Þƒ‚†‡ˆ‰‹˜Žž¢¤] | (?<=[A-Z]{2})[à-öø-ÿ]"""
+    | (?<=[a-z])[À-ÖØ-Þƒ‚†‡ˆ‰‹˜Žž¢¤] | (?<=[A-Z]{2})[à-öø-ÿ]
+    | \b[à-öø-ÿ](?=[A-Z]{2}) | (?<=[^\W\d_])[∆Ω◊](?=[^\W\d_])"""
 )
 _WESTERN = re.compile("[\u00c0-\u00ff\u2010-\u2026]")
 
@@ -65,10 +66,19 @@ def _unmarked_encoding(chunk: bytes, path: str | Path) -> str:
     # Windows-1252 makes a UTF-8 character by chance, as in É”, but hardly a western one.
     if sound >= broken or _WESTERN.search(as_utf8):
         return "utf-8"
-    odd = {encoding: _oddity(chunk[:65536].decode(encoding, "replace")) for encoding in _LEGACY}
+    texts = {encoding: chunk[:65536].decode(encoding, "replace") for encoding in _LEGACY}
+    odd = {encoding: _oddity(text) for encoding, text in texts.items()}
     best = min(
         odd, key=lambda encoding: (odd[encoding] > 0.1, odd[encoding] * (encoding != "cp1252"))
     )
+    # Windows has its letters past 0xBF, where the others have few of theirs.
+    if best != "cp1252" or len(re.findall(rb"[\x80-\xbf]", chunk[:65536])) * 2 >= len(
+        re.findall(rb"[\xc0-\xff]", chunk[:65536])
+    ):
+        fit = [name for name in _LEGACY if odd[name] <= 0.1]
+        known = {name: _known(texts[name]) for name in fit if len(fit) > 1}
+        if known and (most := max(known.values())) > max(0.5, known[best]):
+            best = next(name for name in known if known[name] == most)
     beyond_ascii = len(chunk) - len(chunk.decode("ascii", "ignore"))
     if odd[best] > 0.1 or beyond_ascii > max(20, 0.35 * len(chunk)):
         from charset_normalizer import from_bytes
@@ -79,6 +89,17 @@ def _unmarked_encoding(chunk: bytes, path: str | Path) -> str:
             f"is not in UTF-8, UTF-16 or a western encoding{hint}", _SAVE_AS_UTF8, path
         )
     return best
+
+
+def _known(text: str) -> float:
+    """The share of a text's words past ASCII that some western language has."""
+    import wordfreq
+
+    words = [word for word in re.findall(r"[^\W\d_]+", text.lower()) if not word.isascii()]
+    if not any(len(word) > 2 for word in words):
+        return 0
+    lists = [wordfreq.get_frequency_dict(code, "small") for code in ("pt", "es", "fr", "de")]
+    return sum(any(word in each for each in lists) for word in words) / len(words)
 
 
 def _oddity(text: str) -> float:

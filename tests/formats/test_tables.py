@@ -112,6 +112,11 @@ TABLES = [
     "Materiais de apoio;ESCOLA DE SURDOS\n;\n{w};{g}",
     ";;\n;Português;LGP\n;{w};{g}",
     "Português;LGP\n{w};{g}\nTotal;6",
+    "Português;LGP\n{w};{g}\nTOTAL;SEIS",
+    "Português;LGP\n{w};{g}\nTotal de linhas;6 LINHAS",
+    "Português;LGP\n{w};{g}\nElaborado por;APS\nFonte:;GESTUÁRIO",
+    "Português;LGP\nUnidade 1;FAMÍLIA\n{w};{g}",
+    "Português;LGP\n{w};{g}\nsaudade;(sem gesto)\nfado;TBD\nbica;não tem",
     "Português;LGP\n{w};{g}\nNúmero de linhas;6",
     "Materiais de LGP;2024\n{w};{g}",
     "Português;Língua gestual\n{w};{g}",
@@ -128,6 +133,16 @@ LISTS = [
     "{g} – {w}",
     "{w}: {g}",
     "{w} = {g}",
+    "a) {w} - {g}",
+    "{n}\t{w} - {g}  # rever",
+    "☐ «{w}» ➔ `{g}`",
+    "Nota: lista provisória\n{w}: {g}\nFonte: APS",
+    "Frase {n}: {w}¶Glosa {n}: {g}¶",
+    "Exemplo {n}¶{w}¶→ {g}¶",
+    "{n}a. {w}¶{n}b. {g}",
+    "({n}) {g}¶‘{w}’¶",
+    "{w}¶{g}¶---",
+    "Vocabulário: tema 4\n\n{w}: {g}",
     "- **{w}**: {g}",
     "Lista de gestos - aula 3\n{w} - {g}",
     "{w} → {g}",
@@ -154,6 +169,13 @@ WORD_LISTS = [
     "Categoria;Palavra;Glosa\nobjetos;{w};{g}",
     "Palavra;Classe gramatical;Glosa;Estado\n{w};nome;{g};SP",
     "{w};n.;{g}",
+    "{n}.{w} - {g}",
+    "'Palavra';'Glosa'\n'{w}';'{g}'",
+    "Palavra;Glosa\n{w}\u200b;{g}\u200b",
+    "Word source;Gloss;Translation\nbook {n};{g};{w}",
+    "Palavra;Glosa\nex.: sol;ex.: SOL\n{w};{g}\n* gesto regional;VER NOTA\n© 2024 APS;CC BY",
+    "Palavra;Glosa\nEscreva aqui a palavra;Escreva aqui a glosa\n{w};{g}",
+    "Palavra;Glosa\n{w};{g}\nmoradia;ver CASA",
     "{g};{w};{n}.mp4",
     "Palavra;Glosa\nA;\n{w};{g}\n;\nNúmero de palavras;6",
     "Palavra;Glosa\n{w};{g}\n;\nElaborado por;Rita Sá",
@@ -220,6 +242,38 @@ def test_an_entry_that_looks_like_a_header_or_a_total_stays(file, first):
     for pairs in ([first, *FIVE], [*FIVE, first]):
         assert entries(file(typed("{w};{g}", pairs))) == pairs
         assert entries(file(typed("Palavra;Glosa\n{w};{g}", pairs))) == pairs
+
+
+def test_counts_at_the_foot_are_told_from_numbers(file):
+    assert entries(file(typed("Palavra;Glosa\n{w};{g}\n5;5", FIVE))) == FIVE
+    assert entries(file(typed("Palavra;Glosa\n{w};{g}\n9;9", FIVE))) == [*FIVE, ("9", "9")]
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "mac_roman", "cp850"])
+@pytest.mark.parametrize("word", ["você", "três", "ônibus", "água", "cão", "año", "café", "tür"])
+def test_one_accent_tells_the_code_page(tmp_path, encoding, word):
+    for gloss in (word.upper(), "X1"):
+        (tmp_path / "a.csv").write_text(f"Palavra;Glosa\nsol;SOL\n{word};{gloss}\n", encoding)
+        assert entries(tmp_path / "a.csv")[1] == (word, gloss)
+
+
+def test_sentences_as_people_and_programs_write_them(file):
+    pairs = SENTENCES[2::2] + SENTENCES[:1]
+    for layout in (
+        "{w} {g}",
+        "Ana: {w}¶Ana: {g}¶",
+        "Texto original\tTexto fácil\tGlosas\n{w}\tÉ assim {n}.\t{g}",
+    ):
+        assert corpus(file(typed(layout, pairs), "a.txt")) == pairs
+    listed = [(text, str(glosses.split())) for text, glosses in pairs]
+    assert corpus(file(typed("text\tgloss\n{w}\t{g}", listed), "a.tsv")) == pairs
+
+
+def test_a_corpus_in_json_lines(file):
+    layout = '{{"id": {n}, "gloss": "{g}", "text": "{w}"}}'
+    assert corpus(file(typed(layout, SENTENCES), "a.jsonl")) == SENTENCES
+    with pytest.raises(InputError, match=r"a\.json:1: .* one record a line"):
+        corpus(file(typed(f"[\n{layout},\n]", SENTENCES), "a.json"))
 
 
 def test_written_words_that_look_like_a_header_stay(file):
@@ -322,6 +376,7 @@ def test_a_corpus_with_a_cell_for_each_gloss(file):
         ("Grau de certeza", "80%|5 %|0,5", [0.8, 0.05, 0.5]),
         ("Confidence (1-5)", "4|1|5", [0.8, 0.2, 1]),
         ("Confianza (%)", "4|1|5", [0.04, 0.01, 0.05]),
+        ("Nota (0-100)", "80|5|100", [0.8, 0.05, 1]),
         ("score", "4/5|-|1/2", [0.8, None, 0.5]),
         ("Fiabilidade", "Alta|média|BAIXA", [0.9, 0.6, 0.3]),
     ],
@@ -345,6 +400,8 @@ def test_an_unknown_scale_is_asked_for(file):
     [
         ("Validado", "sim|não|"),
         ("¿Validado?", "Sí|No|pendiente"),
+        ("Parecer", "correto|incorreto|"),
+        ("Decisão", "manter|remover|"),
         ("Checked", "TRUE|FALSE|"),
         ("Estado", "aprovada|rejeitada|por validar"),
         ("Validated by a signer", "yes|no|"),
@@ -373,6 +430,8 @@ def test_a_mark_under_wrong_rejects_and_a_doubt_is_not_usable(file):
         ("Palavra;Plural;Tema\n{w};{w}s;vida", "no column looks as if it holds the lgp"),
         ("Palavra;Anotador\n{w};pessoa número {n}", "no column looks as if it holds the lgp"),
         ("Glosa;Configuração\n{g};b{n}", "no column looks as if it holds the pt"),
+        ("Texto;Forma\n{w};M500x5{n}0S10000500x500", "no column looks as if it holds the lgp"),
+        ("Nome;Turma\n{w};{n}B", "no column looks as if it holds the lgp"),
         ("{w};{n}0", "no column looks as if it holds the lgp"),
         ("{w};nome", "no column looks as if it holds the lgp"),
         ("aula de março;{g};{w}.mp4", "no column looks as if it holds the pt"),
@@ -409,6 +468,11 @@ HEADER = ("Palavra", "Glosa")
         {"Dados": [HEADER, *FIVE], "Legenda": [HEADER, ("apontar", "IX")]},
         {"Dados": [HEADER, *FIVE], "Siglas": [("IX", "apontar"), ("DT", "soletrar")]},
         {"Dados": [HEADER, *FIVE], "Equipa": [("Nome", "Função"), ("Rita", "revisão")]},
+        {
+            "Dados": [HEADER, *FIVE],
+            "Equipa": [("Nome", "Sigla"), ("Rita Sá", "RS"), ("Rui", "RUG")],
+        },
+        {"LGP": [HEADER, *FIVE], "Libras": [HEADER, *SIX]},
         {"Frases": [("Português", "LGP"), *SENTENCES], "Léxico": [("Português", "LGP"), *FIVE]},
         {"Colado": [[f"{word} - {gloss}"] for word, gloss in FIVE]},
         {"Dados": [HEADER, *FIVE[:3], (), HEADER[::-1], *(row[::-1] for row in FIVE[3:])]},

@@ -21,6 +21,8 @@ from lexforge.records import Glossed, Segment
 _RECORDING = "File:"
 _DETAILS = ("start_ms", "end_ms", "signer", "sentence_type", "classes", "constituents", "glossed")
 _SPAN = re.compile(r"(\d{1,6})-(\d{1,6})(?:@(\d{1,12})-(\d{1,12}))?", re.ASCII)  # characters@ms
+_ITEM = re.compile("'[^']*'|\"[^\"]*\"")
+_LIST = re.compile(rf"\[(?:(?:{_ITEM.pattern}), ?)*(?:{_ITEM.pattern})\]")
 FIELDS = ("origin", "start", "end", *_DETAILS)
 _SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
 
@@ -69,9 +71,18 @@ def read_pairs(layout: Layout, path: Path, name: str) -> Iterator[Segment | None
                 filter(None, map(row.cell, s)) for s in (layout.sources, layout.targets)
             )
             sides = " ".join(first), " ".join(second)
+        if sides[0][-1:] == "]" or sides[1][-1:] == "]":
+            sides = _unlisted(sides[0]), _unlisted(sides[1])
         segment = Segment(*sides, line, origin)
         yield _detailed(segment, row, details) if details else segment
     layout.tell_of(asides, "as no pairs")
+
+
+def _unlisted(cell: str) -> str:
+    """A side that a program saved as a list, `['GATO', 'DORMIR']`, as a line."""
+    if not _LIST.fullmatch(cell):
+        return cell
+    return " ".join(item[1:-1] for item in _ITEM.findall(cell))
 
 
 def _is_remark(line: str) -> bool:

@@ -7,7 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from lexforge.formats.tables.headings import column_name, is_label, is_total, meaning
+from lexforge.formats.tables.headings import (
+    column_name,
+    is_label,
+    is_total,
+    listed,
+    meaning,
+    starts_a_total,
+)
 from lexforge.formats.tables.looks import Looks, are_alike, is_glossed
 from lexforge.formats.tables.rows import Row, Table
 from lexforge.formats.wanted import Wanted
@@ -16,6 +23,7 @@ from lexforge.languages import Pair, is_signed
 _TOP = 12  # rows that may be titles
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-]\d{2,4}")
 _NO_WORD = re.compile(r"\([^()]*\)|[-=_*]{3,}")  # a remark, or a rule under the header
+_MARGINAL = re.compile(r"©|\*+ ?\w.* \w|(?i:ex|ej|e\.g)\.?:")  # a credit, a footnote, an example
 _SHOWN = 3
 
 
@@ -57,6 +65,7 @@ def without_titles(table: Table, pair: Pair, wanted: Wanted) -> Table:
     # A title has a year or a number in one cell, where a header has one in each or in none.
     numbered = {cell[-1].isdigit() for cell in last.cells if cell}
     heads = heads and len(numbered) == 1 and not last.cell(0).endswith(":")
+    heads = heads and not (len(last.cells) == 2 and is_label(last.cell(0)))
     return table.below(count, last if heads else None)
 
 
@@ -110,11 +119,57 @@ class Asides:
     words: bool  # it is a dictionary
     glossed: bool  # its glosses are in capitals, and its words are not
     labelled: bool  # its words end in colons, as a rule
+    unlike_labels: bool  # its words start in lower case, or its sentences end in stops, as a rule
 
     @classmethod
     def of(cls, titles: tuple[str, str], text: Looks, glosses: Looks, words: bool) -> Asides:
         glossed = glosses.glossed and not text.glossed
-        return cls(titles, words, glossed, text.share(lambda value: value[-1] == ":") > 0.5)
+        unlike = _is_lower(text) if words else text.share(lambda value: value[-1] in ".?!") > 0.7
+        return cls(
+            titles,
+            words,
+            glossed,
+            text.share(lambda value: value[-1] == ":") > 0.5,
+            unlike,
+        )
+
+    def suspects(self, texts: Sequence[str], glosses: Sequence[str]) -> list[int]:
+        """The rows of one plain word on each side that may be asides all the same."""
+        words = listed("totals") | listed("labels")
+        starts = {form for word in words for form in (word.title(), word.upper())}
+        blanks = {form for word in listed("no_gloss") for form in (word, word.upper())}
+        if starts.isdisjoint(texts) and blanks.isdisjoint(glosses):
+            return []
+        both = enumerate(zip(texts, glosses, strict=True))
+        return [index for index, (text, gloss) in both if text in starts or gloss in blanks]
+
+    def is_unglossed(self, text: str, gloss: str) -> bool:
+        """Whether a cell says that there is no gloss, or refers to another entry."""
+        name, first = column_name(gloss), gloss.partition(" ")[0]
+        if name in listed("no_gloss"):
+            return name != column_name(text)
+        if not self.glossed or gloss.isupper():
+            return False
+        if name in listed("no_gloss_in_lower_case"):
+            return not are_alike(text, gloss)
+        refers = first != gloss and column_name(first) in listed("references")
+        return self.words and refers and not first.isupper()
+
+    def is_footer(self, text: str, gloss: str) -> bool:
+        """Whether a total, a credit or a section's title has capitals beside it, as a word has."""
+        first, _, rest = column_name(text).partition(" ")
+        if first in listed("sections") and rest.isdigit():
+            return not are_alike(text, gloss)
+        count = column_name(gloss).partition(" ")[0]
+        if (count.isdigit() or count in listed("numbers")) and starts_a_total(text):
+            return True
+        if first not in listed("labels") or self.labelled or are_alike(text, gloss):
+            return False
+        return (
+            text[-1] == ":"
+            or rest in ("por", "by")
+            or (self.unlike_labels and (self.words or not rest))
+        )
 
     def __call__(self, text: str, gloss: str) -> bool:
         if not (text and gloss):
@@ -122,6 +177,17 @@ class Asides:
         if (text, gloss) == self.titles:
             return True
         if self.words and _NO_WORD.fullmatch(text) and _NO_WORD.fullmatch(gloss):
+            return True
+        if (
+            len(gloss) < 40
+            and (self.words or gloss.count(" ") < 2)
+            and self.is_unglossed(text, gloss)
+        ):
+            return True
+        if self.words and self.glossed and _MARGINAL.match(text):
+            return True
+        brief = len(text) < 40 and text[0].isupper() and text[-1] not in ".?!"
+        if brief and (self.words or self.glossed) and self.is_footer(text, gloss):
             return True
         if self.glossed and gloss.isupper() and gloss[0] != "=" and not text[0].isdigit():
             return False
@@ -136,5 +202,7 @@ class Asides:
             return True
         if is_label(text) and not self.labelled:
             return self.words or (text[-1] not in ".?!" and not are_alike(text, gloss))
+        if self.words and gloss.count(" ") > 2 and gloss[0].isupper() and gloss[1:].islower():
+            return True  # how to fill the table in
         prose = " " in text if gloss.isdigit() else not gloss.islower() or " " in gloss
         return self.words and prose and text[0].isupper() and not are_alike(text, gloss)

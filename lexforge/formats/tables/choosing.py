@@ -16,6 +16,7 @@ from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 
 NAMED, LIKELY, POSSIBLE, UNKNOWN, NOT = 4, 3, 2, 1, 0  # what a header says of a side
+_OF_SENTENCES = ("text", "source", "gloss")
 # Roles whose values are no words. A column of words that is headed so is something else.
 _WORDLESS = ("id", "status", "refusal", "score", "video", "start", "end", "time")
 
@@ -184,7 +185,7 @@ class Chooser:
             lambda c: not c.looks.codes,
             lambda c: 2 * len(c.looks.values) > len(self.table.sample),
             lambda c: c.said.role == "id_gloss",
-            lambda c: c.said.role in (("word", "gloss") if self.words else ("text", "gloss")),
+            lambda c: c.said.role in (("word", "gloss") if self.words else _OF_SENTENCES),
             lambda c: self.words and c.said.role == "word" and c.said.rank < 3,
             lambda c: c.said.whole and self.clue(c, side) > UNKNOWN,
             lambda c: c.looks.length < 3 if self.words else c.looks.length > 1.5,
@@ -297,14 +298,18 @@ class Chooser:
         text, gloss = chosen[1 - self.gloss_side][0], chosen[self.gloss_side][0]
         if not self.signed:
             return chosen[::-1] if self.is_backwards(text, gloss) else chosen
-        if sum(map(is_signed, self.pair)) != 1 or gloss.looks.glossed or not gloss.looks.values:
+        if sum(map(is_signed, self.pair)) != 1 or not gloss.looks.values:
             return chosen
-        if text.looks.glossed and gloss.looks.worded and not gloss.looks.codes:
+        unnamed = self.table.header and self.clue(gloss, self.gloss_side) == UNKNOWN
+        # Capitals show nothing of ids, initials and grades.
+        marks = gloss.looks.codes or gloss.looks.share(lambda value: len(value) < 3) > 0.8
+        if gloss.looks.glossed and not (unnamed and marks):
+            return chosen
+        if text.looks.glossed and gloss.looks.worded and not (marks or gloss.looks.glossed):
             if "target" in (gloss.said.role, text.said.role):
                 return chosen[::-1]
             raise self.unsure("the header and the capitals disagree on the glosses", (gloss, text))
-        unnamed = self.table.header and self.clue(gloss, self.gloss_side) == UNKNOWN
-        if unnamed and not gloss.looks.codes and self.likeness(text, gloss) < 0.3:
+        if unnamed and self.likeness(text, gloss) < 0.3:
             language = self.pair[self.gloss_side]
             raise self.unsure(f"no column looks as if it holds the {language}", (text, gloss))
         return chosen

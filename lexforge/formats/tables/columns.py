@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
+from itertools import islice
 from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.tables.asides import Asides, quoted, without_titles
 from lexforge.formats.tables.choosing import UNKNOWN, Chooser, Column, UnsureError, clue, columns_of
-from lexforge.formats.tables.headings import SIDE_ROLES, column_name, listed
+from lexforge.formats.tables.headings import SIDE_ROLES, column_name, listed, meaning
 from lexforge.formats.tables.looks import are_alike, milliseconds
 from lexforge.formats.tables.rows import Row, Sheet, Table, as_table
 from lexforge.formats.wanted import Wanted
@@ -23,6 +25,8 @@ __all__ = [
     "Column", "Layout", "UnsureError", "chosen_tables", "columns_of", "lay_out",
     "lay_out_all",
 ]  # fmt: skip
+
+_SCALE = re.compile(r"\b0 ?(?:-|–|a|to) ?100?\b")
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +109,10 @@ def _fields(columns: Sequence[Column], taken: Sequence[Column]) -> dict[str, int
                 role = "score"
             if role == "reviewer" and looks.verdicts and max(map(len, looks.values)) > 1:
                 role = "status"
+            if not role and looks.judgements:
+                role = "status"
+            if role in ("", "note") and _SCALE.search(column.title) and not looks.worded:
+                role = "score"  # a grade, which is `nota` too
             if role == "pos" and looks.share(ud_tag) < 0.5:  # a category such as `animals`
                 role = ""
             if role in ("start", "end") and not looks.share(milliseconds):  # in no known unit
@@ -188,6 +196,8 @@ def chosen_tables(
     shown = {sheet.name for sheet in sheets if not sheet.hidden}
     asked = asked or {n for n in shown if column_name(n) not in listed("other_sheets")} or shown
     for sheet in sheets:
+        for remark in sheet.remarks if sheet.name in asked else ():
+            note(remark)
         if sheet.name not in asked and wanted.sheets:
             note(f"Left out sheet {sheet.name!r}.")
         elif sheet.name not in asked:
@@ -212,6 +222,17 @@ def _sureness(layout: Layout) -> tuple[bool, int, int]:
     return fits, headed + layout.glosses.looks.glossed, len(layout.table.sample)
 
 
+def _likeness(layout: Layout) -> float:
+    alike = [are_alike(*both) for both in islice(layout.examples(), 50)]
+    return sum(alike) / max(len(alike), 1)
+
+
+def _is_foreign(layout: Layout) -> bool:
+    """Whether a sheet is named for another sign language than the pair's."""
+    code = meaning(layout.table.name, layout.pair).language
+    return is_signed(code) and code not in layout.pair
+
+
 def _is_like(layout: Layout, best: Layout) -> bool:
     """A sheet with no header must have its columns where the surest one has them."""
     if layout.words and _sureness(best)[0] and not _sureness(layout)[0]:
@@ -219,6 +240,8 @@ def _is_like(layout: Layout, best: Layout) -> bool:
     titles = [(each.text.title, each.glosses.title) for each in (layout, best)]
     if all(titles[0]) and (titles[0] == titles[1] or _sureness(layout)[1] > 1):
         return True
+    if all(titles[0]) and _likeness(layout) < _likeness(best) / 4:  # such as names and initials
+        return False
     return all(
         one.place == other.place
         and one.looks.glossed == other.looks.glossed
@@ -245,11 +268,14 @@ def lay_out_all(
             errors.append((table, error))
     if not layouts:
         raise max(errors, key=lambda failed: len(failed[0].sample))[1]
-    best = max(layouts, key=_sureness)
+    own = [layout for layout in layouts if not _is_foreign(layout)] or layouts
+    best = max(own, key=_sureness)
     for table, problem in errors:
         note(_left_out(table.name, problem.problem.removeprefix(f"in sheet {table.name!r}, ")))
     for layout in layouts:
-        if layout is best or _is_like(layout, best):
+        if not any(layout is each for each in own):
+            note(_left_out(layout.table.name, "it is named for another sign language"))
+        elif layout is best or _is_like(layout, best):
             yield _continuing(layout, best)
         else:
             note(_left_out(layout.table.name, "its columns are unlike the others'"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import json
 import re
 from collections import Counter, deque
 from collections.abc import Iterator
@@ -14,10 +15,12 @@ from lexforge.formats.tables.lists import as_list
 from lexforge.formats.tables.looks import is_glossed
 from lexforge.formats.tables.rows import SAMPLE, Row, Sheet
 from lexforge.formats.tables.sfm import is_sfm, read_sfm
-from lexforge.text.decoding import read_lines
+from lexforge.text.decoding import normalise, read_lines
 from lexforge.text.unpacking import suffix
 
 _CELL_LINES = 200  # the most that a quoted cell may span
+_JSON = re.compile(r'\s*\[?\s*\{\s*"[^"]*"\s*:')
+_ITEM_NUMBER = re.compile(r"^(?:\d{1,5}[.)]?|[•\uf0b7])\t")
 _RULE = re.compile(r"\s*\|?(\s*:?-{3,}:?\s*\|)+[-:\s]*")  # under the header of a Markdown table
 
 
@@ -29,18 +32,29 @@ def sheet_of_lines(lines: Iterator[str], path: str | Path) -> Sheet:
     top = list(islice(lines, SAMPLE))
     if is_sfm(top):
         return Sheet(read_sfm(enumerate(chain(top, lines), 1)), headed=True)
+    if _JSON.match("".join(top[:3])[:200]):
+        return Sheet(_json_rows(enumerate(chain(top, lines), 1), path), headed=True)
     first, filled = 1, [line for line in top if line.strip() and not line.startswith("# ")]
     if top and (declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', top[0], re.IGNORECASE)):
         separator, first, top = declared[1], 2, top[1:]
     else:
         separator = _separator(top, suffix(path))
     numbered: Iterator[tuple[int, str]] = enumerate(chain(top, lines), first)
-    cut = sum(separator in line for line in filled)
+    # A tab after an item's number is no separator of cells.
+    cut = sum(separator in _ITEM_NUMBER.sub("", line) for line in filled)
     doubtful = 2 * cut < len(filled) or (separator in ",;" and suffix(path) != ".csv")
     if first == 1 and doubtful and (listed := as_list(top, numbered, path, cut)):
         return listed
     if separator == "\t" and _lines_up(filled):
         numbered = ((number, re.sub("\t[\t ]+", "\t", line)) for number, line in numbered)
+    if len(filled) > 1 and all(_in_apostrophes(line, separator) for line in filled):
+        inner = f"'{separator}'"
+        return Sheet(
+            _plain_rows(
+                ((n, line.removeprefix("'").removesuffix("'")) for n, line in numbered), inner
+            ),
+            separator,
+        )
     if separator == "|":
         numbered = (item for item in numbered if not _RULE.fullmatch(item[1]))
     # In TSV that lexforge did not write, a quotation mark may be text.
@@ -48,6 +62,30 @@ def sheet_of_lines(lines: Iterator[str], path: str | Path) -> Sheet:
     if separator == "|||" or (wary and not _quotes_cells(top)):
         return Sheet(_plain_rows(numbered, separator), separator)
     return Sheet(_quoted_rows(numbered, separator, path, wary), separator)
+
+
+def _json_rows(lines: Iterator[tuple[int, str]], path: str | Path) -> Iterator[Row]:
+    """JSON Lines: the first record's keys as a header, and then each record."""
+    keys: list[str] = []
+    for number, line in lines:
+        try:
+            record = json.loads(line, parse_int=str, parse_float=str) if line.strip() else {}
+        except (ValueError, RecursionError):
+            record = None
+        if not isinstance(record, dict):
+            remedy = "Write one record a line, as JSON Lines has them, or save it as CSV."
+            raise InputError("the line is not a whole JSON record", remedy, path, number)
+        if record and not keys:
+            yield Row(0, keys := list(record))
+        if record:
+            yield Row(number, [_json_text(record.get(key)) for key in keys])
+
+
+def _json_text(value: object) -> str:
+    """A text, or a list of words as one."""
+    parts = value if isinstance(value, list) else [value]
+    text = " ".join(part for part in parts if isinstance(part, str))
+    return normalise(text.encode(errors="replace").decode()).strip()
 
 
 def _separator(top: list[str], extension: str) -> str:
@@ -71,6 +109,10 @@ def _separator(top: list[str], extension: str) -> str:
     if agreement(best) > needed and (extension == ".csv" or "\t" not in text):
         return best
     return "," if extension == ".csv" and "\t" not in text else "\t"
+
+
+def _in_apostrophes(line: str, separator: str) -> bool:
+    return line[0] == line[-1] == "'" and f"'{separator}'" in line
 
 
 def _lines_up(lines: list[str]) -> bool:

@@ -105,6 +105,8 @@ def is_header(cells: list[str], pair: Pair) -> bool:
     sure = [m for m in named.values() if m.whole]
     likely = [m for name, m in named.items() if (m.role or m.language) and name.count(" ") < 6]
     sides = [m for m in likely if m.language or m.role in SIDE_ROLES]
+    if len(filled) == 2 and len(sides) == 1 and re.search(r" \d+$", filled[1]):
+        return False  # a title such as `Vocabulary, topic 4`
     if len(filled) == 2 and filled[0].isupper() != filled[1].isupper():
         capitals, other = sorted(filled, key=lambda cell: not cell.isupper())
         said = meaning(capitals, pair)
@@ -126,11 +128,16 @@ def is_label(cell: str) -> bool:
     return known or cell.endswith(":")
 
 
+def starts_a_total(cell: str) -> bool:
+    name = f"{column_name(cell)} "
+    return any(name.startswith(f"{word} ") for word in _file()["totals"])
+
+
 def is_total(first: str, second: str) -> bool:
     """Whether a row's two sides sum up the table."""
     return any(
         re.fullmatch(r"[^\W\d][^\d=]{1,40}", label)
         and re.fullmatch(r"=.*|\d[\d\s.,%]*(\s[a-zà-ÿ]+)?", figure)
-        and any(f"{column_name(label)} ".startswith(f"{word} ") for word in _file()["totals"])
+        and starts_a_total(label)
         for label, figure in ((first, second), (second, first))
     )

@@ -18,7 +18,7 @@ Lines = Iterable[tuple[int, str]]  # each with its number
 ALTERNATE, CAPITALS = "line break", "change to capitals"
 # What people type between a word and its translation, and before an item of a list.
 _MARKS = {
-    "arrow": r"\s*(?:[→⇒↔]|<?[-=]{1,2}>)\s*|\s+>\s+",
+    "arrow": r"\s*(?:[→⇒↔➔➜➝➞➡⟶]|<?[-=]{1,2}>)\s*|\s+>\s+",
     "dash": r"\s+[-–—]+\s+|\s*[–—]\s*|(?<=[a-zà-ÿ])(?:- | -)(?=[A-ZÀ-Þ]{2})",
     "equals sign": r"\s*=\s*",
     "colon": r"\s*:\s+|(?<=[a-zà-ÿ)]):(?=[A-ZÀ-Þ#$])",
@@ -28,14 +28,30 @@ _MARKS = {
     "bracket": r"\s+\((?=[^()]*\)$)|(?<=[^\W\d_])\)$",
 }
 _ANY_MARK = "|".join(list(_MARKS.values())[:4])
-_BULLET = re.compile(r"^\s*(?:[-*•·–]|\d{1,5}[.)]|\d{1,5} [-–])\s+")
+_BULLET = re.compile(
+    r"""(?x) ^\s* (?: (?: [-*•·–>→➔➢▪●○◦☐\uf0b7] | \d{1,5}[a-z]?[.)] | \d{1,5}\ [-–]
+                        | \(\d{1,5}[a-z]?\) | [a-z]\) ) \s+
+                    | \d{1,5}[.)](?=[^\W\d_ºª]{2}) | \d{1,5}\t )"""
+)
+_COMMENT = re.compile(r"\s#\s.*")
+_QUOTED = re.compile(
+    r"""‘(.+)’|'(.+)'|"([^"]+)"|“([^”]+)”|«([^»]+)»|`([^`]+)`|\*([^*]+)\*|_([^_]+)_"""
+)
+_NUMBERED = re.compile(r"\s*(?:[^\W\d_][a-zà-ÿ]+ )?\d+:?\s*")  # a line such as `Sentence 3`
+_RULE = re.compile(r"\s*[-=_*]{3,}\s*")
 _BOLD = re.compile(r"\*\*([^*]+)\*\*")
-_LABELLED = re.compile(r"([^\W\d_][\w ]{0,20}):\s*(.*)")
+_LABELLED = re.compile(r"([^\W\d_][\w ]{0,20}?)(?: \d+)?:\s*(.*)")
 _LONGEST = 2000  # characters of a line that is searched for marks
 
 
 def _item(line: str) -> str:
-    return _BOLD.sub(r"\1", _BULLET.sub("", line.strip()))
+    return _BOLD.sub(r"\1", _BULLET.sub("", _COMMENT.sub("", line).strip()))
+
+
+def _unquoted(cell: str) -> str:
+    """Without the quotation marks or the emphasis around all of it."""
+    found = _QUOTED.fullmatch(cell := cell.strip())
+    return next(filter(None, found.groups())).strip() if found else cell
 
 
 def _parts(line: str, mark: str) -> list[str]:
@@ -48,8 +64,10 @@ def _at_capitals(parts: list[str], joint: str) -> list[str] | None:
         (n, is_glossed(part)) for n, part in enumerate(parts) if part.lower() != part.upper()
     ]
     changes = [b[0] for a, b in pairwise(capitals) if a[1] != b[1]]
+    if len(changes) == 2 and changes[0] == len(parts[0]) == 1:  # a sentence that starts with `A`
+        del changes[0]
     return (
-        [joint.join(parts[: changes[0]]), joint.join(parts[changes[0] :])]
+        [_unquoted(joint.join(half)) for half in (parts[: changes[0]], parts[changes[0] :])]
         if len(changes) == 1
         else None
     )
@@ -62,6 +80,8 @@ def _words(line: str) -> list[str]:
 
 def as_list(start: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet | None:
     """The lines as a list, if more at the `start` are items than the `cut` that have cells."""
+    start = ["" if _RULE.fullmatch(line) else line for line in start]
+    lines = ((number, "" if _RULE.fullmatch(line) else line) for number, line in lines)
     top = [line for line in start if line.strip() and not line.startswith("# ")]
     labels = Counter(found[1] for line in top if (found := _LABELLED.fullmatch(line.strip())))
     if 1 < len(labels) <= 12 and labels.total() >= max(2 * len(labels), 0.8 * len(top)):
@@ -100,7 +120,7 @@ def _block_rows(lines: Lines, path: str | Path) -> Iterator[Row]:
                 path,
                 block[0][0],
             )
-        yield Row(block[0][0], [_item(line) for _, line in block])
+        yield Row(block[0][0], [_unquoted(_item(line)) for _, line in block])
 
 
 def _lone(line: str) -> list[str]:
@@ -116,12 +136,12 @@ def _listed_rows(lines: Lines, mark: str, size: int) -> Iterator[Row]:
             cells = _at_capitals(cells, re.findall(mark, _item(line))[0]) or cells
         if len(cells) == 2 and is_glossed(cells[1]) and cells[1].count(".") < 2:
             cells[1] = cells[1].removesuffix(".")  # which ends the item, as in prose
-        yield Row(number, [cell.strip() for cell in cells] if any(cells) else [])
+        yield Row(number, list(map(_unquoted, cells)) if any(cells) else [])
 
 
 def _alternates(lines: list[str]) -> bool:
     """Whether each line of text is followed by its glosses, or each follows them."""
-    lines = [line for line in lines if not line.strip().isdigit()]
+    lines = [line for line in lines if not _NUMBERED.fullmatch(line)]
     shares = sorted(sum(map(is_glossed, lines[n::2])) / (len(lines[n::2]) or 1) for n in (0, 1))
     return len(lines) > 1 and shares[0] <= 0.2 and shares[1] >= 0.8
 
@@ -130,7 +150,7 @@ def _alternating_rows(lines: Lines, path: str | Path) -> Iterator[Row]:
     filled = [
         (number, _item(line))
         for number, line in lines
-        if line.strip() and not line.startswith("# ") and not line.strip().isdigit()
+        if line.strip() and not line.startswith("# ") and not _NUMBERED.fullmatch(line)
     ]
     kinds = [is_glossed(line) for _, line in filled[:4]]
     # A title is followed by a blank line, or by another line of its own kind.
@@ -153,4 +173,7 @@ def _alternating_rows(lines: Lines, path: str | Path) -> Iterator[Row]:
                 path,
                 number,
             )
-        yield Row(number, [first, second])
+        speaker = first.partition(": ")[0] + ": "
+        if second.startswith(speaker):
+            first, second = first.removeprefix(speaker), second.removeprefix(speaker)
+        yield Row(number, [_unquoted(first), _unquoted(second)])

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from lexforge.formats.tables.headings import named_values
+from lexforge.formats.tables.headings import listed, named_values
 from lexforge.text import pos
 from lexforge.text.decoding import fold
 from lexforge.text.unpacking import VIDEO_SUFFIXES
@@ -15,6 +15,7 @@ from lexforge.text.unpacking import VIDEO_SUFFIXES
 _ASIDE = re.compile(r'\([^()]*\)|"[^"]*"|__\w+__')
 _CODE = re.compile(r"[\w.:/\\-]*\d[\w.:/\\-]*|\S+[/\\]\S+[/\\]\S+|\S+\.[a-z]{3,4}")
 _SCORE = re.compile(r"0?[.,]\d+|[01]([.,]0+)?|\d{1,3}([.,]\d+)? ?%")
+_DRAWN = re.compile(r"(A(S[0-9a-f]{5})+)?[BLMR]\d{3}x\d{3}|[\U0001d800-\U0001daaf\ue000-\ue0ff]")
 _TIME = re.compile(r"[\d:.,\sTZ/>-]+")
 
 
@@ -101,6 +102,11 @@ class Looks:
         return self.share(lambda value: fold(value[:40]) in named_values("statuses")) == 1
 
     @property
+    def judgements(self) -> bool:
+        """Whether some values say `wrong` or the like, which unlike a `no` needs no header."""
+        return self.verdicts and any(fold(value) in listed("refusals") for value in self.values)
+
+    @property
     def languages(self) -> bool:
         return self.share(lambda value: len(value) < 4 and value.islower()) == 1
 
@@ -110,9 +116,9 @@ class Looks:
 
     @cached_property
     def worded(self) -> bool:
-        """False for numbers, times and the names of files."""
+        """False for numbers, times, the names of files, and signs in SignWriting or HamNoSys."""
         words = self.share(lambda v: any(map(str.isalpha, v)) and not _TIME.fullmatch(v))
-        return words > 0.25 and not self.videos
+        return words > 0.25 and not self.videos and self.share(_DRAWN.match) < 0.8
 
     @cached_property
     def codes(self) -> bool:

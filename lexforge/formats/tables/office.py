@@ -9,10 +9,12 @@ import io
 import tempfile
 import zipfile
 import zlib
+from itertools import islice
 from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats import xml
+from lexforge.formats.tables.markings import attribute, struck_in
 from lexforge.formats.tables.rows import Row, Sheet
 from lexforge.text.decoding import normalise, read_text
 from lexforge.text.unpacking import check_whole, read_bytes, suffix
@@ -58,26 +60,38 @@ def read_paragraphs(path: str | Path) -> list[str]:
     return _paragraphs(_body(path))
 
 
-def _attribute(element: xml.Element, name: str, default: str) -> str:
-    return next((str(v) for key, v in element.items() if key.endswith("}" + name)), default)
+def _remove_struck(body: xml.Element) -> list[str]:
+    """Take out the text that is struck out, and say so."""
+    is_struck = struck_in(body)
+    found = [each for each in xml.descendants(body, "p", "span") if is_struck(each)]
+    for mark in xml.descendants(body, "strike", "dstrike"):
+        if attribute(mark, "val") not in ("0", "false"):
+            found += [run for run in islice(mark.iterancestors(), 2) if xml.name(run) == "r"]
+    texts = [text for each in found if (text := _words(each).strip())]
+    for each in found:
+        each.clear(keep_tail=True)
+    shown = ", ".join(repr(text[:40]) for text in texts[:3])
+    shown += f" and {len(texts) - 3:,} more" * (len(texts) > 3)
+    return [f"Left out the text that is struck out: {shown}."] * bool(texts)
 
 
 def _row(row: xml.Element, above: list[str]) -> list[str]:
     cells: list[str] = []
     for cell in xml.children(row, "tc", "table-cell", "covered-table-cell"):
         merges = xml.descendants(cell, "vMerge")
-        continued = any(_attribute(merge, "val", "") != "restart" for merge in merges)
+        continued = any(attribute(merge, "val", "") != "restart" for merge in merges)
         text = "\n".join(filter(None, map(str.strip, _paragraphs(cell))))
         if continued or (xml.name(cell) == "covered-table-cell" and not any(cells[-1:])):
             text = above[len(cells)] if len(cells) < len(above) else ""
-        spans = [_attribute(span, "val", "1") for span in xml.descendants(cell, "gridSpan")]
+        spans = [attribute(span, "val", "1") for span in xml.descendants(cell, "gridSpan")]
         cells += [text, *[""] * (int(spans[0][:2]) - 1 if spans and spans[0].isdecimal() else 0)]
     return cells
 
 
-def read_office_tables(path: str | Path) -> tuple[list[Sheet], list[str]]:
-    """A document's tables, and the paragraphs outside them."""
+def read_office_tables(path: str | Path) -> tuple[list[Sheet], list[str], list[str]]:
+    """A document's tables, the paragraphs outside them, and remarks on what was left."""
     body, sheets = _body(path), []
+    remarks = _remove_struck(body)
     tables = xml.descendants(body, "tbl", "table")
     for number, table in enumerate(tables, 1):
         rows: list[Row] = []
@@ -86,7 +100,7 @@ def read_office_tables(path: str | Path) -> tuple[list[Sheet], list[str]]:
         sheets.append(Sheet(rows, "", f"table {number}"))
     for table in tables:
         table.clear()
-    return sheets, _paragraphs(body)
+    return sheets, _paragraphs(body), remarks
 
 
 def _span(cell: xml.Element, name: str) -> int:

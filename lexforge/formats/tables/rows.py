@@ -33,6 +33,7 @@ class Sheet(NamedTuple):
     name: str = ""
     hidden: bool = False
     headed: bool = False  # the first row is known to be the header
+    remarks: Sequence[str] = ()  # for whoever reads it to pass on
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,11 +24,12 @@ def read_sheets(path: str | Path) -> list[Sheet]:
     if kind in (".docx", ".odt"):
         from lexforge.formats.tables.office import read_office_tables
 
-        tables, paragraphs = read_office_tables(path)
+        tables, paragraphs, remarks = read_office_tables(path)
         text = sheet_of_lines(iter(paragraphs), path)
         # Beside tables, prose is left alone, but a list is one more table.
         listed = text.separator not in ("\t", ",", ";") or sum("\t" in p for p in paragraphs) > 2
-        return [*tables, *[text._replace(name="text")] * listed] if tables else [text]
+        first, *rest = [*tables, *[text._replace(name="text")] * listed] if tables else [text]
+        return [first._replace(remarks=remarks), *rest]
     start = b"" if is_stream(path) else next(read_chunks(path), b"")[:200]
     # Web sites give out pages and delimited text under the name .xls.
     if start.startswith(_PACKED) or (kind in WORKBOOKS and kind != ".xls"):
@@ -49,7 +50,9 @@ def _cut(sheet: Sheet, path: str | Path) -> Sheet:
     if not top or any(sum(map(bool, row.cells)) > 1 for row in top):
         return sheet._replace(rows=chain(top, rows))
     lines = (" ".join("\t".join(filter(None, row.cells)).split("\n")) for row in chain(top, rows))
-    return sheet_of_lines(lines, path)._replace(name=sheet.name, hidden=sheet.hidden)
+    return sheet_of_lines(lines, path)._replace(
+        name=sheet.name, hidden=sheet.hidden, remarks=sheet.remarks
+    )
 
 
 def read_table(path: str | Path, is_header: Callable[[list[str]], bool]) -> Table:

@@ -12,16 +12,21 @@ from pathlib import Path
 from typing import Any
 
 from lexforge.errors import InputError
+from lexforge.formats.tables.asides import quoted
+from lexforge.formats.tables.headings import meaning
+from lexforge.formats.tables.looks import is_video
+from lexforge.formats.tables.markings import Cell, Markings, read_markings
 from lexforge.formats.tables.rows import Row, Sheet
 from lexforge.text.decoding import normalise
-from lexforge.text.unpacking import check_whole, read_bytes
+from lexforge.text.unpacking import VIDEO_SUFFIXES, check_whole, read_bytes
 
 MAX_CELLS = 20_000_000  # in the rectangle around a sheet's values, which calamine holds whole
 _COLUMNS = 256
 _XLSX_FAR = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{2,3})(\d+)"[^>]*(?<!/)>')
 _XLSX_ROW = re.compile(rb'<(?:\w+:)?row [^>]*?\br="(\d+)"')
 _ODS_REPEATS = re.compile(rb'number-(rows|columns)-repeated="(\d{3,})"')
-_ODS_SPANS = re.compile(rb'number-rows-spanned="(?!1")')
+_TITLE_ROWS = 30
+_VIDEO_SITE = re.compile(r"https?://(\w+\.)?(youtube\.com|youtu\.be|vimeo\.com)/")
 _DAMAGED = "Open it in a spreadsheet and save it again as .xlsx or CSV."
 
 
@@ -40,23 +45,20 @@ def _area(part: bytes) -> int:
     return 26 ** len(widest) * int(last[1][:12]) if last else 0
 
 
-def _check_size(content: bytes, path: str | Path) -> bytes:
-    """Refuse a workbook that would fill the memory. Gives the XML of an OpenDocument one."""
+def _check_size(content: bytes, path: str | Path) -> None:
+    """Refuse a workbook that would fill the memory."""
     if not content.startswith(b"PK"):
-        return b""
+        return
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         check_whole(sum(part.file_size for part in archive.infolist()), path)
         for name in archive.namelist():
-            if name == "content.xml" or re.fullmatch(r"xl/worksheets/[^/]*\.xml", name):
-                if _area(part := archive.read(name)) > MAX_CELLS:
-                    raise InputError(
-                        f"a sheet's values are spread over more than {MAX_CELLS:,} cells",
-                        "Delete any stray cell far from the table, or save it as CSV.",
-                        path,
-                    )
-                if name == "content.xml":
-                    return part
-    return b""
+            is_sheet = name == "content.xml" or re.fullmatch(r"xl/worksheets/[^/]*\.xml", name)
+            if is_sheet and _area(archive.read(name)) > MAX_CELLS:
+                raise InputError(
+                    f"a sheet's values are spread over more than {MAX_CELLS:,} cells",
+                    "Delete any stray cell far from the table, or save it as CSV.",
+                    path,
+                )
 
 
 def read_workbook(path: str | Path) -> list[Sheet]:
@@ -64,18 +66,19 @@ def read_workbook(path: str | Path) -> list[Sheet]:
 
     content = read_bytes(path)
     try:
-        body = _check_size(content, path)
+        _check_size(content, path)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        spans = _ods_spans(body) if _ODS_SPANS.search(body) else {}
-        sheets = []
-        for about in book.sheets_metadata:
-            if about.typ == SheetTypeEnum.WorkSheet:
-                sheet = book.get_sheet_by_name(about.name)
-                rows = _rows(sheet, spans.get(about.name) or sheet.merged_cell_ranges or [])
-                sheets.append(
-                    Sheet(rows, "", about.name, about.visible != SheetVisibleEnum.Visible)
-                )
-        return sheets
+        marks = read_markings(content)
+        return [
+            _sheet(
+                about.name,
+                about.visible != SheetVisibleEnum.Visible,
+                book.get_sheet_by_name(about.name),
+                marks.get(about.name, Markings()),
+            )
+            for about in book.sheets_metadata
+            if about.typ == SheetTypeEnum.WorkSheet
+        ]
     except (
         CalamineError,
         zipfile.BadZipFile,
@@ -83,35 +86,65 @@ def read_workbook(path: str | Path) -> list[Sheet]:
         OSError,
         EOFError,
         RuntimeError,
+        SyntaxError,
     ) as error:
         problem = f"is not a workbook, or is damaged or has a password ({error})"
         raise InputError(problem, _DAMAGED, path) from None
 
 
-def _ods_spans(body: bytes) -> dict[str, list[Any]]:
-    """The cells that are merged downwards, by sheet. calamine gives none for OpenDocument."""
-    from lxml import etree
+def _sheet(name: str, hidden: bool, cells: Any, marks: Markings) -> Sheet:
+    """Struck-out text is left. Hidden rows are read: a filter may be all that hides them."""
+    if not (marks.struck or marks.links or marks.hidden):
+        return Sheet(_rows(cells, None, marks), "", name, hidden)
+    values = cells.to_python(skip_empty_area=False)
+    struck: dict[int, Row] = {}
+    for (row, column), left in marks.struck.items():
+        if 0 <= row < len(values) and column < len(values[row]) and values[row][column] != "":
+            struck.setdefault(row, Row(row + 1, [])).cells.append(_text(values[row][column]))
+            values[row][column] = left
+    unseen = [
+        Row(n + 1, list(map(_text, values[n][:_COLUMNS])))
+        for rows in marks.hidden
+        for n in range(rows.start, min(rows.stop, len(values)))
+        if n >= 0 and any(values[n])
+    ]
+    remarks = [
+        f"{what} in sheet {name!r}: {quoted(rows)}."
+        for what, rows in (
+            ("Left out the text that is struck out", list(struck.values())),
+            ("Reading also the rows that are hidden", unseen),
+        )
+        if rows
+    ]
+    _show_links(
+        values, {cell: to for cell, to in marks.links.items() if marks.struck.get(cell, to)}
+    )
+    return Sheet(_rows(cells, values, marks), "", name, hidden, remarks=remarks)
 
-    table = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, recover=True)
-    found: dict[str, list[Any]] = {}
-    for sheet in etree.fromstring(body, parser).iter(f"{table}table"):
-        top = 0
-        for row in sheet.iter(f"{table}table-row"):
-            left = 0
-            for cell in row:
-                if (height := int(cell.get(f"{table}number-rows-spanned", 1))) > 1:
-                    span = (top, left), (top + height - 1, left)
-                    found.setdefault(sheet.get(f"{table}name"), []).append(span)
-                left += int(cell.get(f"{table}number-columns-repeated", 1))
-            top += int(row.get(f"{table}number-rows-repeated", 1))
-    return found
+
+def _show_links(values: list[list[Any]], links: dict[Cell, str]) -> None:
+    """In a column of videos a link stands for its text. Elsewhere a video's gets a column."""
+    width = max(map(len, values), default=0)
+    heads: dict[int, bool] = {}
+    for (row, column), link in sorted(links.items()):
+        if not (0 <= row < len(values) and column < width and is_video(link)):
+            continue
+        if column not in heads:
+            above = (_text(cells[column]) for cells in values[: min(row, _TITLE_ROWS)])
+            roles = [said.role for said in map(meaning, above) if said.whole]
+            heads[column] = roles[:1] == ["video"]
+        if heads[column]:
+            values[row][column] = link
+        elif not is_video(_text(values[row][column])) and (
+            link.lower().endswith(VIDEO_SUFFIXES) or _VIDEO_SITE.match(link)
+        ):
+            values[row].append(link)
 
 
-def _rows(sheet: Any, merged: list[Any]) -> Iterator[Row]:
+def _rows(sheet: Any, values: list[list[Any]] | None, marks: Markings) -> Iterator[Row]:
     """A cell that is merged downwards speaks for each of its rows."""
-    values = sheet.to_python(skip_empty_area=False)
-    for (top, left), (bottom, _) in merged:
+    values = values or sheet.to_python(skip_empty_area=False)
+    for (top, left), (bottom, _) in marks.merged or sheet.merged_cell_ranges or []:
         for row in values[top + 1 : bottom + 1]:
             if left < len(row):
                 row[left] = values[top][left]

@@ -10,7 +10,7 @@ from lexforge.text import pos
 from lexforge.text.decoding import fold
 
 # A cell is one plain word or gloss, and no total or label, unless it has one of these.
-MARKED = re.compile(r"[,;/|\n(\[?#…:= ]").search
+MARKED = re.compile(r"[,;/|\n(\[?#…:= \u200b]").search
 STARTS = "-–—.0123456789"  # or starts with one of these
 
 _PLAIN = re.compile(r"[\w '-]+").fullmatch

@@ -39,6 +39,7 @@ from lexforge.records import CANDIDATE, Clip, SignRecord
 from lexforge.text.signs import split_signs
 
 _IN_DOUBT = 0.4  # the score of a row that its author marked with a doubt
+_UNSEEN = " \u200b"  # text that is pasted from the web may end in a space of no width
 _OF_ENTRIES = ("pos", "score", "status", "refusal", "note", "frequency", "sense", "qualifier")
 _OF_SIGNS = ("id", "start", "end", "start_ms", "end_ms")
 
@@ -252,7 +253,7 @@ class _Rows:
     ) -> tuple[list[int], dict[str, list[str]]]:
         """The row of each entry, and its word, its gloss and what their cells say of it."""
         is_aside = self.layout.asides
-        odd = {*_marked(words), *_marked(glosses)}
+        odd = {*_marked(words), *_marked(glosses), *is_aside.suspects(words, glosses)}
         if is_aside.glossed:
             odd.update(index for index, gloss in enumerate(glosses) if not gloss.isupper())
         picks: list[int] = []
@@ -266,10 +267,10 @@ class _Rows:
                 found["gloss"] += glosses[done:index]
             if (done := index + 1) > len(words):
                 break
-            word, gloss = words[index], glosses[index]
+            word, gloss = words[index].strip(_UNSEEN), glosses[index].strip(_UNSEEN)
             if index and gloss and not word and are_alike(words[index - 1], gloss):
                 word = words[index] = words[index - 1]  # a merged cell, saved as text
-            if is_aside(word, gloss):
+            if is_aside(word, gloss) or (done == len(words) and _are_counts(words, glosses)):
                 asides.append(self.rows[index])
                 glosses[index] = ""
                 continue
@@ -406,6 +407,14 @@ class _Rows:
 
 def _marked(cells: list[str]) -> list[int]:
     return [index for index, cell in enumerate(cells) if cell[:1] in STARTS or MARKED(cell)]
+
+
+def _are_counts(*columns: list[str]) -> bool:
+    """Whether each column ends in the count of its cells, and not in the last of some numbers."""
+    return all(
+        len(cells) > 2 and cells[-1] == str(sum(map(bool, cells)) - 1) and not cells[-2].isdigit()
+        for cells in columns
+    )
 
 
 def _is_comment(cells: list[str]) -> bool:
