@@ -54,6 +54,7 @@ _FLAGS = {
     "digits": "kind_of({0}.text) == DIGITS",
     "symbol": "kind_of({0}.text) == SYMBOL",
     "inferred": "is_inferred(lexicon.entry_for({0}))",
+    "fused": "{0}.previous is not None and {0}.start == {0}.previous.start",
     "cased": "tree.cased",
     "added": "{0}.added",
     "dropped": "{0}.dropped",

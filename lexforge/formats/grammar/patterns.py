@@ -17,7 +17,7 @@ RELATIONS = (
 FLAGS = (
     "root", "before", "first", "added", "dropped", "kept", "joined", "paraphrased", "entry",
     "stated", "inferred", "namesake", "negative", "common", "known", "digits", "symbol", "touching",
-    "cased",
+    "fused", "cased",
 )  # fmt: skip
 SENTENCE_TYPES = ("declarative", "negative", "interrogative", "exclamative")
 UPOS = (
