@@ -119,6 +119,11 @@ def test_elan_files_make_one_corpus_and_a_new_version_takes_the_old_ones_place(e
     assert [file.read_bytes() for file in Path("uploads/former").rglob("*.eaf")] == [elan()]
 
 
+def test_the_first_upload_sets_the_projects_pair(eva, unbuilt):
+    eva.press(drop(eva, {"words.csv": b"word,gloss\nhouse,HOUSE\n"}), "Confirm", pair="en-bfi")
+    assert Project().config.pair == "en-bfi"
+
+
 def test_clips_named_by_gloss_become_videos_of_their_signs(eva, unbuilt):
     eva.press(drop(eva, {"AVÓ.mp4": b"film"}), "Confirm")
     Project().import_dictionary()
@@ -176,5 +181,5 @@ def test_a_downloaded_sheet_comes_back_reviewed(ana, project, lexicon):
     tree = drop(ana, {"rev.csv": sheet.getvalue().encode()})
     assert ana.texts(tree, "//main//li") == ["Rejected casa → CASA was candidate"]
     ana.press(tree, "Confirm")
-    assert lexicon()["casa", "CASA"] == "rejected"
+    assert lexicon()["casa", "CASA"] == "rejected" and Path("uploads/reviewed/rev.csv").exists()
     assert project.query("SELECT reviewer FROM decisions") == [{"reviewer": "Ana"}]

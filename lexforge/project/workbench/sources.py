@@ -90,12 +90,12 @@ def _set_aside(project: Workspace, path: Path) -> None:
         path.replace(folder / path.name)
 
 
-def put(project: Workspace, path: Path, folder: str) -> None:
+def put(project: Workspace, path: Path, folder: str) -> Path:
     """Move a file into a folder of the project."""
     place = inside(project, f"{folder}/{path.name}")
     _set_aside(project, place)
     place.parent.mkdir(parents=True, exist_ok=True)
-    path.replace(place)
+    return path.replace(place)
 
 
 def enlist(project: Workspace, kind: str, file: str, pair: Pair, choices: Choices) -> None:

@@ -256,7 +256,12 @@ def take_in(
         path, kind = folder / arrival.name, arrival.reading.kind
         reading = arrival.reading if arrival.chosen else Reading()
         if kind == "review":
-            import_dictionary(project, path, pair=str(pair), confirm=True, reviewer=reviewer)
+            kept = sources.put(project, path, f"{UPLOADS}/reviewed")
+            import_dictionary(
+                project, kept, pair=str(pair) if is_table(kept) else None, confirm=True,
+                reviewer=reviewer, text_column=reading.text, gloss_column=reading.gloss,
+                sheet=reading.sheets,
+            )  # fmt: skip
         elif kind == "recording":
             sources.put(project, path, MEDIA_FOLDER)
         elif kind == "clip":
