@@ -51,7 +51,7 @@ GLOSSED = {
     "lgp": ("pt-lgp", "lgp/corpus.tsv", "lgp/corpus-extra.tsv"),
     "libras": ("pt-bzs", "other-sign/libras/train.tsv"),
 }
-HARM = 1.3  # a wrong sign that is taken for right costs this many right ones that are missed
+HARM = 1.15  # a wrong sign that is taken for right costs this many right ones that are missed
 HEADER = """\
 # Log odds for one unit of each clue of scoring.py. Written by benchmarks/calibration.py.
 """
@@ -190,7 +190,9 @@ def sources(project, pair):
     """What users may have: from nothing but spelling to all sources of meaning."""
     everything = Consulted(project, pair, False, encoder_for(project, ENCODER), ["wordnet-pt"])
     everything = everything.meanings()
-    vectors = replace(everything, wordnet=None, derivations=Derivations())
+    vectors = replace(
+        everything, wordnet=None, derivations=Derivations(), listed_synonyms={}, listed_derived={}
+    )
     return [
         replace(vectors, speakers=None, table=None),
         replace(vectors, speakers=None),

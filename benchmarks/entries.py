@@ -21,7 +21,7 @@ from lexforge.text.decoding import read_lines
 
 LGP, NZSL = DATA / "lgp", DATA / "other-sign/nzsl"
 SOURCES = {
-    "the shipped vectors": {},
+    "the shipped tables": {},
     "and the wordnet": {"wordnets": "wordnet-pt"},
     "and the encoder": {"encoder": ENCODER},
     "and both": {"encoder": ENCODER, "wordnets": "wordnet-pt"},

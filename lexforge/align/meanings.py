@@ -44,18 +44,21 @@ class Meanings:
     lemma_of: Mapping[str, str] = field(default_factory=dict)
     opposites: Iterable[frozenset[str]] = ()
     negative_prefixes: tuple[str, ...] = ()
+    listed_synonyms: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    listed_derived: Mapping[str, set[str]] = field(default_factory=dict)
     known: Container[str] | None = None  # the real words of the written side, or of the source
 
     def synonyms(self, word: str) -> dict[str, float]:
         """Each is surer the more of the two words' senses they share."""
+        listed = dict(self.listed_synonyms.get(word, {}))
         if not self.wordnet:
-            return {}
+            return listed
         senses, synsets = self.wordnet.senses, self.wordnet.synsets(word)
         shared: defaultdict[str, float] = defaultdict(float)
         for synset in synsets:
             for other in self.wordnet.members(synset):
                 shared[other] += 1 / (len(synsets) * len(senses[other])) ** 0.5
-        return {other: share**0.25 for other, share in shared.items()}
+        return listed | {other: share**0.25 for other, share in shared.items()}
 
     def _steps(self, word: str, relations: Iterable[str]) -> set[str]:
         net = self.wordnet
@@ -73,7 +76,7 @@ class Meanings:
 
     def derived(self, word: str) -> set[str]:
         linked = self.wordnet.linked_words(word, "derivation") if self.wordnet else set()
-        return self.derivations.related(word) | linked
+        return self.derivations.related(word) | linked | self.listed_derived.get(word, set())
 
     def opposed(self, word: str) -> set[str]:
         found = self._steps(word, ("antonym",)).union(*(p for p in self.opposites if word in p))

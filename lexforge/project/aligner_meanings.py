@@ -75,8 +75,10 @@ class Consulted:
         if self.is_glossed or self.wordnets:
             options["wordnets"] = [source.checksum for source in self._wordnets]
         if self.is_glossed:
-            names = f"vectors/{self.language}.npz", f"derivation/{self.language}.toml"
-            files = [resource(self.project, f"lexicons/{name}") for name in names]
+            names = "vectors/{}.npz", "synonyms/{}.tsv.gz", "derivation/{}.toml"
+            files = [
+                resource(self.project, f"lexicons/{name.format(self.language)}") for name in names
+            ]
             files += [i.path for i in catalogue(self.project) if i.derivations == self.language]
             options["meanings"] = [checksum(path) for path in files if path]
         return options
@@ -85,6 +87,7 @@ class Consulted:
         from lexforge.align.meanings import Meanings
         from lexforge.expand.word_list import load_word_list
         from lexforge.formats.expansion_rules import Morphology, read_morphology
+        from lexforge.formats.synonyms import read_synonyms
 
         project, language = self.project, self.language
         speakers = speakers_for(project, self.pair, self.encoder) if self.encoder else None
@@ -95,6 +98,8 @@ class Consulted:
             load_word_list(language),
             resource(project, f"lexicons/derivation/{language}.toml"),
         )
+        synonyms = resource(project, f"lexicons/synonyms/{language}.tsv.gz")
+        listed = read_synonyms(synonyms) if synonyms else ({}, {})
         morphology = read_morphology(rules) if rules else Morphology()
         known = _Known(lambda word: word in words.lemma_of or words.rates.get(word, 0) >= _IN_USE)
         return Meanings(
@@ -105,5 +110,6 @@ class Consulted:
             words.lemma_of,
             morphology.opposites,
             morphology.negative_prefixes,
+            *listed,
             known if words.lemma_of else None,
         )
