@@ -12,13 +12,8 @@ _BATCH = 30_000  # rows held in memory at a time
 # Rows one after another, or whole columns by name, which is quicker where they are at hand.
 Rows = Iterable[Sequence[str | float]] | Mapping[str, Sequence[str | float]]
 
-# Lists travel as one string each: `SEPARATOR.join(items)` here, `as_list(column)` in SQL.
+# Lists travel as one string each: `SEPARATOR.join(items)` here, `string_split` in SQL.
 SEPARATOR = "\x1f"
-
-
-def as_list(column: str) -> str:
-    """SQL for the list that `column` holds as a joined string."""
-    return f"CASE {column} WHEN '' THEN []::VARCHAR[] ELSE string_split({column}, chr(31)) END"
 
 
 def load(

@@ -113,3 +113,24 @@ def test_struck_text_in_a_word_document(tmp_path):
     entries, notes, _ = read(tmp_path / "a.docx")
     assert entries == KEPT
     assert "struck out: 'BOLO'" in notes
+
+
+def test_struck_text_among_the_shared_strings_that_excel_writes(sheet, tmp_path):
+    sheet.parent.save(tmp_path / "plain.xlsx")
+    with zipfile.ZipFile(tmp_path / "plain.xlsx") as plain:
+        parts = {name: plain.read(name).decode() for name in plain.namelist()}
+    strings = [f"<t>{cell}</t>" for row in ROWS for cell in row]
+    strings[5] = "<r><rPr><strike/></rPr><t>CÃO</t></r><r><rPr><b/></rPr><t> GATO</t></r>"
+    parts["xl/sharedStrings.xml"] = f"<sst>{''.join(f'<si>{s}</si>' for s in strings)}</sst>"
+    cell = '<c r="{}{}" t="s"><v>{}</v></c>'.format
+    rows = (
+        f'<row r="{n + 1}">{cell("A", n + 1, 2 * n)}{cell("B", n + 1, 2 * n + 1)}</row>'
+        for n in range(len(ROWS))
+    )
+    parts["xl/worksheets/sheet1.xml"] = (
+        f"<worksheet><sheetData>{''.join(rows)}</sheetData></worksheet>"
+    )
+    with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    assert read(tmp_path / "a.xlsx")[0][1] == ("gato", "GATO")

@@ -134,6 +134,10 @@ LISTS = [
     "{w}: {g}",
     "{w} = {g}",
     "a) {w} - {g}",
+    "{n}º {w} − {g}",
+    "{w} ► {g}",
+    "[PT] {w}¶[LGP] {g}¶",
+    "Português — {w}¶LGP — {g}¶",
     "{n}\t{w} - {g}  # rever",
     "☐ «{w}» ➔ `{g}`",
     "Nota: lista provisória\n{w}: {g}\nFonte: APS",
@@ -169,6 +173,7 @@ WORD_LISTS = [
     "Categoria;Palavra;Glosa\nobjetos;{w};{g}",
     "Palavra;Classe gramatical;Glosa;Estado\n{w};nome;{g};SP",
     "{w};n.;{g}",
+    "{w} ♦ {g}",
     "{n}.{w} - {g}",
     "'Palavra';'Glosa'\n'{w}';'{g}'",
     "Palavra;Glosa\n{w}\u200b;{g}\u200b",
@@ -244,7 +249,20 @@ def test_an_entry_that_looks_like_a_header_or_a_total_stays(file, first):
         assert entries(file(typed("Palavra;Glosa\n{w};{g}", pairs))) == pairs
 
 
+def test_definitions_stand_for_words_only_if_they_are_words(file):
+    assert entries(file(typed("Glosa;Definição\n{g};{w}", FIVE))) == FIVE
+    with pytest.raises(InputError, match="holds the pt"):
+        entries(file(typed("Glosa;Definição\n{g};aquilo a que se chama {w}", FIVE)))
+
+
+def test_a_list_that_gives_each_gloss_twice_has_no_labels(file):
+    pairs = [("casa", "CASA"), ("lar", "CASA"), ("cão", "CÃO"), ("cachorro", "CÃO")]
+    for mark in (":", " -"):
+        assert entries(file(typed(f"{{g}}{mark} {{w}}", pairs), "a.txt")) == pairs
+
+
 def test_counts_at_the_foot_are_told_from_numbers(file):
+    assert entries(file(typed("Palavra;Glosa\n{w};{g}\nQuantas;5", FIVE))) == FIVE
     assert entries(file(typed("Palavra;Glosa\n{w};{g}\n5;5", FIVE))) == FIVE
     assert entries(file(typed("Palavra;Glosa\n{w};{g}\n9;9", FIVE))) == [*FIVE, ("9", "9")]
 

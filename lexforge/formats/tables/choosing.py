@@ -9,7 +9,14 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from lexforge.errors import InputError
-from lexforge.formats.tables.headings import GLOSS_ROLES, SIDE_ROLES, Meaning, column_name, meaning
+from lexforge.formats.tables.headings import (
+    GLOSS_ROLES,
+    SIDE_ROLES,
+    Meaning,
+    column_name,
+    listed,
+    meaning,
+)
 from lexforge.formats.tables.looks import Looks, are_alike
 from lexforge.formats.tables.rows import Row, Table
 from lexforge.formats.wanted import Wanted
@@ -152,6 +159,9 @@ class Chooser:
                 clue(column.said._replace(role=column.said.side or "text"), self.pair, side),
                 POSSIBLE,
             )
+        if len(self.filled) == 2 and column_name(column.title) in listed("explanations"):
+            words = self.words and column.looks.length < 2 and self.likeness(*self.filled) > 0.5
+            return POSSIBLE * (words and not is_signed(self.pair[side]))
         return clue(column.said, self.pair, side)
 
     def likeness(self, one: Column, other: Column) -> float:

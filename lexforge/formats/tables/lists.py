@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 from pathlib import Path
+from unicodedata import category
 
 from lexforge.errors import InputError
 from lexforge.formats.tables.looks import is_glossed
@@ -18,8 +19,8 @@ Lines = Iterable[tuple[int, str]]  # each with its number
 ALTERNATE, CAPITALS = "line break", "change to capitals"
 # What people type between a word and its translation, and before an item of a list.
 _MARKS = {
-    "arrow": r"\s*(?:[→⇒↔➔➜➝➞➡⟶]|<?[-=]{1,2}>)\s*|\s+>\s+",
-    "dash": r"\s+[-–—]+\s+|\s*[–—]\s*|(?<=[a-zà-ÿ])(?:- | -)(?=[A-ZÀ-Þ]{2})",
+    "arrow": r"\s*(?:[→⇒↔➔➜➝➞➡⟶►▶➤]|<?[-=]{1,2}>)\s*|\s+>\s+",
+    "dash": r"\s+[-–—−]+\s+|\s*[–—]\s*|(?<=[a-zà-ÿ])(?:- | -)(?=[A-ZÀ-Þ]{2})",
     "equals sign": r"\s*=\s*",
     "colon": r"\s*:\s+|(?<=[a-zà-ÿ)]):(?=[A-ZÀ-Þ#$])",
     "row of dots": r"\s*(?:\.{4,}|…{2,}|_{3,})\s*",
@@ -29,7 +30,7 @@ _MARKS = {
 }
 _ANY_MARK = "|".join(list(_MARKS.values())[:4])
 _BULLET = re.compile(
-    r"""(?x) ^\s* (?: (?: [-*•·–>→➔➢▪●○◦☐\uf0b7] | \d{1,5}[a-z]?[.)] | \d{1,5}\ [-–]
+    r"""(?x) ^\s* (?: (?: [-*•·–>→➔➢▪●○◦☐\uf0b7] | \d{1,5}[a-z]?[.)] | \d{1,5}\.?º | \d{1,5}\ [-–]
                         | \(\d{1,5}[a-z]?\) | [a-z]\) ) \s+
                     | \d{1,5}[.)](?=[^\W\d_ºª]{2}) | \d{1,5}\t )"""
 )
@@ -41,6 +42,7 @@ _NUMBERED = re.compile(r"\s*(?:[^\W\d_][a-zà-ÿ]+ )?\d+:?\s*")  # a line such a
 _RULE = re.compile(r"\s*[-=_*]{3,}\s*")
 _BOLD = re.compile(r"\*\*([^*]+)\*\*")
 _LABELLED = re.compile(r"([^\W\d_][\w ]{0,20}?)(?: \d+)?:\s*(.*)")
+_TAGGED = re.compile(r"\[?([^\W\d_][\w ]{0,20}?)(?:\]| [-–—] )\s*(.*)")  # `[PT] casa`, `PT - casa`
 _LONGEST = 2000  # characters of a line that is searched for marks
 
 
@@ -74,8 +76,11 @@ def _at_capitals(parts: list[str], joint: str) -> list[str] | None:
 
 
 def _words(line: str) -> list[str]:
-    """A line's words, each with any brackets after it."""
-    return re.findall(r"\S+(?: \([^()]*\))*", _item(line[:_LONGEST]))
+    """A line's words, each with any brackets after it, less any symbol between them."""
+    words = re.findall(r"\S+(?: \([^()]*\))*", _item(line[:_LONGEST]))
+    return [
+        word for word in words if len(word) > 1 or (category(word) != "So" and word not in "~≈")
+    ]
 
 
 def as_list(start: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet | None:
@@ -83,11 +88,9 @@ def as_list(start: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet
     start = ["" if _RULE.fullmatch(line) else line for line in start]
     lines = ((number, "" if _RULE.fullmatch(line) else line) for number, line in lines)
     top = [line for line in start if line.strip() and not line.startswith("# ")]
-    labels = Counter(found[1] for line in top if (found := _LABELLED.fullmatch(line.strip())))
-    if 1 < len(labels) <= 12 and labels.total() >= max(2 * len(labels), 0.8 * len(top)):
-        values = [found[2] for line in top if (found := _LABELLED.fullmatch(line.strip()))]
-        if sum(map(is_glossed, values)) < 0.75 * len(values):
-            return Sheet(read_records(lines, _LABELLED), headed=True)
+    for field in (_LABELLED, _TAGGED):
+        if _are_records(top, field):
+            return Sheet(read_records(lines, field), headed=True)
     enough = max(0.6 * len(top), cut, 1)
     for name, mark in (*_MARKS.items(), ("dash or colon", _ANY_MARK)):
         sizes = Counter(len(_parts(line, mark)) for line in top)
@@ -103,6 +106,18 @@ def as_list(start: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet
     if sizes[2] >= max(sizes.total() - 2, 3):
         return Sheet(_block_rows(lines, path), ALTERNATE)
     return None
+
+
+def _are_records(lines: list[str], field: re.Pattern[str]) -> bool:
+    """Whether a few labels take turns. A word that is listed twice stands beside itself."""
+    found = [match for line in lines if (match := field.fullmatch(line.strip()))]
+    labels = {match[1] for match in found}
+    return (
+        1 < len(labels) <= 12
+        and len(found) >= max(2 * len(labels), 0.8 * len(lines))
+        and 3 * sum(a[1] == b[1] for a, b in pairwise(found)) < len(found)
+        and sum(is_glossed(match[2]) for match in found) < 0.75 * len(found)
+    )
 
 
 def _blocks(lines: Lines) -> Iterator[list[tuple[int, str]]]:

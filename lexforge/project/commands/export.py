@@ -88,6 +88,7 @@ def export(
     summary += f": {len(entries):,} of {len(stored):,} entries"
     if format == "signbank":
         summary += f"; only single signs, accepted or scored {min_score:g} or more, are written"
+        summary += ", and no word that was only guessed from a sign's name"
     elif not status and (rejected := sum(entry.status == REJECTED for entry in stored)):
         summary += f"; --status all would add the {rejected:,} rejected"
     project.reporter.note(summary)

@@ -29,6 +29,7 @@ from lexforge.formats.tables.headings import (
     SIDE_ROLES,
     column_name,
     is_header,
+    listed,
     meaning,
 )
 from lexforge.formats.tables.looks import are_alike, is_glossed, milliseconds, videos_in
@@ -270,7 +271,7 @@ class _Rows:
             word, gloss = words[index].strip(_UNSEEN), glosses[index].strip(_UNSEEN)
             if index and gloss and not word and are_alike(words[index - 1], gloss):
                 word = words[index] = words[index - 1]  # a merged cell, saved as text
-            if is_aside(word, gloss) or (done == len(words) and _are_counts(words, glosses)):
+            if is_aside(word, gloss) or (done == len(words) and _ends_in_a_count(words, glosses)):
                 asides.append(self.rows[index])
                 glosses[index] = ""
                 continue
@@ -409,12 +410,14 @@ def _marked(cells: list[str]) -> list[int]:
     return [index for index, cell in enumerate(cells) if cell[:1] in STARTS or MARKED(cell)]
 
 
-def _are_counts(*columns: list[str]) -> bool:
-    """Whether each column ends in the count of its cells, and not in the last of some numbers."""
-    return all(
+def _ends_in_a_count(words: list[str], glosses: list[str]) -> bool:
+    """Whether the last row counts the others, under whatever label, and is no number's entry."""
+    counts = [
         len(cells) > 2 and cells[-1] == str(sum(map(bool, cells)) - 1) and not cells[-2].isdigit()
-        for cells in columns
-    )
+        for cells in (words, glosses)
+    ]
+    label = words[-1][:1].isupper() and column_name(words[-1]) not in listed("numbers")
+    return counts[1] and (counts[0] or label)
 
 
 def _is_comment(cells: list[str]) -> bool:
