@@ -32,5 +32,5 @@ class Budget(NamedTuple):
             min(max(cells, FEWEST_CELLS), MOST_CELLS),
             max(memory // 512, 1),
             min(max((memory - LEAST) // PER_PROCESS, 1), workers),
-            max(memory // 18, 48 * MB),
+            max(memory // 13, 32 * MB),
         )

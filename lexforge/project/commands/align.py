@@ -154,7 +154,7 @@ def _watched(limit: int | None, reporter: Reporter) -> Iterator[None]:
     if limit and peak() > max(before, limit, budget.LEAST):
         reporter.note(
             f"This took {peak() // budget.MB:,} MB, which is more than --memory allows: the tables"
-            " of word pairs must be held whole, and grow with the vocabulary."
+            " of word pairs and the new entries are held whole, and grow with the vocabulary."
         )
 
 
