@@ -38,6 +38,8 @@ def load(
         db.register("batch", arrays)
         db.execute(statement, list(parameters))
         db.unregister("batch")
+        for array in arrays.values():  # DuckDB holds on to these until the transaction ends
+            array.fill(0)
 
 
 def _batches(rows: Rows, names: Sequence[str]) -> Iterator[Iterable[Sequence[str | float]]]:
