@@ -287,9 +287,10 @@ def test_sentences_as_people_and_programs_write_them(file):
     assert corpus(file(typed("text\tgloss\n{w}\t{g}", listed), "a.tsv")) == pairs
 
 
-def test_a_corpus_in_json_lines(file):
+def test_json_lines(file):
     layout = '{{"id": {n}, "gloss": "{g}", "text": "{w}"}}'
     assert corpus(file(typed(layout, SENTENCES), "a.jsonl")) == SENTENCES
+    assert entries(file(typed(layout, SIX), "a.jsonl")) == SIX
     with pytest.raises(InputError, match=r"a\.json:1: .* one record a line"):
         corpus(file(typed(f"[\n{layout},\n]", SENTENCES), "a.json"))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -61,8 +62,20 @@ def _rows(document: Any) -> list[Any]:
     return [{"source": word, "target": targets} for word, targets in document.items()]
 
 
+def _are_foreign_records(documents: list[Any]) -> bool:
+    """Whether each line has the same keys, which are then names of columns and no words."""
+    keys = [document.keys() for document in documents if isinstance(document, dict)]
+    return len(keys) > 1 and len(keys[0] & keys[1]) > 1 and not keys[0] >= {"source", "target"}
+
+
 def read(draft: Draft) -> None:
-    rows = (row for document in _documents(draft.path) for row in _rows(document))
+    documents = _documents(draft.path)
+    if _are_foreign_records(top := list(islice(documents, 2))):
+        from lexforge.formats.dictionaries.tabular import word_lists
+
+        word_lists.read(draft)
+        return
+    rows = (row for document in chain(top, documents) for row in _rows(document))
     for number, row in enumerate(rows, 1):
         if isinstance(row, list) and len(row) == 2:
             row = {"source": row[0], "target": row[1]}
