@@ -19,6 +19,7 @@ _ALIKE = {"AUX": "VERB", "DET": "PRON", "SCONJ": "CCONJ"}
 _MAJOR = ("NOUN", "PROPN", "VERB", "AUX")
 _SMALL = ("ADP", "DET", "PRON", "CCONJ", "SCONJ")
 _STEM = 4  # letters
+_PHRASE_USES = 3  # rarer words in a row are as likely to be one sentence's as a phrase
 _NAME_USES = 3  # a name that a corpus has less often is one person's, whom others do not know
 _STATED = ("import", "manual")
 _NUMBER = re.compile(r"[-+−]?[€$£]?\d[\d.,:/ -]*(\.?[ºª°]|[%€$£]|h\d*)?")
@@ -223,9 +224,10 @@ class Lexicon:
                 return agreeing[:1]
         if len(entries) == 1:
             return entries
-        # Annotators gloss one sign as COISA or COISAS, as the sentence has it.
+        # Annotators gloss one sign as COISA or COISAS, as the sentence has it. And a grammar's
+        # reader is safest with the word's own sign, where there is one.
         own, best = self.as_gloss(node.lemma), entries[0]
-        if not is_stated(best) and best.target[:_STEM] == own[:_STEM]:
+        if not is_stated(best) and (self._grammar.rules or best.target[:_STEM] == own[:_STEM]):
             best = next((entry for entry in entries if entry.target == own), best)
         by_sign: dict[str, Entry] = {}
         for entry in (best, *entries):
@@ -303,6 +305,8 @@ class Lexicon:
         if entry is None and not gloss:
             return False
         if not (gloss or (entry and is_stated(entry))):
+            if entry and 0 < entry.frequency < _PHRASE_USES:
+                return False
             spoken_for = any(n.keep or n.paraphrased or self.accepts(n.lemma) for n in words)
             if spoken_for or self._is_grammatical(words) or not _is_one_phrase(words):
                 return False

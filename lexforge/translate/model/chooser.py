@@ -249,7 +249,9 @@ def _once_each(chosen: list[Chosen]) -> list[Chosen]:
     """A sign that is a part of its neighbour's, as NÃO is of TER-NÃO, is not made again."""
     result = list(chosen)
     for node, sign, *_ in chosen:
-        parts = [part for part in re.split(r"[-_^]", sign.text) if len(part) > 1 or part.isdigit()]
+        # A digit counts those that a pronoun stands for, as in WE-2. Elsewhere it tells a homonym.
+        pieces = re.split(r"[-_^]", sign.text)
+        parts = [p for p in pieces if (node.upos == "PRON" if p.isdigit() else len(p) > 1)]
         others = [part for part in parts if not fold(part).startswith(fold(node.lemma)[:3])]
         for place, each in enumerate(result if len(parts) > 1 else ()):
             near = 0 < abs(each.node.position - node.position) <= _COMPOUND

@@ -54,7 +54,7 @@ _LONGEST = 100  # words or glosses: a longer pair is no sentence
 _LARGE = 1000  # pairs, from which some are held out
 _MANY = 30_000  # cases of a choice
 _CAUTION = 8.0  # with few cases, how much less the less likely clues are believed
-_HELD_OUT = 500
+_HELD_OUT = 600
 _PENALTIES = {SIGN: (0.7, 7.0), ADDITION: (1.5, 10.0), ORDER: (1.5, 14.0)}  # with few, and many
 _CLOSE = 0.66  # the least that a corpus's sides match on average, if it may overrule a grammar
 
@@ -188,9 +188,16 @@ class _Trainer:
 
         if self._under_grammar or len(pairs) < _LARGE:
             return fitted(60)
-        held = range(0, len(used), max(8, len(used) // _HELD_OUT))
+        held = range(0, len(used), max(7, len(used) // _HELD_OUT))
         out = {id(used[number]) for number in held}
-        self._use(self._counted([p for p in pairs if id(p) not in out], fitted(45, held)))
+        rest = self._counted([pair for pair in pairs if id(pair) not in out], fitted(45, held))
+        # The lexicon may have been aligned from the held-out pairs, which must not have their say.
+        known = self._knowledge.entries
+        entries = [
+            e for e in known if is_stated(e) or e.target in rest.signs.get(e.source.lower(), ())
+        ]
+        self._knowledge = replace(self._knowledge, entries=entries)
+        self._use(rest)
         lattices = [
             (self._chooser.lattice(tree, pair.signed()), pair.glosses)
             for pair in (used[number] for number in held)
