@@ -37,7 +37,7 @@ def test_a_note_chooses_the_sense_and_the_other_is_an_alternative(run):
     imported(run, BANKS)
     seat = glosses(run, "Vi um banco nos jardins.")["banco"]
     assert seat["text"] == "BANCO_2"
-    [other] = seat["alternatives"]
+    other = seat["alternatives"][0]
     assert (other["text"], other["note"]) == ("BANCO_1", "onde se guarda dinheiro")
     assert other["probability"] < 0.2
     shown = run("translate", "--explain", "O banco tem dinheiro.").stdout

@@ -25,7 +25,7 @@ from lexforge.project.translators import (
     stored_models,
     stored_rules,
 )
-from lexforge.project.workspace import Workspace, pair_of, reading, writing
+from lexforge.project.workspace import EMBEDDED, Workspace, pair_of, reading, writing
 from lexforge.records import Outcome, Run, Segment, Sentence
 from lexforge.text.analysis import Analyser
 from lexforge.text.glosses import read_spans
@@ -179,14 +179,15 @@ def _learn(
     analysed = Translator(knowledge, options).analyse(analyser, (s.source for s in segments))
     pairs = list(examples(project, segments, run.pair, analysed))
     trusted = bool(run.options.get("trust"))
+    is_sample = not _samples().isdisjoint(run.inputs.values())
     model, rules, match, is_free = train(
-        pairs, knowledge, options, trusted=trusted, reporter=project.reporter
+        pairs, knowledge, options, trusted=trusted, modest=is_sample, reporter=project.reporter
     )
     if is_free:
+        why = f"The two sides of {run.name} match by only {match:.0%}, as in a free translation"
         project.reporter.note(
-            f"The two sides of {run.name} match by only {match:.0%}, as in a free translation, so"
-            " it settles only what the grammar and the lexicon leave open. With --trust it may"
-            " overrule them."
+            f"{'No signer made the sample' if is_sample else why}, so it settles only what the"
+            " grammar and the lexicon leave open. With --trust it may overrule them."
         )
     rules += learn_rules(pairs, grammar)
     packed = pack(model)
@@ -201,6 +202,11 @@ def _learn(
         outcome = record(project, run, rules=rules, counts=counts)
         models.add(db, run.pair, packed)
     return outcome
+
+
+def _samples() -> set[str]:
+    """The checksums of the sample corpus, which a new project may hold a copy of."""
+    return {checksum(path) for path in EMBEDDED.glob("parallel/sample.*")}
 
 
 def _is_glossed(pair: Pair, segments: Sequence[Segment]) -> bool:

@@ -72,14 +72,16 @@ def train(
     options: Options,
     *,
     trusted: bool = False,
+    modest: bool = False,
     reporter: Reporter = SILENT,
 ) -> Trained:
     """A model that corrects `knowledge.model`.
 
-    Unless the pairs are `trusted`, each counts only as far as its two sides match.
+    Unless the pairs are `trusted`, each counts only as far as its two sides match. A `modest`
+    corpus is treated as a free translation, however well they do.
     """
     with seldom_collecting():
-        return _Trainer(knowledge, options, trusted, reporter).train(examples)
+        return _Trainer(knowledge, options, trusted, reporter).train(examples, modest)
 
 
 class _Trainer:
@@ -97,7 +99,7 @@ class _Trainer:
         self._translator = Translator(replace(self._knowledge, model=both), self._options)
         self._chooser = self._translator.chooser
 
-    def train(self, examples: Sequence[TrainingPair]) -> Trained:
+    def train(self, examples: Sequence[TrainingPair], modest: bool) -> Trained:
         name_of = self._translator.lexicon.name_of
         examples = [
             unrepeated(replace(example, glosses=list(map(name_of, example.glosses))))
@@ -109,7 +111,7 @@ class _Trainer:
         examples = examples[:: len(examples) // _MOST_COUNTED + 1]
         pairs, model = self._pairs(examples, association), LearnedModel()
         match = fmean(pair.match for pair in pairs) if pairs else 0.0
-        self._free = self._under_grammar and not self._trusted and match < _CLOSE
+        self._free = self._under_grammar and not self._trusted and (modest or match < _CLOSE)
         rules: list[Rule] = []
         if not self._free and any(rule.optional for rule in self._knowledge.grammar.rules):
             kept = [(e, pair.trust) for e, pair in zip(examples, pairs, strict=True) if pair.trust]
