@@ -34,7 +34,7 @@ CORPUS, WORDNETS = "lgp-corpus", ("wordnet-pt", "wordnet-en")
 DERIVATIONS = ("nomlex-pt", "morphynet-pt")
 # Nobody reviews what is shipped, so a sign other than the word's own gloss needs more than a usable
 # score. An observed one needs this score, or else to be near its word in meaning.
-SURE = 0.9
+SURE = 0.8
 # Any other needs this score, a word in use (per million words), and this cosine to the known word.
 LIKELY, IN_USE = 0.6, 0.1
 NEAR = {"derivation": 0.7, "synonym": 0.8}
