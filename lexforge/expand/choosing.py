@@ -15,7 +15,7 @@ from lexforge.records import EXPANSION_METHODS, LOOSE_METHODS, USABLE, Evidence
 FAINTEST = 0.08
 _LEAST_SCORE = 0.2
 _COMMON = 0.1  # per million words
-_COMMON_FORM = 1.0
+_COMMON_FORM = 0.3
 _MOST_TARGETS = 3  # for one word
 _SAME_MEANING = 0.6  # a cosine that two words of a family must reach to share a sign unreviewed
 _UNUSABLE, _BEND = USABLE - 0.01, USABLE - 0.1

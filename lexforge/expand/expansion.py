@@ -73,13 +73,17 @@ class Expander:
         reporter: Reporter = SILENT,
     ) -> None:
         self._language, self._reporter, self._signed = language, reporter, is_signed(pair.target)
-        self._verdicts = {(w.lower(), sign): right for (w, sign), right in (verdicts or {}).items()}
+        decided = {(w.lower(), sign): right for (w, sign), right in (verdicts or {}).items()}
         self._rejected: dict[str, set[str]] = defaultdict(set)
-        for (word, target), right in self._verdicts.items():
+        for (word, target), right in decided.items():
             self._rejected[word].update(() if right else [target])
-        refused = {words for words, right in self._verdicts.items() if not right}
+        refused = {words for words, right in decided.items() if not right}
         entries = [entry for entry in entries if entry.usable]
-        self._observed = {(e.source.lower(), e.target) for e in entries if e.observed}
+        seen = [entry for entry in entries if entry.observed]
+        observed = {(entry.source.lower(), entry.target) for entry in seen}
+        self._judged = {words: right for words, right in decided.items() if words not in observed}
+        earlier = find_seeds(seen, pair, language, ()) if self._judged else []
+        self._unreviewed = [seed for seed in earlier if is_content(seed, language)]
         seeds = find_seeds(entries, pair, language, refused)
         self._taken = {seed.word for seed in seeds if not seed.is_gloss}
         self._seeds = [seed for seed in seeds if is_content(seed, language)]
@@ -87,25 +91,23 @@ class Expander:
         for seed in seeds:
             for word in language.opposites(seed.word):
                 self._opposed[word].add(seed.target)
-        self._of_sign: dict[str, list[int]] = defaultdict(list)
-        for place, seed in enumerate(self._seeds):
-            self._of_sign[seed.target].append(place)
 
-        places = {id(seed): place for place, seed in enumerate(self._seeds)}
         self._stated: dict[str, list[Proposal]] = defaultdict(list)
-        self._paths: dict[str, dict[int, list[Proposal]]] = defaultdict(dict)
+        self._paths: dict[str, dict[tuple[str, str], list[Proposal]]] = defaultdict(dict)
         kin = set()
         idle = sorted(set(signs) - {seed.target for seed in seeds})
         for path in chain(namesakes(idle, language), self._walk(seeds, classifiers)):
             if path.stated is not None:
                 self._stated[path.word].append(path)
-            elif (place := places.get(id(path.seeds[0]), -1)) >= 0:
-                self._paths[path.word].setdefault(place, []).append(path)
+            else:
+                key = path.seeds[0].word, path.target
+                self._paths[path.word].setdefault(key, []).append(path)
                 if path.clues.get("family") and language.vocabulary.rate(path.word) >= _RAREST:
                     kin.add(path.word)
         self._asked = {word.lower() for word in asked}
         more = {seed.word for seed in self._seeds} | self._asked | kin | self._rejected.keys()
-        self._lenders = Lenders(self._seeds, Space(language, vectors, sorted(more)))
+        self._space = Space(language, vectors, sorted(more))
+        self._lenders = Lenders(self._seeds, self._space)
 
     def _walk(self, seeds: Sequence[Seed], rules: Sequence[ClassifierRule]) -> Iterator[Proposal]:
         language = self._language
@@ -131,24 +133,28 @@ class Expander:
         """The signs that a word may not have."""
         return {*self._opposed.get(word, ()), *(self._rejected.get(word, ()) if rejected else ())}
 
-    def _leads(self, words: Sequence[str], rejected: bool) -> Iterator[tuple[list[str], Leads]]:
-        for start in range(0, len(words) if self._seeds else 0, _BLOCK):
+    def _leads(
+        self, words: Sequence[str], lenders: Lenders, *, rejected: bool
+    ) -> Iterator[tuple[list[str], Leads]]:
+        places = {(seed.word, seed.target): place for place, seed in enumerate(lenders.seeds)}
+        of_sign = defaultdict(list)
+        for (_, sign), place in places.items():
+            of_sign[sign].append(place)
+        for start in range(0, len(words) if places else 0, _BLOCK):
             block = list(words[start : start + _BLOCK])
-            barred = [
-                [
-                    place
-                    for sign in self._barred(w, rejected)
-                    for place in self._of_sign.get(sign, ())
-                ]
+            barred = [[p for s in self._barred(w, rejected) for p in of_sign[s]] for w in block]
+            paths = [
+                {places[key]: some for key, some in self._paths.get(w, {}).items() if key in places}
                 for w in block
             ]
-            yield block, self._lenders.leads(block, [self._paths.get(w, {}) for w in block], barred)
+            yield block, lenders.leads(block, paths, barred)
             self._reporter.progress("Comparing meanings", start + len(block), len(words))
 
     def cases(self, right: Mapping[str, Collection[str]]) -> Cases:
         """Every lead that there is for some words, whose right signs are all known."""
         parts = []
-        for words, leads in self._leads(sorted(self._words(True) & right.keys()), rejected=False):
+        wanted = sorted(self._words(pathless=True) & right.keys())
+        for words, leads in self._leads(wanted, self._lenders, rejected=False):
             pairs = zip(leads.words, leads.seeds, strict=True)
             truth = [self._seeds[seed].target in right[words[word]] for word, seed in pairs]
             parts.append((leads.rows, leads.placed, np.array(truth, bool)))
@@ -156,13 +162,14 @@ class Expander:
 
     def reviewed(self, model: Model) -> tuple[Model, int]:
         """The model refitted to the verdicts on proposals, and how many of those there were."""
-        judged = {
-            pair: right for pair, right in self._verdicts.items() if pair not in self._observed
-        }
-        best = {}
-        for words, leads in self._leads(sorted({word for word, _ in judged}), rejected=False):
+        judged, best = self._judged, {}
+        if not judged:
+            return model, 0
+        # An accepted word is one of its sign's words by now, which would give its verdict away.
+        lenders = Lenders(self._unreviewed, self._space)
+        for words, leads in self._leads(sorted({w for w, _ in judged}), lenders, rejected=False):
             for at in np.argsort(_scores(leads.rows, leads.placed, model)).tolist():
-                pair = words[leads.words[at]], self._seeds[leads.seeds[at]].target
+                pair = words[leads.words[at]], lenders.seeds[leads.seeds[at]].target
                 if pair in judged:
                     best[pair] = leads.rows[at], leads.placed[at], judged[pair]
         refitted = dict(model)
@@ -176,7 +183,7 @@ class Expander:
 
     def _fitted(self, words: Sequence[str], model: Model) -> Iterator[Option]:
         trust = np.array([seed.trust for seed in self._seeds])
-        for block, leads in self._leads(words, rejected=True):
+        for block, leads in self._leads(words, self._lenders, rejected=True):
             scores = _scores(leads.rows, leads.placed, model) * trust[leads.seeds]
             wanted = np.array([word in self._asked for word in block])[leads.words]
             kept = (scores >= FAINTEST) | wanted
@@ -184,14 +191,14 @@ class Expander:
                 rows = np.flatnonzero(kept & (leads.placed == placed))
                 told = odds.telling(leads.rows[rows], model[table])
                 for at, (pros, cons) in zip(rows.tolist(), told, strict=True):
-                    word, place = block[leads.words[at]], int(leads.seeds[at])
+                    word, seed = block[leads.words[at]], self._seeds[leads.seeds[at]]
                     cosine = None if np.isnan(leads.cosines[at]) else float(leads.cosines[at])
-                    for path in self._paths.get(word, {}).get(place) or [self._loose(word, place)]:
+                    paths = self._paths.get(word, {}).get((seed.word, seed.target))
+                    for path in paths or [self._loose(word, seed)]:
                         yield Option(path, float(scores[at]), cosine, pros, cons)
 
-    def _loose(self, word: str, place: int) -> Proposal:
+    def _loose(self, word: str, seed: Seed) -> Proposal:
         """The way to a seed that is no synonym and no kin: as a kind of it, or as its neighbour."""
-        seed = self._seeds[place]
         for path in self._stated.get(word, ()):
             if path.method == "hypernym" and path.seeds[0] is seed:
                 return path

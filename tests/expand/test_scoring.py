@@ -40,6 +40,8 @@ def expander(known, vectors, morphology=None, derivations=(), pair="xx-lgp", **o
         Wordnet("xx"), vocabulary, morphology or Morphology(), {}, Derivations(derivations)
     )
     entries = [Entry(w, f"S{n}", score=1.0, methods=("import",)) for n, w in enumerate(known)]
+    accepted = [words for words, right in options.get("verdicts", {}).items() if right]
+    entries += [Entry(*words, status="accepted") for words in accepted]
     return Expander(entries, Pair(*pair.split("-")), language, vectors=Given(vectors), **options)
 
 
@@ -119,6 +121,8 @@ def test_accepts_with_no_rejects_beside_them_hardly_raise_the_rest(model):
         accepted = {(f"n{name}", f"S{n}"): True for n, name in enumerate(names[:count])}
         refitted, _ = expander(list(vectors)[:64], vectors, verdicts=accepted).reviewed(model)
         moves.append(refitted["with_vectors"]["meaning"])
+        # Being its sign's second word follows from being accepted, and so is no clue to it.
+        assert refitted["with_vectors"]["many_words"] == model["with_vectors"]["many_words"]
     assert moves[0] == pytest.approx(moves[1], abs=0.02)
 
 
