@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 @project_options
 @pair_option
 def command(project: Workspace, port: int | None, launch: bool, pair: str | None) -> None:
-    """Search, review and translate in the browser.
+    """Bring in files, build, review with video, translate and export, in the browser.
 
     The workbench answers this machine alone, and holds the store only while it makes a page, so
     other commands can run meanwhile. Stop it with Ctrl+C.

@@ -74,9 +74,9 @@ def uses_at(db: Connection, lang: str, places: dict[int, str]) -> dict[int, Use]
         *told, start, end, starts, ends, videos = sentences[place >> _BITS]
         text, glosses, origin, line, signer = told
         position = place % 2**_BITS
-        own = (starts[position], ends[position]) if starts else (None, None)
-        clips = _clips(videos, *own) if starts else (), _clips(videos, start, end)
-        found[place] = Use(sign, text, glosses, origin, line, signer, *own, *clips)
+        own: tuple[Any, Any] = (starts[position], ends[position]) if starts else (None, None)
+        alone, whole = _clips(videos, *own) if starts else (), _clips(videos, start, end)
+        found[place] = Use(sign, text, glosses, origin, line, signer, *own, alone, whole)
     return found
 
 

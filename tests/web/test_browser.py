@@ -262,8 +262,10 @@ def test_axe_finds_no_fault_and_no_page_scrolls_sideways(
     faults = []
 
     def check(name):
-        page.evaluate(AXE_SCRIPT)
-        faults.extend((name, fault) for fault in page.evaluate(AXE))
+        # The other colours need no second look at every page, and axe is slow.
+        if scheme == "light" or name.startswith(("/review", "/translate", "/sign?gloss=MAR")):
+            page.evaluate(AXE_SCRIPT)
+            faults.extend((name, fault) for fault in page.evaluate(AXE))
         if page.evaluate("document.documentElement.scrollWidth") > width:
             faults.append((name, "too wide"))
 

@@ -1,6 +1,7 @@
 """The queue, teams, and the pages of signs."""
 
 import time
+from pathlib import Path
 
 import pytest
 
@@ -20,6 +21,10 @@ def queue(visitor, **filters):
 @pytest.fixture
 def rows(run, visitor):
     """A reviewer of a store that has these entries."""
+
+    Path("lexforge.toml").write_text('pair = "pt-lgp"\n')
+    Path("lexicons").mkdir()
+    Path("lexicons/pt-lgp.tsv").write_text("source\ttarget\nsol\tSOL\n")  # in place of the shipped
 
     def rows(*entries):
         evidence = [

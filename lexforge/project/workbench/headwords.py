@@ -28,17 +28,19 @@ class Headwords:
 
     def __init__(self, rows: Sequence[tuple[str, str]]) -> None:
         self.words, self.keys = [word for word, _ in rows], [_loose(key) for _, key in rows]
+        self._known = set(self.words)
         self._by_stem: defaultdict[str, list[str]] = defaultdict(list)
         for word, key in rows:
             self._by_stem[stem(key)].append(word)
 
     def change(self, gone: Iterable[str], added: Iterable[tuple[str, str]]) -> None:
-        known = set(self.words)
-        for word in known.intersection(gone):
+        for word in self._known.intersection(gone):
+            self._known.remove(word)
             place = self.words.index(word)
             del self.words[place], self.keys[place]
         for word, key in added:
-            if word not in known:
+            if word not in self._known:
+                self._known.add(word)
                 place = bisect(self.keys, _loose(key))
                 self.words.insert(place, word)
                 self.keys.insert(place, _loose(key))

@@ -63,6 +63,7 @@ class Outline:
 
     def _read(self, db: Connection, words: Sequence[str]) -> dict[str, Any]:
         columns, names = queueing.standings(db, self.pair, words)
+        columns = {name: np.array(column) for name, column in columns.items()}  # to be writable
         for name, numbered in self.names.items():
             columns[name] = numbered.add(columns[name], names[name])
         return {**columns, "gain": np.full(len(columns["key"]), np.nan)}  # for the queue to fill
@@ -78,9 +79,14 @@ class Outline:
             fresh, old = self._read(db, touched), self.columns
             sources = self.names["source"]
             stale = sources.among(old["source"], [*touched, *self.words("source", fresh)])
-            self.columns = {name: np.concatenate([old[name][~stale], fresh[name]]) for name in old}
+            before: dict[str, Any] = {side: old[side][stale] for side in SIDES}
+            if len(rows := np.flatnonzero(stale)) == len(fresh["key"]):
+                for name, column in old.items():
+                    column[rows] = fresh[name]
+            else:
+                self.columns = {n: np.concatenate([old[n][~stale], fresh[n]]) for n in old}
             for side, listed in self._headwords.items():
-                words = {*self.words(side, {side: old[side][stale]}), *self.words(side, fresh)}
+                words = {*self.words(side, before), *self.words(side, fresh)}
                 now = self._listed(side, self.names[side].among(self.columns[side], words))
                 keys = browse.keys_of(db, list(now)) if now else ()
                 listed.change(words - now, zip(now, keys, strict=True))

@@ -13,6 +13,7 @@ from lexforge.project.lexicon import overlay
 from lexforge.project.workbench import footage, review_queue, surveys
 from lexforge.project.workbench.corrections import Done, latest
 from lexforge.project.workbench.footage import Reel
+from lexforge.project.workbench.meanwhile import meanwhile
 from lexforge.project.workbench.outline import outline_of
 from lexforge.project.workbench.review_queue import Filter, Stretch
 from lexforge.project.workbench.surveys import signed_side, survey
@@ -101,13 +102,22 @@ def entry_by_id(project: Workspace, pair: Pair, wanted: str) -> Entry | None:
     return next((e for e in surveys.shipped(project, pair) if e.id == wanted), None)
 
 
-def _examples(db: Connection, pair: Pair, entry: Entry, limit: int) -> tuple[list[Example], bool]:
+def _examples(
+    db: Connection | None, pair: Pair, entry: Entry, limit: int
+) -> tuple[list[Example], bool]:
     """Sentences with both words; failing those, sentences that show what became of the source."""
+    if db is None:
+        return [], False
     for target in dict.fromkeys((entry.target, "")):
         sought = browse.sought(db, pair, entry.source, target)
         if found := sentences.find(db, sought, limit):
             return [example(each, sought) for each in found], bool(target)
     return [], False
+
+
+def _as_evidence(entry: Entry) -> Evidence:
+    method, score = entry.methods[0] if entry.methods else "import", entry.score or 0
+    return Evidence(entry.source, entry.target, method, score, entry.reason, parents=entry.parents)
 
 
 def _case(
@@ -127,17 +137,16 @@ def _case(
     entry = next((e for e in rivals if target in (e.target, "")), unknown)
     stored = any(e.target == entry.target for e in own)
 
-    evidence = entries.evidence_for(db, [entry.id])[entry.id] if db and stored else []
-    evidence += [
-        (SHIPPED, Evidence(source, e.target, e.methods[0] if e.methods else "import", e.score or 0,
-                           e.reason, parents=e.parents))
-        for e in shipped
-        if e.target == entry.target and not any(why.copied for _, why in evidence)
-    ]  # fmt: skip
-    parents = _by_id(project, db, pair, [p for _, why in evidence for p in why.parents])
-    shown, with_target = _examples(db, pair, entry, examples) if db else ([], False)
-    history = browse.history(db, entry.id, 100) if db else []
-    opinions = disputes.opinions(db, pair, [entry.id]).get(entry.id, []) if db and history else []
+    with meanwhile(db, _examples, pair, entry, examples) as sought:
+        evidence = entries.evidence_for(db, [entry.id])[entry.id] if db and stored else []
+        if not any(why.copied for _, why in evidence):
+            evidence += [(SHIPPED, _as_evidence(e)) for e in shipped if e.target == entry.target]
+        parents = _by_id(project, db, pair, [p for _, why in evidence for p in why.parents])
+        history = browse.history(db, entry.id, 100) if db else []
+        opinions = (
+            disputes.opinions(db, pair, [entry.id]).get(entry.id, []) if db and history else []
+        )
+    shown, with_target = sought.result()
     reel, known = None, survey(project)
     if db and known.filmed and (side := signed_side(pair)):
         # The first use to be played is one where the sign stands for this word.

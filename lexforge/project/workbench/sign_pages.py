@@ -13,6 +13,7 @@ from lexforge.project.commands.concordance import Example, example
 from lexforge.project.commands.sign import sign_doubts
 from lexforge.project.workbench import footage
 from lexforge.project.workbench.footage import Reel
+from lexforge.project.workbench.meanwhile import meanwhile
 from lexforge.project.workbench.surveys import signed_side, survey
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import Decision, Entry, Sense
@@ -53,17 +54,18 @@ def sign_page(project: Workspace, pair: Pair, typed: str) -> SignPage | None:
             return None
         gloss, *spellings = writings = names.writings_of(db, lang, meant[0])
         _, uses, note, other_ids = signs.facts(db, lang, writings)
-        entries = browse.of_sign(db, pair, side, gloss, _WORDS)
-        grouped = any(entry.sense for entry in entries)
         sought = browse.sought(db, pair, *(("", gloss) if side == "target" else (gloss, "")))
-        return SignPage(
-            gloss, spellings, uses, note, other_ids,
-            footage.reel(project, db, lang, [gloss]),
-            signs.senses(db, lang, gloss).get(gloss, []) if grouped else [],
-            entries,
-            [example(each, sought) for each in sentences.find(db, sought, _SENTENCES)],
-            browse.sign_history(db, side, gloss, _ACTS),
-        )  # fmt: skip
+        with meanwhile(db, sentences.find, sought, _SENTENCES) as found:
+            entries = browse.of_sign(db, pair, side, gloss, _WORDS)
+            grouped = any(entry.sense for entry in entries)
+            return SignPage(
+                gloss, spellings, uses, note, other_ids,
+                footage.reel(project, db, lang, [gloss]),
+                signs.senses(db, lang, gloss).get(gloss, []) if grouped else [],
+                entries,
+                [example(each, sought) for each in found.result()],
+                browse.sign_history(db, side, gloss, _ACTS),
+            )  # fmt: skip
 
 
 def sign_named(project: Workspace, pair: Pair, gloss: str) -> str:
