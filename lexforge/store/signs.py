@@ -75,7 +75,7 @@ def facts(db: Connection, lang: str, writings: Sequence[str]) -> tuple[str, int,
     ).fetchall()
     note = notes[0][0] if notes else "; ".join(sorted({note for note, _ in records if note}))
     origin, uses = named[0] if named else (writings[0], 0)
-    return origin, uses, note, [each for _, ids in records for each in ids]
+    return origin, uses, note, sorted({each for _, ids in records for each in ids})
 
 
 def senses(db: Connection, lang: str, gloss: str | None = None) -> dict[str, list[Sense]]:

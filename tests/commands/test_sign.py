@@ -69,7 +69,7 @@ def test_everything_follows_a_rename_through_a_rerun_until_it_is_undone(run, cor
     assert (sign["id"], sign["gloss"], sign["spellings"]) == (sign_id, "CASA (lar)", ["CASA"])
     assert sign["uses"] == Project().concordance("CASA (lar)").total == 3
     assert "hmm" in run("lookup", "casa").stdout
-    assert Project().translate("casa").text == "CASA (lar)"
+    assert Project().translate("a casa").text.endswith("CASA (lar)")
     assert "CASA (lar)" in run("export").stdout
     assert "rename undone" in run("review", "undo").stdout
     assert lexicon("status, note")["casa", "CASA"] == ("accepted", "seen")

@@ -385,7 +385,7 @@ LEFT JOIN (SELECT lang, gloss, note FROM sign_notes WHERE sense IS NULL) AS note
 LEFT JOIN (
     SELECT lang, coalesce(name, written) AS gloss,
         string_agg(DISTINCT note, '; ' ORDER BY note) FILTER (WHERE note <> '') AS note,
-        flatten(list(ids ORDER BY run_id, written)) AS other_ids
+        list_sort(list_distinct(flatten(list(ids)))) AS other_ids
     FROM sign_records LEFT JOIN whole USING (lang, written) WHERE listed GROUP BY 1, 2
 ) AS recorded USING (lang, gloss)
 LEFT JOIN (
