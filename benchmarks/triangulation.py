@@ -5,6 +5,7 @@ python benchmarks/triangulation.py [english] [catalan] [lgp]
 
 import os
 
+from calibration import ENCODER
 from measuring import DATA, command, labelled, lgp_project, main, scored, show
 
 from lexforge.formats.dictionaries.files import read_dictionary
@@ -17,14 +18,16 @@ KEPT = """
 
 
 def crossed(project, legs, pair, corpora, gold, targets):
-    """A row for each filter. Every run reads its corpora afresh."""
+    """A row for each filter. Every run reads its corpora, and encodes its words, afresh."""
     folder = project.db.parent
     project.import_dictionary(*(DICTIONARIES / f"{leg}.dix.xz" for leg in legs))
-    for name in ("none", "dice", "combined") if corpora else ("none", "combined"):
+    ways = {name: ["--filter", name] for name in ("none", "dice", "combined")}
+    ways["encoder"] = ["--encoder", ENCODER]
+    for name in ways if corpora else ("none", "combined"):
         os.environ["LEXFORGE_CACHE"] = str(folder / name)
         options = [f"--corpus={code}={TREEBANKS / code}" for code in corpora]
         run = command(
-            folder, "triangulate", "--pair", pair, "--pivot", "es", "--filter", name, *options
+            folder, "triangulate", "--pair", pair, "--pivot", "es", *ways[name], *options
         )
         (folder / "kept.tsv").write_text(command(folder, "query", KEPT, "--format", "tsv").output)
         found = scored("pivot", folder / "kept.tsv", gold, targets)
