@@ -46,9 +46,9 @@ ACROSS = Scale(
 )  # fmt: skip
 
 # With an encoder. Fitted on English–Portuguese through Spanish, but for `languages`, which one
-# pivot cannot show. The doubt is then raised by 0.9, so that nine in ten kept pairs are right.
+# pivot cannot show. The doubt is then raised by 0.83, so that nine in ten kept pairs are right.
 ACROSS_BY_MEANING = Scale(
-    1.1,
+    1.03,
     Signals(
         dominance=1.73, consultation=0.28, unchosen=-0.47, spelling=1.69, kinship=0,
         words=0.34, languages=1.25, contexts=0.37, leads=0.1, meaning=0.52, outdone=-1.4,
@@ -64,3 +64,6 @@ BACK = Scale(
         words=0.75, languages=1.25, contexts=1.25, leads=0.25,
     ),
 )  # fmt: skip
+
+# With vectors. Among model-labelled Portuguese pairs, the near have 16 times the odds of the far.
+BACK_BY_MEANING = Scale(2.7, BACK.weights._replace(meaning=1.4))

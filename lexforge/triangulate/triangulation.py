@@ -121,7 +121,9 @@ def _judge(
         counts[f"compared by contexts{', there and back' * back}"] = len(best)
     ends = Pair(pair.source, pair.source) if back else pair
     signals = measure(crossing, best, ends, cosines) if filter == "combined" else {}
-    scale = filters.BACK if back else filters.ACROSS_BY_MEANING if cosines else filters.ACROSS
+    scale = filters.BACK if back else filters.ACROSS
+    if cosines:
+        scale = filters.BACK_BY_MEANING if back else filters.ACROSS_BY_MEANING
     return _Judged(crossing, scale, filter, compared, one_to_one, validated, best, signals)
 
 
