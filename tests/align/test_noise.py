@@ -9,7 +9,10 @@ import numpy as np
 import pytest
 
 from lexforge import Project
+from lexforge.errors import InputError
+from lexforge.formats.synonyms import read_synonyms
 from lexforge.meaning.encoder import Encoder
+from lexforge.meaning.fitting import fitted
 from lexforge.project.commands.align import align_words
 
 ADDED = """\
@@ -207,3 +210,31 @@ def test_verdicts_refit_the_scores_of_entries_that_nobody_judged(run, invented, 
     assert after[alike[0]] < before[alike[0]] - 0.2
     assert after[unlike[0]] - after[alike[0]] > before[unlike[0]] - before[alike[0]] + 0.1
     assert after["s5", "t5"] > 0.9
+
+
+def test_a_table_of_synonyms_serves_both_ways_and_names_a_bad_line(tmp_path):
+    table = tmp_path / "pt.tsv"
+    table.write_text("# credit\ncarro\tviatura\t0.8\nler\tleitura\tderived\n", "utf-8")
+    synonyms, derived = read_synonyms(table)
+    assert synonyms["viatura"] == {"carro": 0.8} and derived["leitura"] == {"ler"}
+    table.write_text("carro\tviatura\t0.8\ncarro\tauto\t8\n", "utf-8")
+    with pytest.raises(InputError, match=r"pt\.tsv:2"):
+        read_synonyms(table)
+
+
+def test_the_fit_is_that_of_a_calculation_by_hand():
+    """Right 1 time in 4 without the clue and 3 in 4 with it: log odds of -ln 3, and 2 ln 3 more."""
+    signals = {"start": np.ones(8), "clue": np.repeat([0, 1], 4)}
+    right = np.array([1, 0, 0, 0, 1, 1, 1, 0])
+    expected = {"start": -np.log(3), "clue": 2 * np.log(3)}
+    assert fitted(signals, right, firmness=1e-9) == pytest.approx(expected, abs=1e-3)
+    held = fitted(signals, right, {"clue": -1, "other": 5}, firmness=1e6)
+    assert held == pytest.approx({"start": 0, "clue": -1, "other": 5}, abs=1e-3)
+
+
+def test_a_typo_is_no_headword_between_written_languages(run, lexicon):
+    rows = ["the photograph\tla foto", "a photograph\tuna foto", "the dog\tel perro"] * 2
+    Path("corpus.tsv").write_text("\n".join([*rows, "the photogrpah\tla foto", "a pup\tun perro"]))
+    run("align", "corpus.tsv", "--pair", "en-es", "--analyser", "tokens", "--workers", 1)
+    sources = {source for source, _ in lexicon()}
+    assert {"photograph", "pup"} <= sources and "photogrpah" not in sources
