@@ -13,9 +13,14 @@ from lexforge.languages import Pair
 from lexforge.project.workspace import writing
 from lexforge.records import Decision
 from lexforge.store import decisions
+from lexforge.translate.model import training
+from lexforge.translate.model.fluency import Fluency
+from lexforge.translate.model.memory import Memory, Recalled
 from lexforge.translate.model.options import Option
+from lexforge.translate.model.search import Lattice, Way, search
 from lexforge.translate.model.softmax import Cases
-from lexforge.translate.model.weights import unpack
+from lexforge.translate.model.tuning import tune
+from lexforge.translate.model.weights import Balance, unpack
 
 NOUNS = ("gato", "menino", "médico", "aluno", "vizinho")
 VERBS = {"viu": "VER", "ajudou": "AJUDAR", "chamou": "CHAMAR", "ouviu": "OUVIR", "pintou": "PINTAR"}
@@ -167,3 +172,34 @@ def test_a_table_of_rules_with_no_model_still_acts(run):
 def test_a_damaged_model_says_what_to_do(packed):
     with pytest.raises(InputError, match="lexforge learn"):
         unpack(packed, Path("model.json.gz"))
+
+
+def test_the_sample_does_not_overrule_the_grammar(run):
+    text = "O pai comprou um livro na loja."
+    before = said(run, text)
+    assert "No signer made the sample" in run("learn").stderr
+    assert said(run, text) == before
+
+
+def test_a_sentence_in_training_does_not_recall_itself():
+    memory = Memory([(["a", "b"], ["A", "B"]), (["a", "c"], ["A", "C"]), (["d"], ["D"])])
+    assert memory.recall(["a", "b"]).glosses["B"] > 0.5
+    assert memory.recall(["a", "b"], ["A", "B"]).glosses["B"] == 0
+
+
+def test_a_corpus_large_enough_to_hold_pairs_out_teaches_its_order(run, monkeypatch):
+    monkeypatch.setattr(training, "_LARGE", 50)
+    learn(run, clauses("O {s} {v} o {o}.", "{O} {S} {V}"), "--pair", "pt-bzs")
+    assert said(run, "O pai lavou o cão.", "--pair", "pt-bzs") == "CÃO PAI LAVAR"
+
+
+def test_tuning_lengthens_translations_that_are_too_short():
+    def way(score, *glosses):
+        return Way(score, glosses, 0, 0.0, (None, Option("", 0.0, []), None))
+
+    ways = [*([way(0, gloss)] for gloss in "ABCD"), [way(0), way(-0.2, "E")]]
+    lattice = Lattice([], ways, [{}] * 5, [{}] * 5, Recalled({}, {}))
+    fluency = Fluency([])
+    assert search(lattice, fluency, Balance())[0].glosses == tuple("ABCD")
+    tuned = tune([(lattice, list("ABCDE"))] * 10, fluency)
+    assert search(lattice, fluency, tuned)[0].glosses == tuple("ABCDE")

@@ -184,11 +184,13 @@ def _learn(
         pairs, knowledge, options, trusted=trusted, modest=is_sample, reporter=project.reporter
     )
     if is_free:
-        why = f"The two sides of {run.name} match by only {match:.0%}, as in a free translation"
-        project.reporter.note(
-            f"{'No signer made the sample' if is_sample else why}, so it settles only what the"
-            " grammar and the lexicon leave open. With --trust it may overrule them."
+        why = (
+            "No signer made the sample, so it only chooses among a word's signs."
+            if is_sample
+            else f"The two sides of {run.name} match by only {match:.0%}, as in a free translation,"
+            " so it settles only what the grammar and the lexicon leave open."
         )
+        project.reporter.note(f"{why} With --trust it may overrule the grammar.")
     rules += learn_rules(pairs, grammar)
     packed = pack(model)
     counts = {

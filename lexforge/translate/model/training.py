@@ -78,7 +78,7 @@ def train(
     """A model that corrects `knowledge.model`.
 
     Unless the pairs are `trusted`, each counts only as far as its two sides match. A `modest`
-    corpus is treated as a free translation, however well they do.
+    corpus is treated as a free translation, however well they do, and teaches no order.
     """
     with seldom_collecting():
         return _Trainer(knowledge, options, trusted, reporter).train(examples, modest)
@@ -131,7 +131,10 @@ class _Trainer:
             uses = [(pair.sign(node), *written(node)) for pair in pairs for node in pair.links]
             model = self._counted(pairs, replace(model, templates=templates.induce(uses)))
             rules += self._writing_rules(pairs, model.templates)
-        return Trained(self._fit(pairs, model), rules, match, self._free)
+        model = self._fit(pairs, model)
+        if modest and self._free:
+            model = replace(model, weights=model.weights | {ORDER: {}})
+        return Trained(model, rules, match, self._free)
 
     def _pairs(self, examples: Sequence[TrainingPair], association: Association) -> list[Observed]:
         pairs = []
