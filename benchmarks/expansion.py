@@ -172,7 +172,7 @@ def shipped(project):
     )
     sample = [{"source": e.source, "target": e.target, "method": e.methods[0]} for e in beyond]
     labels = defaultdict(list)
-    for entry, right in labelled("expansion", sample[-SAMPLE:]):
+    for entry, right in labelled("expansion", sample[len(sample) // 2 :][:SAMPLE]):
         labels[entry["method"]].append(right)
         labels["all"].append(right)
     show(("Method", "Labelled", "Right"), ((m, len(v), sum(v)) for m, v in sorted(labels.items())))

@@ -16,7 +16,7 @@ import click
 
 from lexforge import Entry, Project
 from lexforge.cli.common.output import TerminalReporter
-from lexforge.expand.derivation import LINK
+from lexforge.expand.derivation import LINK, LIST
 from lexforge.expand.word_list import load_word_list
 from lexforge.formats.dictionaries.files import write_dictionary
 from lexforge.languages import Pair
@@ -37,9 +37,10 @@ DERIVATIONS = ("nomlex-pt", "morphynet-pt")
 SURE = 0.8
 # Any other needs this score, a word in use (per million words), and this cosine to the known word.
 LIKELY, IN_USE = 0.6, 0.1
-NEAR = {"derivation": 0.7, "synonym": 0.8}
+NEAR = {"derivation": 0.7, "synonym": 0.85}
 # The wordnet knows an everyday word well, so less is asked of its score and its vector.
 EVERYDAY, NEAR_ENOUGH = 30, 0.55
+GRAMMATICAL = ("PRON", "DET", "AUX")
 CREDITS = (
     "Computed by lexicons/regenerate.py. No LGP signer has reviewed it.",
     "From the LGP corpus of EP2LGP5.0 (Sousa, Coheur and Moita, 2023), CC0 1.0.",
@@ -113,10 +114,12 @@ def is_useful(entry: Entry, details: Mapping[str, Any], rate: float) -> bool:
     near = details.get("nearness", 0) >= (
         NEAR_ENOUGH if rate >= EVERYDAY else NEAR.get(method, 0.7)
     )
+    if entry.pos in GRAMMATICAL:  # these stand near one another's signs: meu, EU; eles, ELE
+        return False
     if entry.observed:
         return (score >= SURE or near) and (len(words) == 1 or entry.frequency > 1)
     narrower = len(words) > 1 and not set(words).isdisjoint(details["from"])  # azul claro
-    formed = method != "derivation" or details["attested"] or details["rule"] != LINK
+    formed = method != "derivation" or details["rule"] not in (LINK, LIST)
     likely = entry.rank == 1 and (score >= LIKELY or rate >= EVERYDAY)
     return likely and rate >= IN_USE and near and formed and not narrower
 

@@ -15,7 +15,7 @@ from lexforge.expand.senses import overlap
 from lexforge.expand.word_list import fold
 from lexforge.formats.expansion_rules import Change, SuffixRule
 
-LINK, _LIST = "wordnet link", "list of derivations"
+LINK, LIST = "wordnet link", "list of derivations"
 _GLOSS = 0.9  # how often a sign does for the word in its gloss
 _UNLINKED = 0.7  # the same, where no word at all was linked to it
 _SHORT_STEM = 3  # letters: so few match by chance
@@ -101,7 +101,7 @@ def _by_list(seed: Seed, language: Language) -> Iterator[_Kin]:
         derived = word == pair.derived
         own, tag = (pair.base_tag, pair.derived_tag)[:: 1 if derived else -1]
         if language.is_real(word, inflected=True) and (not own or _fits(seed, own, language)):
-            yield _Kin(word, tag, 0.0, _LIST, derived, stem=max(1, _shared_stem(word, seed.word)))
+            yield _Kin(word, tag, 0.0, LIST, derived, stem=max(1, _shared_stem(word, seed.word)))
 
 
 def derivations(seed: Seed, language: Language) -> Iterator[Proposal]:
