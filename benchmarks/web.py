@@ -26,7 +26,7 @@ from lexforge.records import AlignedSegment, Clip, Evidence, Media, Run, Segment
 from lexforge.web.app import create_app
 from lexforge.web.server import HOST, listen, warm_up
 
-WORDS, TRANSLATIONS, SENTENCES, REPEATS = 100_000, 5, 50_000, 7
+WORDS, TRANSLATIONS, SENTENCES, REPEATS = 100_000, 5, 50_000, 5
 PAIR = Pair("pt", "lgp")
 TEXT = "Ontem o meu irmão não comprou a casa da avó."
 

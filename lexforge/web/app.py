@@ -14,7 +14,7 @@ from lexforge.errors import LexforgeError, StoreError
 from lexforge.languages import is_signed
 from lexforge.project.commands.concordance import stretches
 from lexforge.project.workbench.building import Builder
-from lexforge.project.workbench.corrections import MOST_AT_ONCE
+from lexforge.project.workbench.reviewer_acts import MOST_AT_ONCE
 from lexforge.project.workbench.surveys import signed_side
 from lexforge.project.workspace import Workspace
 from lexforge.records import MAX_NOTE, OBSERVED_METHODS, USABLE, clock, entry_id

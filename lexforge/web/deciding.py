@@ -12,8 +12,8 @@ from werkzeug.wrappers import Response
 from lexforge.errors import InputError
 from lexforge.project.commands.review import find_entry
 from lexforge.project.commands.sign import annotate_sign, rename_sign
-from lexforge.project.workbench import corrections, review_queue, sign_pages
-from lexforge.project.workbench.corrections import Done
+from lexforge.project.workbench import review_queue, reviewer_acts, sign_pages
+from lexforge.project.workbench.reviewer_acts import Done
 from lexforge.records import MAX_NOTE, Decision
 from lexforge.store.decisions import ON_ENTRIES
 from lexforge.web import fields, locales, wording
@@ -35,20 +35,20 @@ def _wanted(action: str) -> list[Decision]:
     project, pair = fields.project(), fields.pair()
     if action == "translation":
         sides = (fields.text(side, fields.MAX_TEXT) for side in ("source", "target"))
-        return [corrections.whole_translation(pair, *sides)]
+        return [reviewer_acts.whole_translation(pair, *sides)]
     if "bulk" in request.form and action in ("accept", "reject"):
-        return corrections.verdicts(project, pair, request.form.getlist("entry"), action)
+        return reviewer_acts.verdicts(project, pair, request.form.getlist("entry"), action)
     source, target, pos = fields.text("source"), fields.text("target"), fields.text("pos")
     note = fields.text("note", MAX_NOTE).strip()
     if action == "add":
-        return [corrections.addition(project, pair, source, target, pos, note)]
+        return [reviewer_acts.addition(project, pair, source, target, pos, note)]
     if action == "correct":
         right = fields.text("correction")
-        return corrections.correction(project, pair, source, target, right, pos, note)
+        return reviewer_acts.correction(project, pair, source, target, right, pos, note)
     if not (source.strip() and target.strip()):
         raise InputError("an entry needs a source and a target", "Give both.")
     if action == "choose":
-        rivals = corrections.verdicts(project, pair, request.form.getlist("rival"), "reject")
+        rivals = reviewer_acts.verdicts(project, pair, request.form.getlist("rival"), "reject")
         return [Decision(pair, source, target, "accept", note, pos), *rivals]
     return [Decision(pair, source, target, action, note, pos)]
 
@@ -63,13 +63,13 @@ def _on_sign(action: str) -> Done:
         command = partial(annotate_sign, project, gloss, words=words, sense=sense)
     else:
         command = partial(annotate_sign, project, gloss, sense=fields.count("sense"), note=note)
-    return corrections.done_by(project, reviewer, partial(command, pair=pair, reviewer=reviewer))
+    return reviewer_acts.done_by(project, reviewer, partial(command, pair=pair, reviewer=reviewer))
 
 
 def _undo() -> list[Decision]:
     project, source, target = fields.project(), fields.text("source"), fields.text("target")
     entry = find_entry(project, fields.pair(), source, target)[0].id if source or target else ""
-    return corrections.take_back(project, fields.reviewer(), fields.text("act"), entry)
+    return reviewer_acts.take_back(project, fields.reviewer(), fields.text("act"), entry)
 
 
 def _shows_one_entry(path: str, values: Mapping[str, str]) -> bool:
@@ -136,9 +136,9 @@ def post_decision() -> Response | tuple[str, int]:
         done = _on_sign(action)
     else:
         wanted = _wanted(action)
-        if ask and (opposed := corrections.opposed(project, wanted, reviewer)):
+        if ask and (opposed := reviewer_acts.opposed(project, wanted, reviewer)):
             return render_template("confirm.html", opposed=opposed, merging=()), 409
-        done = corrections.store(project, wanted, reviewer)
+        done = reviewer_acts.store(project, wanted, reviewer)
     _tell(_message(action, done), done.act)
     return _go_on(done.decisions)
 

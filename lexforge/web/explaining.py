@@ -10,8 +10,8 @@ from lexforge.project.commands.lookup import SHIPPED
 from lexforge.records import ACCEPTED, OBSERVED_METHODS, USABLE, Evidence
 from lexforge.translate.translation import Gloss
 from lexforge.web import locales, wording
-from lexforge.web.clues import CLUES
 from lexforge.web.locales import N_, gettext, ngettext
+from lexforge.web.sayings import CLUES
 
 FIGURES = {
     "count": N_("links between the two"),

@@ -7,7 +7,7 @@ from babel.messages.pofile import read_po, write_po
 from lexforge.align.judging import grounds
 from lexforge.expand import odds
 from lexforge.records import METHODS
-from lexforge.web import clues, extraction, locales, wording
+from lexforge.web import extraction, locales, sayings, wording
 
 
 def language(visitor, accepted, path="/translate"):
@@ -57,7 +57,7 @@ def test_evidence_numbers_and_errors_are_in_portuguese(ana, project):
 
 def test_every_method_and_every_clue_has_its_words():
     named = {name for name, clue in odds.CLUES.items() if clue.side != odds.BASE}
-    assert not {*named, *grounds.FOR, *grounds.AGAINST} - set(clues.CLUES)
+    assert not {*named, *grounds.FOR, *grounds.AGAINST} - set(sayings.CLUES)
     assert set(METHODS) == set(wording.METHODS)
 
 

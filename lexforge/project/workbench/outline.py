@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from lexforge.languages import Pair
-from lexforge.project.workbench.headwords import Headwords
+from lexforge.project.workbench.word_index import Headwords
 from lexforge.project.workspace import Workspace
 from lexforge.records import ACCEPTED, REJECTED
 from lexforge.store import browse, queueing

@@ -11,11 +11,11 @@ from lexforge.project.commands.concordance import Example, example
 from lexforge.project.commands.lookup import SHIPPED
 from lexforge.project.lexicon import overlay
 from lexforge.project.workbench import footage, review_queue, surveys
-from lexforge.project.workbench.corrections import Done, latest
 from lexforge.project.workbench.footage import Reel
 from lexforge.project.workbench.meanwhile import meanwhile
 from lexforge.project.workbench.outline import outline_of
 from lexforge.project.workbench.review_queue import Filter, Stretch
+from lexforge.project.workbench.reviewer_acts import Done, latest
 from lexforge.project.workbench.surveys import signed_side, survey
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import (

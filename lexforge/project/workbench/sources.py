@@ -29,7 +29,7 @@ FORMER = f"{UPLOADS}/former"  # what was replaced or removed, which is never del
 Choices = Mapping[str, Sequence[str]]  # tiers or columns, by their keys in lexforge.toml
 
 
-class Source(NamedTuple):
+class ListedFile(NamedTuple):
     """A corpus or dictionary of lexforge.toml, or one file of an uploaded folder."""
 
     kind: str
@@ -45,14 +45,16 @@ def inside(project: Workspace, relative: str) -> Path:
     return path
 
 
-def listed(project: Workspace) -> list[Source]:
-    found: list[Source] = []
+def listed(project: Workspace) -> list[ListedFile]:
+    found: list[ListedFile] = []
     blocks = [("corpus", block.file) for block in project.config.corpora]
     blocks += (("dictionary", block.file) for block in project.config.dictionaries)
     for kind, file in blocks:
         uploaded = file.startswith(f"{UPLOADS}/") and ".." not in Path(file).parts
         within = sorted((project.folder / file).glob("*")) if uploaded else []
-        found += (Source(kind, f, uploaded) for f in [f"{file}/{p.name}" for p in within] or [file])
+        found += (
+            ListedFile(kind, f, uploaded) for f in [f"{file}/{p.name}" for p in within] or [file]
+        )
     return found
 
 

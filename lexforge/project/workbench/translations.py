@@ -14,8 +14,8 @@ from lexforge.project.analysers import analyser_for
 from lexforge.project.commands.translate import translations
 from lexforge.project.lexicon import overlay, turned
 from lexforge.project.workbench import surveys
-from lexforge.project.workbench.headwords import stem
 from lexforge.project.workbench.outline import Outline, outline_of
+from lexforge.project.workbench.word_index import stem
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import ACCEPTED, REJECTED, USABLE, Entry, Sentence
 from lexforge.store import browse, entries
@@ -25,7 +25,7 @@ from lexforge.translate.translation import Gloss, Translation
 
 
 @dataclass(frozen=True)
-class Sign:
+class GlossGroup:
     """The glosses that one word or phrase became for one reason, such as MULHER REI."""
 
     text: str
@@ -40,7 +40,7 @@ class Sign:
 @dataclass(frozen=True)
 class Line:
     translation: Translation
-    signs: Sequence[Sign]
+    signs: Sequence[GlossGroup]
 
     @property
     def corrected(self) -> bool:
@@ -97,7 +97,7 @@ def _nearby(project: Workspace, pair: Pair, stems: set[str], words: Collection[s
         return overlay(shipped, stored, entries.rejected_ids(db))
 
 
-def _signs(translation: Translation, known: Mapping[str, Entry]) -> Iterator[Sign]:
+def _signs(translation: Translation, known: Mapping[str, Entry]) -> Iterator[GlossGroup]:
     def cause(item: tuple[int, Gloss]) -> tuple[object, ...]:
         place, gloss = item
         # A reviewer's translation is tied to no word, so each of its signs stands alone.
@@ -115,7 +115,7 @@ def _signs(translation: Translation, known: Mapping[str, Entry]) -> Iterator[Sig
         marks = (s.mark for s in translation.scopes if s.start <= places[-1] and places[0] < s.end)
         entry = known.get(first.entry) or (Entry(first.lemma, text) if first.lemma else None)
         doubted = any(place in translation.doubts for place in places)
-        yield Sign(text, first, tuple(marks), entry, doubted)
+        yield GlossGroup(text, first, tuple(marks), entry, doubted)
 
 
 def translate_page(project: Workspace, pair: Pair, text: str, order: str | None) -> list[Line]:
