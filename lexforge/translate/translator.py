@@ -202,6 +202,9 @@ class Translator:
                 Gloss(text, "rule", True, *place, rules=tuple(node.rules))
                 for text in self.lexicon.signs_in(sign.text)
             ]
+        if rivals and sign.text in (own := self.chooser.proposals.written(node)):
+            # Another ending on the same word is no other sign, unless the lexicon has it as one.
+            rivals = [rival for rival in rivals if rival.entry or rival.text not in own]
         alternatives = tuple(
             Alternative(rival.text, probability, *self._cited(rival.entry))
             for rival in rivals
