@@ -141,8 +141,9 @@ class Chooser:
     def among(self, tree: Tree, node: Node, entries: Sequence[Entry]) -> Chosen:
         """The likeliest of a word's entries, where no corpus has given it other options."""
         options = self.proposals.modest(node, tree, entries)
-        clues = Clues(tree).of_word(node) if self._signs and len(options) > 1 else []
-        weigh(self._signs, clues, options)
+        distinct = self.proposals.distinct(node, options)
+        clues = Clues(tree).of_word(node) if self._signs and len(distinct) > 1 else []
+        weigh(self._signs, clues, distinct)
         rank(options)
         return self._explained(Chosen(node, options[0], options[1:]), clues)
 

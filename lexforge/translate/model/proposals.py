@@ -13,7 +13,7 @@ from lexforge.translate.model.options import Option
 from lexforge.translate.model.protection import KEPT, NAME, NEGATION, NUMBER, Protection, digits_in
 from lexforge.translate.model.templates import FORM, filled
 from lexforge.translate.model.weights import JUST_BEFORE, NAMED, NEXT, YES, LearnedModel
-from lexforge.translate.senses import Senses
+from lexforge.translate.senses import Senses, is_homonym
 from lexforge.translate.tree import Node, Tree
 
 BEFORE, AFTER = SIDES = ("before", "after")
@@ -122,6 +122,21 @@ class Proposals:
                 options.setdefault(form, Option(form, -PRIOR, [NAMED + form], attested=attested))
                 options[form].traits.append(FORM)
         return list(options.values())
+
+    def distinct(self, node: Node, options: list[Option]) -> list[Option]:
+        """Those of `modest` that context can tell apart. Beside a word's own sign, an inferred
+        one is a synonym or a slip, unless it is a homonym: BANK-2."""
+        first = options[0]
+        if first.text not in self.written(node):
+            return options
+        return [
+            option
+            for option in options
+            if option is first
+            or FORM in option.traits
+            or (option.entry and is_stated(option.entry))
+            or is_homonym(option.text, first.text)
+        ]
 
     def _of_lexicon(self, node: Node, tree: Tree, entries: Sequence[Entry]) -> dict[str, Option]:
         options: dict[str, Option] = {}

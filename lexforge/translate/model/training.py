@@ -18,7 +18,6 @@ from lexforge.translate.counted.trusted_links import Association
 from lexforge.translate.lexical import is_stated
 from lexforge.translate.model import templates
 from lexforge.translate.model.clues import Clues, of_siblings
-from lexforge.translate.model.gloss_links import likeness
 from lexforge.translate.model.observation import Observed, anchor_additions, observe, unrepeated
 from lexforge.translate.model.optional_rules import learn_firing
 from lexforge.translate.model.options import Option, odds, weigh
@@ -42,9 +41,8 @@ from lexforge.translate.model.weights import (
     LearnedModel,
     stacked,
 )
-from lexforge.translate.senses import is_homonym
 from lexforge.translate.translator import Knowledge, Options, Translator
-from lexforge.translate.tree import Node, Tree
+from lexforge.translate.tree import Tree
 
 WRITE = "write"  # a kind of rule
 
@@ -231,7 +229,7 @@ class _Trainer:
                 if self._free:
                     entries = self._translator.lexicon.rivals(node)
                     if len(entries) > 1 or proposals.may_agree(node):
-                        options = _distinct(node, proposals.modest(node, tree, entries))
+                        options = proposals.distinct(node, proposals.modest(node, tree, entries))
                         case(SIGN, context.of_word(node), options, pair.sign(node))
                     continue
                 clues = context.of_word(node)
@@ -286,21 +284,6 @@ class _Trainer:
                 yield Rule(
                     WRITE, ANY_TYPE, f"[{upos or 'word'}]", template, count, fits[upos, template]
                 )
-
-
-def _distinct(node: Node, options: list[Option]) -> list[Option]:
-    """Where a word has a sign of its own name, only a homonym is another sense: BANK-2."""
-    first = options[0]
-    if likeness(node.lemma, first.text) < 1:
-        return options
-    return [
-        option
-        for option in options
-        if option is first
-        or templates.FORM in option.traits
-        or (option.entry and is_stated(option.entry))
-        or is_homonym(option.text, first.text)
-    ]
 
 
 def _placed(tree: Tree, pair: Observed, context: Clues) -> Iterator[tuple[list[str], int]]:
