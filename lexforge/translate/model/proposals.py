@@ -105,7 +105,8 @@ class Proposals:
         if not (agrees and FORM in self._model.templates) or node.keep or node.joined:
             return False
         lemma, form = self.written(node)
-        return lemma != form and not self._lexicon.is_stated(node)
+        # A grammar may have put another word for it, of which its form is no inflection.
+        return lemma != form and lemma[:1] == form[:1] and not self._lexicon.is_stated(node)
 
     def modest(self, node: Node, tree: Tree, entries: Sequence[Entry]) -> list[Option]:
         """The options that a free translation may choose among: none changes what is said.
