@@ -16,7 +16,7 @@ from dataclasses import replace
 from measuring import DATA
 
 from lexforge.formats.corpora.conllu import read_conllu
-from lexforge.project.analysers import analyser_for
+from lexforge.project.resources.analysers import analyser_for
 from lexforge.project.workspace import Workspace
 from lexforge.text.analysis import load
 from lexforge.text.analysis.readings import readings

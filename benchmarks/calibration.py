@@ -31,10 +31,10 @@ from lexforge.languages import Pair
 from lexforge.meaning.derivations import Derivations
 from lexforge.meaning.fitting import chances, fitted
 from lexforge.project.aligned_text import aligned, encoded
-from lexforge.project.aligner_meanings import Consulted
 from lexforge.project.corpora import side_analysers, side_cutters
-from lexforge.project.encoders import encoder_for
-from lexforge.project.nearness import speakers_for
+from lexforge.project.resources.aligner_meanings import Consulted
+from lexforge.project.resources.encoders import encoder_for
+from lexforge.project.resources.nearness import speakers_for
 from lexforge.records import Segment, entry_id
 from lexforge.text.decoding import read_lines
 from lexforge.workers import Workers

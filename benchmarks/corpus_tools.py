@@ -18,7 +18,7 @@ from lexforge.languages import Pair
 from lexforge.project.commands.align import align_segments
 from lexforge.project.commands.corpus.align import align_documents
 from lexforge.project.commands.corpus.rank import rank_corpus
-from lexforge.project.encoders import encoder_for
+from lexforge.project.resources.encoders import encoder_for
 from lexforge.text.decoding import read_lines
 
 TEXTBERG = DATA / "parallel/textberg"

@@ -18,10 +18,10 @@ from lexforge import Entry
 from lexforge.expand.expansion import Expander
 from lexforge.languages import Pair
 from lexforge.project.commands.expand import load_language
-from lexforge.project.derivations import derivations_for
-from lexforge.project.encoders import encoder_for, word_vectors_for
 from lexforge.project.lexicon import shipped_lexicon
-from lexforge.project.wordnets import find_wordnets
+from lexforge.project.resources.derivations import derivations_for
+from lexforge.project.resources.encoders import encoder_for, word_vectors_for
+from lexforge.project.resources.wordnets import find_wordnets
 from lexforge.project.workspace import Workspace
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "lexicons"))

@@ -14,8 +14,8 @@ from lexforge import Project
 from lexforge.formats.corpora.conllu import read_conllu
 from lexforge.formats.grammar.reader import ORDERS
 from lexforge.languages import Pair
-from lexforge.project.analysers import analyser_for
 from lexforge.project.commands.evaluate import read_gold
+from lexforge.project.resources.analysers import analyser_for
 from lexforge.project.translators import grammar_for, knowledge_of
 from lexforge.text.decoding import read_lines
 from lexforge.text.glosses import gloss_words

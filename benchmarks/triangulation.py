@@ -26,9 +26,7 @@ def crossed(project, legs, pair, corpora, gold, targets):
     for name in ways if corpora else ("none", "combined"):
         os.environ["LEXFORGE_CACHE"] = str(folder / name)
         options = [f"--corpus={code}={TREEBANKS / code}" for code in corpora]
-        run = command(
-            folder, "triangulate", "--pair", pair, "--pivot", "es", *ways[name], *options
-        )
+        run = command(folder, "triangulate", "--pair", pair, "--pivot", "es", *ways[name], *options)
         (folder / "kept.tsv").write_text(command(folder, "query", KEPT, "--format", "tsv").output)
         found = scored("pivot", folder / "kept.tsv", gold, targets)
         yield name, found["pairs"], *map(str, (found["precision"], run.wall, run.peak))

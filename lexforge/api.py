@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from lexforge.project.catalogue import catalogue
 from lexforge.project.commands.align import align
 from lexforge.project.commands.analyse import analyse
 from lexforge.project.commands.build import build
@@ -36,6 +35,7 @@ from lexforge.project.commands.sign import annotate_sign, rename_sign, show_sign
 from lexforge.project.commands.stats import coverage, stats
 from lexforge.project.commands.translate import translate
 from lexforge.project.commands.triangulate import triangulate
+from lexforge.project.resources.catalogue import catalogue
 from lexforge.project.workspace import Workspace
 from lexforge.records import Decision, Entry, Evidence, Outcome, Sentence, Word
 from lexforge.translate.translation import Gloss, Translation

@@ -11,7 +11,7 @@ from pathlib import Path
 from lexforge.expand.senses import Senses
 from lexforge.expand.word_list import load_word_list
 from lexforge.formats.expansion_rules import read_morphology
-from lexforge.project.wordnets import load_wordnet
+from lexforge.project.resources.wordnets import load_wordnet
 from lexforge.project.workspace import Workspace
 from lexforge.text.writing import writing_text
 

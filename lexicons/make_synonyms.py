@@ -12,7 +12,7 @@ from lexforge.align.meanings import Meanings
 from lexforge.cli.common.output import TerminalReporter
 from lexforge.expand.word_list import load_word_list
 from lexforge.formats.synonyms import write_synonyms
-from lexforge.project.wordnets import load_wordnet
+from lexforge.project.resources.wordnets import load_wordnet
 from lexforge.project.workspace import Workspace
 
 FOLDER = Path(__file__).parent

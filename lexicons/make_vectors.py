@@ -17,8 +17,8 @@ from lexforge.formats.expansion_rules import read_concepts, read_morphology
 from lexforge.formats.vectors import write_vector_table
 from lexforge.meaning.encoder import Vectors, unit
 from lexforge.meaning.word_vectors import principal
-from lexforge.project.encoders import encoder_for, word_vectors_for
-from lexforge.project.wordnets import load_wordnet
+from lexforge.project.resources.encoders import encoder_for, word_vectors_for
+from lexforge.project.resources.wordnets import load_wordnet
 from lexforge.project.workspace import Workspace
 
 FOLDER = Path(__file__).parent

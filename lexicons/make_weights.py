@@ -16,13 +16,13 @@ import numpy as np
 from lexforge import Entry
 from lexforge.cli.common.output import TerminalReporter
 from lexforge.expand import odds
-from lexforge.expand.expansion import Cases, Expander, Model
+from lexforge.expand.expansion import Expander, Known, Model
 from lexforge.formats.expansion_rules import WEIGHT_TABLES
 from lexforge.languages import Pair
 from lexforge.project.commands.expand import load_language
-from lexforge.project.derivations import derivations_for
-from lexforge.project.encoders import encoder_for, word_vectors_for
-from lexforge.project.wordnets import find_wordnets
+from lexforge.project.resources.derivations import derivations_for
+from lexforge.project.resources.encoders import encoder_for, word_vectors_for
+from lexforge.project.resources.wordnets import find_wordnets
 from lexforge.project.workspace import Workspace
 
 FILE = Path(__file__).with_name("expansion-weights.toml")
@@ -46,7 +46,7 @@ def keywords(path: str | Path) -> dict[str, set[str]]:
     return dict(signs)
 
 
-def cases(project: Workspace, pair: str, wordnet: str, lexicon: str, further: str) -> list[Cases]:
+def cases(project: Workspace, pair: str, wordnet: str, lexicon: str, further: str) -> list[Known]:
     """A dictionary's leads with the encoder and without. Its further words are asked for."""
     languages, right = Pair.parse(pair), keywords(further)
     code = languages.source
@@ -60,7 +60,7 @@ def cases(project: Workspace, pair: str, wordnet: str, lexicon: str, further: st
     ]
 
 
-def fitted(dictionaries: Sequence[Sequence[Cases]]) -> Model:
+def fitted(dictionaries: Sequence[Sequence[Known]]) -> Model:
     """Each dictionary counts as the root of its size, so that a small one is not drowned."""
     model = {}
     for table, sets in zip(WEIGHT_TABLES, zip(*dictionaries, strict=True), strict=True):

@@ -20,12 +20,12 @@ from lexforge.expand.derivation import LINK, LIST
 from lexforge.expand.word_list import load_word_list
 from lexforge.formats.dictionaries.files import write_dictionary
 from lexforge.languages import Pair
-from lexforge.project.encoders import word_vectors_for
 from lexforge.project.lexicon import merged_lexicon
-from lexforge.project.wordnets import load_wordnet
+from lexforge.project.resources.encoders import word_vectors_for
+from lexforge.project.resources.wordnets import load_wordnet
 from lexforge.records import LOOSE_METHODS
 from lexforge.text.decoding import fold
-from lexforge.text.signs import named_for
+from lexforge.text.sign_names import named_for
 from lexforge.translate.lexical import LOOSE_ENOUGH
 
 FILE = Path(__file__).with_name("pt-lgp.tsv")

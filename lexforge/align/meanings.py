@@ -21,7 +21,7 @@ from lexforge.meaning.derivations import Derivations
 from lexforge.meaning.encoder import Vectors
 from lexforge.meaning.word_vectors import WordVectors
 from lexforge.meaning.wordnet import Wordnet
-from lexforge.text.signs import named_for
+from lexforge.text.sign_names import named_for
 from lexforge.workers import Workers
 
 # How much each relation favours a link, where the same spelling is 1.

@@ -14,7 +14,7 @@ from scipy.sparse import csr_array
 from lexforge.align.model import Model, no_jumps
 from lexforge.align.numerics.arrays import Ints
 from lexforge.align.sharding.vocabulary import Vocabulary
-from lexforge.text.signs import former_key, sign_key
+from lexforge.text.sign_names import former_key, sign_key
 
 _SIDES = ("source", "target")
 

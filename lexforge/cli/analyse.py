@@ -49,8 +49,8 @@ def command(
     a line's end. JSON has one sentence a line.
     """
     from lexforge.formats.corpora.conllu import format_conllu
-    from lexforge.project.catalogue import given
     from lexforge.project.commands.analyse import analyse
+    from lexforge.project.resources.catalogue import given
     from lexforge.project.workspace import pair_of
     from lexforge.text.decoding import read_lines
 

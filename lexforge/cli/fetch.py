@@ -25,8 +25,8 @@ def command(
 
     Prints where the resource now is. Its name can then stand for a file.
     """
-    from lexforge.project.catalogue import catalogue
     from lexforge.project.commands.fetch import fetch
+    from lexforge.project.resources.catalogue import catalogue
 
     if name is not None:
         item = fetch(project, name, from_file=from_file)

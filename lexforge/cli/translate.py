@@ -101,7 +101,7 @@ def _input(
 
     if len(words) == 1 and _kind(words[0]) and (" " not in words[0] or Path(words[0]).exists()):
         from lexforge.formats.corpora.subtitles import read_cues
-        from lexforge.project.catalogue import given
+        from lexforge.project.resources.catalogue import given
 
         return (), read_cues(given(project, words[0])), _kind(words[0])
     if words and words != (STDIN,):

@@ -78,7 +78,7 @@ def near_words(
     return [(words[0][i], words[1][j]) for i, j in sorted(mutual)]
 
 
-class Meanings(NamedTuple):
+class EncodedDocument(NamedTuple):
     """The sentences of one document."""
 
     vectors: Vectors
@@ -86,7 +86,7 @@ class Meanings(NamedTuple):
     unstopped: NDArray[np.bool_]
 
     @classmethod
-    def of(cls, sentences: Sequence[str], vectors: Vectors) -> Meanings:
+    def of(cls, sentences: Sequence[str], vectors: Vectors) -> EncodedDocument:
         def ending(marks: str) -> NDArray[np.bool_]:
             return np.array([bool(re.search(rf"[{marks}]\W*$", s[-12:])) for s in sentences], bool)
 
@@ -102,7 +102,7 @@ class NearBeads(NamedTuple):
 
 
 class _Stretch:
-    def __init__(self, search: Search, sides: Sequence[Meanings], path: Ints) -> None:
+    def __init__(self, search: Search, sides: Sequence[EncodedDocument], path: Ints) -> None:
         self.search, self.sides, self.first = search, sides, path[0]
         own = [slice(path[0, side], path[-1, side]) for side in (0, 1)]
         vectors = [sides[side].vectors[own[side]] for side in (0, 1)]
@@ -151,7 +151,7 @@ class _Stretch:
         }
 
 
-def lattice(search: Search, sides: Sequence[Meanings], path: Ints) -> NearBeads:
+def lattice(search: Search, sides: Sequence[EncodedDocument], path: Ints) -> NearBeads:
     top, left = path[0]
     near = np.zeros(path[-1] - path[0] + 1, bool)
     for (i, j), (k, m) in pairwise((path - path[0]).tolist()):
@@ -219,7 +219,7 @@ def stretches(path: Ints) -> Iterator[Ints]:
     return (path[start : end + 1] for start, end in pairwise([*cuts, len(plain)]))
 
 
-def refined(search: Search, sides: Sequence[Meanings], path: Ints) -> Ints:
+def refined(search: Search, sides: Sequence[EncodedDocument], path: Ints) -> Ints:
     if not path[-1].all():
         return path
     return np.concatenate(

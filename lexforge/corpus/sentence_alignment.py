@@ -18,7 +18,7 @@ from scipy import sparse
 from lexforge.corpus import beads as loops
 from lexforge.corpus.anchors import Anchors, Stems, first_anchors, learn_anchors
 from lexforge.corpus.beads import LONGEST, Floats, Ints, Lists, Search, WordEvidence
-from lexforge.corpus.refining import Encode, Meanings, centred, near_words, refined
+from lexforge.corpus.refining import Encode, EncodedDocument, centred, near_words, refined
 from lexforge.progress import SILENT, Reporter
 
 PASSES = 2
@@ -79,7 +79,7 @@ def align_sentences(
             search, paths[number] = _search(pair, anchors, ratio, paths[number])
             if encode and done == PASSES - 1:
                 meanings = [
-                    Meanings.of(sentences, every[text.first : text.first + len(sentences)])
+                    EncodedDocument.of(sentences, every[text.first : text.first + len(sentences)])
                     for sentences, every, text in zip(documents[number], vectors, pair, strict=True)
                 ]
                 paths[number] = refined(search, meanings, paths[number])

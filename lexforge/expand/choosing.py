@@ -24,7 +24,7 @@ _UNSAID = {"neighbour": "near", "derivation": "family", "synonym": "synonym"}  #
 
 
 @dataclass(frozen=True, slots=True)
-class Option:
+class ScoredLead:
     """A proposal with its score, and the clues that told most."""
 
     path: Proposal
@@ -39,7 +39,7 @@ def _held_back(score: float) -> float:
     return min(score, _BEND + (score - _BEND) * (_UNUSABLE - _BEND) / (1 - _BEND))
 
 
-def _screened(option: Option, bases: Collection[str]) -> Option:
+def _screened(option: ScoredLead, bases: Collection[str]) -> ScoredLead:
     path = option.path
     if path.method in ("synonym", "derivation") and path.seeds[0].word in bases:
         # An apple tree is not an apple: what a classifier builds on a word is not that word.
@@ -60,7 +60,7 @@ def _screened(option: Option, bases: Collection[str]) -> Option:
     return option
 
 
-def _evidence(option: Option, language: Language) -> Evidence:
+def _evidence(option: ScoredLead, language: Language) -> Evidence:
     path, word = option.path, language.written(option.path.word)
     details = {**path.details, "from": [seed.word for seed in path.seeds]}
     reason = f"{word} ← {path.how}"
@@ -83,14 +83,14 @@ def _evidence(option: Option, language: Language) -> Evidence:
     )
 
 
-def chosen(options: Sequence[Option], language: Language, asked: bool) -> list[Evidence]:
+def chosen(options: Sequence[ScoredLead], language: Language, asked: bool) -> list[Evidence]:
     """One word's best signs, best first, each with the best path of each method that found it."""
     bases = {o.path.seeds[-1].word for o in options if o.path.method == "classifier"}
     ranked = sorted(
         (_screened(option, bases) for option in options),
         key=lambda o: (-round(o.score, 4), EXPANSION_METHODS.index(o.path.method), o.path.target),
     )
-    by_target: dict[str, dict[str, Option]] = defaultdict(dict)
+    by_target: dict[str, dict[str, ScoredLead]] = defaultdict(dict)
     for option in ranked:
         common = language.vocabulary.rate(option.path.word) >= _COMMON
         lead = not by_target and (asked or (common and option.score >= FAINTEST))

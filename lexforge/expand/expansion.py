@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexforge.expand import odds
-from lexforge.expand.choosing import FAINTEST, Option, chosen, with_inflections
+from lexforge.expand.choosing import FAINTEST, ScoredLead, chosen, with_inflections
 from lexforge.expand.classifiers import classifier_nouns
 from lexforge.expand.clues import Leads, Lenders
 from lexforge.expand.derivation import derivations, namesakes, variants
@@ -40,7 +40,7 @@ _FIRMNESS = 2.0  # of the weights, against reviewers' verdicts
 _LOPSIDED = 4
 
 
-class Cases(NamedTuple):
+class Known(NamedTuple):
     """Leads whose truth is known, to fit weights on."""
 
     rows: odds.Rows
@@ -150,7 +150,7 @@ class Expander:
             yield block, lenders.leads(block, paths, barred)
             self._reporter.progress("Comparing meanings", start + len(block), len(words))
 
-    def cases(self, right: Mapping[str, Collection[str]]) -> Cases:
+    def cases(self, right: Mapping[str, Collection[str]]) -> Known:
         """Every lead that there is for some words, whose right signs are all known."""
         parts = []
         wanted = sorted(self._words(pathless=True) & right.keys())
@@ -158,7 +158,7 @@ class Expander:
             pairs = zip(leads.words, leads.seeds, strict=True)
             truth = [self._seeds[seed].target in right[words[word]] for word, seed in pairs]
             parts.append((leads.rows, leads.placed, np.array(truth, bool)))
-        return Cases(*map(np.concatenate, zip(*parts, strict=True)))
+        return Known(*map(np.concatenate, zip(*parts, strict=True)))
 
     def reviewed(self, model: Model) -> tuple[Model, int]:
         """The model refitted to the verdicts on proposals, and how many of those there were."""
@@ -181,7 +181,7 @@ class Expander:
                 refitted[table] = odds.refitted(rows, right, model[table], _FIRMNESS, counts)
         return refitted, len(best)
 
-    def _fitted(self, words: Sequence[str], model: Model) -> Iterator[Option]:
+    def _fitted(self, words: Sequence[str], model: Model) -> Iterator[ScoredLead]:
         trust = np.array([seed.trust for seed in self._seeds])
         for block, leads in self._leads(words, self._lenders, rejected=True):
             scores = _scores(leads.rows, leads.placed, model) * trust[leads.seeds]
@@ -195,7 +195,7 @@ class Expander:
                     cosine = None if np.isnan(leads.cosines[at]) else float(leads.cosines[at])
                     paths = self._paths.get(word, {}).get((seed.word, seed.target))
                     for path in paths or [self._loose(word, seed)]:
-                        yield Option(path, float(scores[at]), cosine, pros, cons)
+                        yield ScoredLead(path, float(scores[at]), cosine, pros, cons)
 
     def _loose(self, word: str, seed: Seed) -> Proposal:
         """The way to a seed that is no synonym and no kin: as a kind of it, or as its neighbour."""
@@ -214,7 +214,7 @@ class Expander:
         """Evidence by word, and then from the best down. `among` limits the words."""
         language, words = self._language, self._words("neighbour" in methods)
         words = words if among is None else words.intersection(among)
-        options: dict[str, list[Option]] = defaultdict(list)
+        options: dict[str, list[ScoredLead]] = defaultdict(list)
         for option in self._fitted(sorted(words), model):
             options[option.path.word].append(option)
         signs = Counter(seed.word for seed in self._seeds if not seed.is_gloss)
@@ -223,7 +223,7 @@ class Expander:
             for path in self._stated[word]:
                 if path.target not in barred and (path.method == "variant" or not grammatical):
                     rivals = max((signs[seed.word] for seed in path.seeds), default=0) or 1
-                    options[word].append(Option(path, (path.stated or 0.0) / rivals**_SHARED))
+                    options[word].append(ScoredLead(path, (path.stated or 0.0) / rivals**_SHARED))
         best = {}
         for word, found in options.items():
             found = [self._for_target(o) for o in found if o.path.method in methods]
@@ -233,7 +233,7 @@ class Expander:
             best = with_inflections(best, self._seeds, self._taken, self._barred, language)
         return [item for word in sorted(best) for item in best[word]]
 
-    def _for_target(self, option: Option) -> Option:
+    def _for_target(self, option: ScoredLead) -> ScoredLead:
         """A sign serves as noun, verb and adjective alike. A spoken word does not."""
         if self._signed or option.path.method != "derivation":
             return option

@@ -13,7 +13,7 @@ from lexforge.expand.senses import Shares
 from lexforge.languages import Pair, is_signed
 from lexforge.records import ACCEPTED, Entry, entry_id
 from lexforge.text.notation import usual_notation
-from lexforge.text.signs import named_for
+from lexforge.text.sign_names import named_for
 
 _CONTENT = {"NOUN": "NOUN", "PROPN": "NOUN", "VERB": "VERB", "ADJ": "ADJ", "ADV": "ADV"}
 _PLAIN_GLOSS = re.compile(r"[^\W\d_]{2,}(?:[-_][^\W\d_]+)*(?:[-_]?\d\d?[A-Z]?)?")

@@ -14,7 +14,7 @@ _ROOT = -1  # above every verb, since verbs have hundreds of roots
 
 
 @dataclass(frozen=True, slots=True)
-class Sense:
+class WordSense:
     """One meaning of a word."""
 
     lemma: str  # as the wordnet spells it, capitals included
@@ -46,7 +46,7 @@ class Wordnet:
         self.tags: list[str] = []
         self.lexfiles: list[str] = []
         self.definitions: list[str] = []  # in `language`, and without their examples
-        self.senses: dict[str, list[Sense]] = {}  # by word, in the wordnet's order
+        self.senses: dict[str, list[WordSense]] = {}  # by word, in the wordnet's order
         self._members: dict[Synset, list[str]] = {}
         self._by_ili: dict[str, Synset] = {}
         self._links: dict[str, dict[Synset, list[Synset]]] = defaultdict(dict)
@@ -96,7 +96,7 @@ class Wordnet:
         ):
             members = self._members.setdefault(places[synset], [])
             senses = self.senses.setdefault(word, [])
-            sense = Sense(lemma, places[synset], count)
+            sense = WordSense(lemma, places[synset], count)
             if word not in members:
                 members.append(word)
                 senses.append(sense)

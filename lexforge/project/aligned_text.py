@@ -180,8 +180,8 @@ class AlignedText:
                 yield (*row[:7], *words, links, score, starts, ends)
 
     @cached_property
-    def proposals(self) -> evidence.Proposals:
-        return evidence.Proposals.of(self.alignment, self.relations, self.cascade)
+    def proposals(self) -> evidence.Possibles:
+        return evidence.Possibles.of(self.alignment, self.relations, self.cascade)
 
     def each_evidence(self, verdicts: evidence.Verdicts | None = None) -> Iterator[Evidence]:
         """Scored with weights that reviewers' `verdicts` have moved, if there are any."""

@@ -12,9 +12,9 @@ from lexforge.formats.corpora.accounts import Preview
 from lexforge.formats.corpora.files import CorpusFiles, Wanted, read_corpus
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT
-from lexforge.project.analysers import analyser_for
-from lexforge.project.catalogue import all_given, located
 from lexforge.project.config import FILE_NAME, CorpusConfig
+from lexforge.project.resources.analysers import analyser_for
+from lexforge.project.resources.catalogue import all_given, located
 from lexforge.project.workspace import Workspace, pair_of, resource
 from lexforge.text.notation import Notation, read_notation
 from lexforge.text.unpacking import STDIN

@@ -15,7 +15,7 @@ from lexforge.languages import Pair, is_signed
 from lexforge.project.workspace import Workspace, reading, resource
 from lexforge.records import ACCEPTED, CANDIDATE, MAX_ENTRY, REJECTED, Entry, entry_id
 from lexforge.text.decoding import normalise
-from lexforge.text.signs import sign_key, split_signs
+from lexforge.text.sign_names import sign_key, split_signs
 
 
 @lru_cache(maxsize=4)
@@ -39,7 +39,7 @@ def present_names(project: Workspace, pair: Pair) -> dict[str, str]:
     """By `sign_key`, the store's name for each sign that a file may spell otherwise."""
     if not (side := _signed_side(pair)) or not project.db.exists():
         return {}
-    from lexforge.store import names
+    from lexforge.store.inventory import names
 
     with reading(project) as db:
         return names.present_names(db, getattr(pair, side))
@@ -103,7 +103,7 @@ def as_named(project: Workspace, pair: Pair, language: str, text: str) -> str:
 
     if not project.db.exists():
         return " ".join(map(shipped_name, split_signs(text)))
-    from lexforge.store import names
+    from lexforge.store.inventory import names
 
     with reading(project) as db:
         return names.as_named(db, language, text, shipped_name)

@@ -13,10 +13,10 @@ from lexforge.formats.dictionaries.detection import TABLES, format_of
 from lexforge.formats.dictionaries.draft import Choices, Draft
 from lexforge.formats.dictionaries.files import draft_of
 from lexforge.formats.dictionaries.tabular import signbank, word_lists
-from lexforge.formats.tables.choosing import Column, UnsureError, columns_of
 from lexforge.formats.tables.columns import Layout, lay_out, lay_out_all
 from lexforge.formats.tables.rows import Table
 from lexforge.formats.tables.sheets import read_sheets
+from lexforge.formats.tables.side_choice import Column, UnsureError, columns_of
 from lexforge.formats.wanted import Names, Wanted
 from lexforge.languages import Pair
 from lexforge.project.workspace import Workspace, pair_of

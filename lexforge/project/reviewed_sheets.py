@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from lexforge.formats.dictionaries.fields import checksum
+from lexforge.formats.dictionaries.entry_fields import checksum
 from lexforge.formats.dictionaries.files import Dictionary
 from lexforge.languages import Pair
 from lexforge.project.importing.edits import Edit, Edits, Stored, distinct, judges, notes

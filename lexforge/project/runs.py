@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from lexforge.project.catalogue import fetched_folder
+from lexforge.project.resources.catalogue import fetched_folder
 from lexforge.project.workspace import EMBEDDED, Workspace, reading, writing
 from lexforge.records import AlignedSegment, Evidence, Outcome, Rule, Run, SentenceRow
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from lexforge.formats.grammar.reader import Grammar, read_grammar
 from lexforge.formats.grammar.rules import read_rules
 from lexforge.languages import Pair, is_signed
-from lexforge.project.catalogue import given
 from lexforge.project.lexicon import merged_lexicon
+from lexforge.project.resources.catalogue import given
 from lexforge.project.workspace import Workspace, pair_of, reading, resource
 from lexforge.records import Entry, Rule
 from lexforge.text.analysis import Analyser
@@ -139,7 +139,9 @@ def knowledge_of(
 
     if not project.db.exists():
         return of_files()
-    from lexforge.store import decisions, models, names
+    from lexforge.store import models
+    from lexforge.store.inventory import names
+    from lexforge.store.review import decisions
     from lexforge.text.notation import read_notation
 
     with reading(project) as db:

@@ -14,7 +14,7 @@ Verdicts = Mapping[tuple[str, str], bool]  # whether each source and target were
 def verdicts_on(project: Workspace, pair: Pair) -> Verdicts:
     if not project.db.exists():
         return {}
-    from lexforge.store.verdicts import verdicts
+    from lexforge.store.review.verdicts import verdicts
 
     with reading(project) as db:
         return verdicts(db, pair)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lexforge.languages import Pair
 from lexforge.records import Rule
-from lexforge.store import signs
+from lexforge.store.inventory import signs
 from lexforge.store.schema import Connection
 
 _LEARNED = "command = 'learn' AND runs.source_lang = $1 AND runs.target_lang = $2"

@@ -23,9 +23,10 @@ from lexforge.records import (
     SentenceRow,
     SignRecord,
 )
-from lexforge.store import names, scores, signs
+from lexforge.store import scores
 from lexforge.store.connection import is_shared
 from lexforge.store.entries import IS_USABLE
+from lexforge.store.inventory import names, signs
 from lexforge.store.loading import SEPARATOR, Rows, load
 from lexforge.store.schema import NOW, Connection, id_of, transaction
 from lexforge.version import __version__

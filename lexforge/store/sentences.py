@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from lexforge.languages import Pair, is_signed
 from lexforge.records import AlignedSegment, Segment
-from lexforge.store import names
 from lexforge.store.entries import IN_PAIR
+from lexforge.store.inventory import names
 from lexforge.store.schema import Connection
 
 

@@ -6,8 +6,9 @@ from typing import Any
 
 from lexforge.languages import Pair
 from lexforge.records import Entry
-from lexforge.store import disputes, entries
+from lexforge.store import entries
 from lexforge.store.entries import IN_PAIR, IS_USABLE
+from lexforge.store.review import disputes
 from lexforge.store.schema import Connection
 
 

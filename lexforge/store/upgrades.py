@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from lexforge.languages import Pair, is_signed, language
-from lexforge.store import names, scores
+from lexforge.store import scores
+from lexforge.store.inventory import names
 from lexforge.store.schema import Connection
 
 # Copies of one store give the decisions that they share the same uids. Each act is put after the

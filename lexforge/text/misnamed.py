@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from lexforge.text.decoding import fold
-from lexforge.text.signs import sign_key
+from lexforge.text.sign_names import sign_key
 
 # Digits, symbols and brackets are put in a name on purpose, to tell it from its like.
 _WORDS = re.compile(r"[^\W\d_]{2,}(?:[-_ ][^\W\d_]+)*")

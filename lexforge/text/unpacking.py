@@ -36,7 +36,7 @@ _NOT_READ = (*VIDEO_SUFFIXES, ".wav", ".mp3", ".pfsx", ".duckdb", ".wal")
 _CHUNK = 2**20
 
 
-class Extent(NamedTuple):
+class UnpackedSize(NamedTuple):
     """A file's measures once it is unpacked, in bytes."""
 
     size: int
@@ -112,13 +112,13 @@ def _unpacked(path: str | Path) -> Iterator[bytes]:
             ) from None
 
 
-def extent(path: str | Path) -> Extent:
+def extent(path: str | Path) -> UnpackedSize:
     """Go through a file without keeping it, so that a limit is met before any work is done.
 
     A pipe cannot be measured, and meets its limits as it is read.
     """
     if is_stream(path) or not Path(path).is_file():
-        return Extent(0, 0)
+        return UnpackedSize(0, 0)
     status = Path(path).stat()
     found = _remembered_extent(path, status.st_ino, status.st_size, status.st_mtime_ns)
     if isinstance(found, InputError):
@@ -127,14 +127,14 @@ def extent(path: str | Path) -> Extent:
 
 
 @lru_cache(maxsize=256)
-def _remembered_extent(path: str | Path, *version: int) -> Extent | InputError:
+def _remembered_extent(path: str | Path, *version: int) -> UnpackedSize | InputError:
     try:
         return _extent(path)
     except InputError as error:
         return error.with_traceback(None)
 
 
-def _extent(path: str | Path) -> Extent:
+def _extent(path: str | Path) -> UnpackedSize:
     size = longest = line = 0
     for chunk in _unpacked(path):
         size += len(chunk)
@@ -144,7 +144,7 @@ def _extent(path: str | Path) -> Extent:
             last = max(chunk.rfind(b"\n", start, end), chunk.rfind(b"\r", start, end))
             longest = max(longest, line + end - start)
             line = line + end - start if last < 0 else end - last
-    return Extent(size, longest)
+    return UnpackedSize(size, longest)
 
 
 def read_chunks(path: str | Path) -> Iterator[bytes]:

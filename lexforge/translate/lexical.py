@@ -8,7 +8,7 @@ from functools import cached_property
 
 from lexforge.formats.grammar.reader import Grammar
 from lexforge.records import ACCEPTED, EXPANSION_METHODS, LOOSE_METHODS, REJECTED, Entry
-from lexforge.text.signs import glosses_key, sign_key, split_signs
+from lexforge.text.sign_names import glosses_key, sign_key, split_signs
 from lexforge.translate.translation import Gloss
 from lexforge.translate.tree import Node, Tree
 

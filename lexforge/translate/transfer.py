@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 
-from lexforge.formats.grammar.reader import Derivation, Grammar, TransferRule, holds
+from lexforge.formats.grammar.reader import Grammar, Stripping, TransferRule, holds
 from lexforge.formats.grammar.values import PLACEHOLDER
 from lexforge.records import ACCEPTED
 from lexforge.translate.idioms import Idioms
@@ -177,7 +177,7 @@ class Transfer:
         if rule.mark:
             tree.marks.append(Mark(rule.mark, node, rule.scope, rule.name))
 
-    def _base(self, form: str, derivation: Derivation) -> str | None:
+    def _base(self, form: str, derivation: Stripping) -> str | None:
         word = derivation.inflection.sub("", form) if derivation.inflection else form
         if irregular := derivation.irregular.get(form) or derivation.irregular.get(word):
             return irregular
@@ -199,7 +199,7 @@ def _new_parent(rule: TransferRule, target: Matcher, node: Node, tree: Tree) -> 
     return next((other for other in others if target.test(other, tree)), None)
 
 
-def _candidates(word: str, derivation: Derivation) -> Iterator[str]:
+def _candidates(word: str, derivation: Stripping) -> Iterator[str]:
     for ending, replacements in derivation.endings.items():
         stem = word.removesuffix(ending)
         if stem != word and stem:

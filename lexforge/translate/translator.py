@@ -22,7 +22,7 @@ from lexforge.translate.model.options import Option
 from lexforge.translate.model.weights import LearnedModel
 from lexforge.translate.ordering import Ordering
 from lexforge.translate.paraphrase import Paraphraser
-from lexforge.translate.senses import Encode, Notes, Senses
+from lexforge.translate.sense_choice import Encode, Notes, SenseChooser
 from lexforge.translate.transfer import PUNCTUATION, Fires, Transfer
 from lexforge.translate.translation import Alternative, Gloss, Omission, Translation
 from lexforge.translate.tree import Node, Tree
@@ -81,7 +81,7 @@ class Translator:
         on = switched_on(grammar, options)
         self._paraphraser = Paraphraser(grammar, lexicon.states)
         self._transfer = Transfer(grammar, lexicon, on)
-        self._senses = Senses(lexicon, knowledge.notes, knowledge.vectors, knowledge.encoder)
+        self._senses = SenseChooser(lexicon, knowledge.notes, knowledge.vectors, knowledge.encoder)
         self.under_grammar = bool(grammar.rules)
         self._word_rules = WordRules(knowledge.rules, lexicon, self.under_grammar)
         self.ordering = Ordering(grammar, on, Structures(knowledge.rules), self._order == "learned")

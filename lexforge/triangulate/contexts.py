@@ -84,7 +84,7 @@ class _ContextCounts:
 
 
 @dataclass(frozen=True, slots=True)
-class Likeness:
+class Overlap:
     """How alike the contexts of a pair's two words are."""
 
     dice: float
@@ -113,7 +113,7 @@ def _places(
 
 def compare(
     source: Profiles, target: Profiles, pairs: Iterable[Key], seeds: Iterable[Key] | None
-) -> dict[Key, Likeness]:
+) -> dict[Key, Overlap]:
     """The likeness of each pair whose two words occur in the corpora.
 
     `seeds` translates the contexts. It is None where both sides are one corpus.
@@ -136,9 +136,9 @@ def compare(
         of_source[i].append(j)
         of_target[j].append(i)
     forward, backward = _places(a, c, of_source), _places(c, a, of_target)
-    found: dict[Key, Likeness] = {}
+    found: dict[Key, Overlap] = {}
     for (i, j), keys in cells.items():
         dice, rank = forward[i, j]
         best = min(rank, backward[j, i][1]) if dice else None
-        found |= dict.fromkeys(keys, Likeness(dice, best, int(min(a.totals[i], c.totals[j]))))
+        found |= dict.fromkeys(keys, Overlap(dice, best, int(min(a.totals[i], c.totals[j]))))
     return found

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from lexforge.triangulate.contexts import Likeness
+from lexforge.triangulate.contexts import Overlap
 from lexforge.triangulate.crossing import Key
 from lexforge.triangulate.signals import Signals
 
@@ -16,7 +16,7 @@ TOP = 10  # the paper's N
 UNAMBIGUOUS, VALIDATED, UNFILTERED, FAILED = 0.9, 0.8, 0.6, 0.3
 
 
-def validate(ambiguous: Iterable[Key], likeness: Mapping[Key, Likeness], top: int) -> set[Key]:
+def validate(ambiguous: Iterable[Key], likeness: Mapping[Key, Overlap], top: int) -> set[Key]:
     """The ambiguous pairs in which either word is among the other's `top` most similar."""
     ranks = ((key, likeness[key].rank) for key in ambiguous if key in likeness)
     return {key for key, rank in ranks if rank is not None and rank <= top}

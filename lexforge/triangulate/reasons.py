@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from lexforge.triangulate.contexts import Likeness
+from lexforge.triangulate.contexts import Overlap
 from lexforge.triangulate.crossing import Route
 from lexforge.triangulate.signals import Signals
 
@@ -21,7 +21,7 @@ def way(routes: Sequence[Route]) -> str:
     return f"{routes[0].first.source} → {through}{more} → {routes[0].second.target}"
 
 
-def by_contexts(likeness: Likeness | None, compared: bool) -> str:
+def by_contexts(likeness: Overlap | None, compared: bool) -> str:
     if likeness is None:
         return "too rare in the corpus to compare" if compared else "contexts were not used"
     if likeness.rank is None:

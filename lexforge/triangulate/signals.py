@@ -11,7 +11,7 @@ from rapidfuzz.distance import Indel
 
 from lexforge.languages import Pair, is_signed
 from lexforge.text.decoding import fold
-from lexforge.triangulate.contexts import Likeness
+from lexforge.triangulate.contexts import Overlap
 from lexforge.triangulate.crossing import Crossing, Key, Route
 
 _CHANCE_RANK = 100  # a place in a word's list of similar words that says nothing either way
@@ -43,7 +43,7 @@ def spelling(one: str, other: str) -> float:
     return min(1.0, max(0.0, (Indel.normalized_similarity(fold(one), fold(other)) - 0.45) / 0.45))
 
 
-def _contexts(likeness: Likeness | None) -> float:
+def _contexts(likeness: Overlap | None) -> float:
     if likeness is None:
         return 0.0
     standing = 1 - math.log(likeness.rank, _CHANCE_RANK) if likeness.rank else -1
@@ -51,7 +51,7 @@ def _contexts(likeness: Likeness | None) -> float:
     return standing if standing > 0 else max(-1, standing) * telling
 
 
-def _leads(likeness: Mapping[Key, Likeness]) -> dict[Key, float]:
+def _leads(likeness: Mapping[Key, Overlap]) -> dict[Key, float]:
     found: dict[Key, float] = defaultdict(float)
     for side in (0, 1):
         rivals = defaultdict(list)
@@ -112,7 +112,7 @@ def _kinship(route: Route, pair: Pair) -> float:
 
 
 def measure(
-    crossing: Crossing, likeness: Mapping[Key, Likeness], pair: Pair, cosines: Cosines | None = None
+    crossing: Crossing, likeness: Mapping[Key, Overlap], pair: Pair, cosines: Cosines | None = None
 ) -> dict[Key, Signals]:
     """Each pair's signals. `pair` names the languages at the two ends of the routes."""
     leads, meanings = _leads(likeness), _meanings(list(crossing), cosines) if cosines else {}

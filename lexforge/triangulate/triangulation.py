@@ -11,7 +11,7 @@ from typing import Any
 from lexforge.languages import Pair
 from lexforge.records import USABLE, Evidence, Link
 from lexforge.triangulate import filters, reasons
-from lexforge.triangulate.contexts import Likeness, compare, profiles
+from lexforge.triangulate.contexts import Overlap, compare, profiles
 from lexforge.triangulate.crossing import (
     Crossing,
     Key,
@@ -60,7 +60,7 @@ class _Judged:
     compared: bool  # whether there was text to compare contexts in
     one_to_one: set[Key]
     validated: set[Key]
-    likeness: dict[Key, Likeness]
+    likeness: dict[Key, Overlap]
     signals: dict[Key, Signals]
 
 
@@ -70,7 +70,7 @@ def _pooled(corpora: Corpora) -> Corpora:
 
 def _comparisons(
     crossing: Crossing, source: Corpora, target: Corpora | None
-) -> Iterator[tuple[str, dict[Key, Likeness]]]:
+) -> Iterator[tuple[str, dict[Key, Overlap]]]:
     """Likeness in each pair of corpora; or in each corpus, where there is no other language."""
     left = {name: profiles(counts) for name, counts in source.items()}
     if target is None:
@@ -103,7 +103,7 @@ def _judge(
     if filter == "combined":
         source, target = _pooled(source), None if target is None else _pooled(target)
     validated: set[Key] = set()
-    best: dict[Key, Likeness] = {}
+    best: dict[Key, Overlap] = {}
     compared = False
     for name, likeness in _comparisons(crossing, source, target):
         compared = True

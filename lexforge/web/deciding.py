@@ -15,7 +15,7 @@ from lexforge.project.commands.sign import annotate_sign, rename_sign
 from lexforge.project.workbench import review_queue, reviewer_acts, sign_pages
 from lexforge.project.workbench.reviewer_acts import Done
 from lexforge.records import MAX_NOTE, Decision
-from lexforge.store.decisions import ON_ENTRIES
+from lexforge.store.review.decisions import ON_ENTRIES
 from lexforge.web import fields, locales, wording
 from lexforge.web.locales import gettext
 

@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response
 from lexforge.errors import InputError
 from lexforge.languages import is_signed
 from lexforge.project.commands.concordance import concordance_page
-from lexforge.project.workbench import pages, searching, sign_pages
+from lexforge.project.workbench import contents, searching, sign_pages
 from lexforge.project.workbench.review_queue import Filter
 from lexforge.project.workbench.translations import translate_page
 from lexforge.records import METHODS, STATUSES
@@ -25,14 +25,16 @@ SENTENCES_A_PAGE = 25
 @blueprint.get("/")
 @fields.store_held()
 def overview() -> str:
-    return render_template("overview.html", view=pages.overview(fields.project(), fields.pair()))
+    return render_template("overview.html", view=contents.overview(fields.project(), fields.pair()))
 
 
 @blueprint.get("/search")
 def search() -> str | Response:
     project, pair, page = fields.project(), fields.pair(), fields.page()
     query = " ".join(fields.text("q").split())
-    if re.fullmatch("e[0-9a-f]{16}", query) and (known := pages.entry_by_id(project, pair, query)):
+    if re.fullmatch("e[0-9a-f]{16}", query) and (
+        known := contents.entry_by_id(project, pair, query)
+    ):
         languages = f"{known.source_lang}-{known.target_lang}"
         return redirect(url_for(".entry", pair=languages, source=known.source, target=known.target))
     side = fields.choice("side", ("", "source", "target"))
@@ -55,7 +57,7 @@ def entry() -> str:
     pair, source = fields.pair(), fields.text("source")
     if not source.strip():
         return render_template("add.html", source="")
-    case, backs = pages.entry_page(fields.project(), pair, source, fields.text("target"))
+    case, backs = contents.entry_page(fields.project(), pair, source, fields.text("target"))
     if not case.entry.target:
         return render_template("add.html", source=source)
     return render_template("entry.html", case=case, backs=backs)
@@ -91,7 +93,7 @@ def review() -> str:
     if wanted.min_score > wanted.max_score:
         raise InputError("the lowest score is above the highest", "Swap them.")
     start, as_list = (fields.text("source"), fields.text("target")), fields.text("view") == "list"
-    queue, case, latest = pages.review_page(
+    queue, case, latest = contents.review_page(
         fields.project(), fields.pair(), wanted, fields.reviewer(),
         start if all(start) else None, as_list,
     )  # fmt: skip

@@ -5,7 +5,7 @@ from __future__ import annotations
 from flask import Blueprint, Response, abort, render_template, request, send_file
 
 from lexforge.project.workbench import footage, sign_pages
-from lexforge.text.signs import split_signs
+from lexforge.text.sign_names import split_signs
 from lexforge.web import fields
 
 blueprint = Blueprint("signing", __name__)

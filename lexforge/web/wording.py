@@ -9,7 +9,7 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from lexforge.records import Decision
-from lexforge.store.browse import Act
+from lexforge.store.workbench.browse import Act
 from lexforge.web import locales
 from lexforge.web.locales import N_, gettext, ngettext
 

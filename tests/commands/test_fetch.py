@@ -64,7 +64,7 @@ def cache(tmp_path, monkeypatch):
     items = {"words.tsv": checksum, "wrong.tsv": checksum, "short.tsv": "", "gone.tsv": ""}
     items["flaky.tsv"] = checksum
     Files.asked.clear()
-    monkeypatch.setattr("lexforge.project.downloads.PAUSES", (0, 0))
+    monkeypatch.setattr("lexforge.project.resources.downloads.PAUSES", (0, 0))
     (tmp_path / "catalogue.toml").write_text(
         "".join(
             f'[{file.split(".")[0]}]\nurl = "http://127.0.0.1:{server.server_port}/{file}"\n'
@@ -127,7 +127,7 @@ def test_the_lgp_corpus_has_all_the_pairs_that_it_claims(run, shared, cache):
 
 
 def test_patterns_are_expanded_for_files_alone_where_the_shell_does_not(run, monkeypatch, root):
-    monkeypatch.setattr("lexforge.project.catalogue.EXPANDS_PATTERNS", True)
+    monkeypatch.setattr("lexforge.project.resources.catalogue.EXPANDS_PATTERNS", True)
     Path("a.eaf").write_bytes((root / "parallel/sample.eaf").read_bytes())
     Path("glosas.txt").touch()
     assert "pairs aligned: 40" in run("align", "*.eaf", "--gloss-tier", "glosas*").stderr

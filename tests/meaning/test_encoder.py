@@ -9,7 +9,7 @@ from lexforge.formats.vectors import read_vector_table, write_vector_table
 from lexforge.meaning.encoder import Encoder, unit
 from lexforge.meaning.word_vectors import VectorTable, principal
 from lexforge.progress import Reporter
-from lexforge.project.encoders import encoder_for, word_vectors_for
+from lexforge.project.resources.encoders import encoder_for, word_vectors_for
 from lexforge.project.workspace import Workspace
 
 

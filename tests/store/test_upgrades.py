@@ -44,12 +44,14 @@ def test_a_migration_keeps_every_value_and_the_old_file(run, name):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
-@pytest.mark.parametrize("moment", ["connection.shutil.copyfileobj", "names.resolve_decisions"])
+@pytest.mark.parametrize(
+    "moment", ["connection.shutil.copyfileobj", "upgrades.names.resolve_decisions"]
+)
 def test_a_killed_migration_is_done_again(run, moment):
     content = unpacked("format-1")
     before = tables("lexforge.duckdb")
     script = (
-        "import os, lexforge; from lexforge.store import connection, names\n"
+        "import os, lexforge; from lexforge.store import connection, upgrades\n"
         f"{moment} = lambda *_: os.kill(os.getpid(), 9); lexforge.Project().stats()"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == -9

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from lexforge.text.glosses import gloss_words, read_annotation, read_glosses
 from lexforge.text.notation import usual_notation
-from lexforge.text.signs import usual_spellings
+from lexforge.text.sign_names import usual_spellings
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from lexforge.languages import Pair
 from lexforge.meaning.encoder import Encoder, unit
 from lexforge.project.workspace import writing
 from lexforge.records import Decision
-from lexforge.store import decisions
+from lexforge.store.review import decisions
 
 
 def imported(run, rows, header="pt\tlgp\tnote"):

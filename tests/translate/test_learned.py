@@ -12,7 +12,7 @@ from lexforge.errors import InputError
 from lexforge.languages import Pair
 from lexforge.project.workspace import writing
 from lexforge.records import Decision
-from lexforge.store import decisions
+from lexforge.store.review import decisions
 from lexforge.translate.model import training
 from lexforge.translate.model.fluency import Fluency
 from lexforge.translate.model.memory import Memory, Recalled

@@ -9,7 +9,7 @@ from lexforge import Project
 from lexforge.formats.corpora.files import read_corpus
 from lexforge.languages import Pair
 from lexforge.text.glosses import gloss_words
-from lexforge.text.signs import sign_key
+from lexforge.text.sign_names import sign_key
 
 
 def translated(run, text, *options):

@@ -19,7 +19,7 @@ from lexforge.align.numerics.arrays import ONE, Floats, Ints
 from lexforge.align.numerics.counts import margin
 from lexforge.align.phrases import Finding, Phrase, parts
 from lexforge.align.spelling import SHORT
-from lexforge.text.signs import qualifier
+from lexforge.text.sign_names import qualifier
 
 FEWEST_LINKS = 0.1  # below this, only a source word's best pair is a candidate
 KEPT_BY_PARTS = 0.1  # the share of its links that a word keeps when a phrase explains them all

@@ -39,7 +39,7 @@ Verdicts = Mapping[tuple[str, str], bool]  # whether reviewers accepted each ent
 
 
 @dataclass(frozen=True, eq=False)
-class Proposals:
+class Possibles:
     """All that an alignment could propose, with the clues to each, ready to be weighed."""
 
     alignment: Alignment
@@ -49,7 +49,7 @@ class Proposals:
     matches: list[Likeness]  # how the cascade matched each of `words`, if it made the links
 
     @classmethod
-    def of(cls, alignment: Alignment, relations: Relations, cascade: Cascade | None) -> Proposals:
+    def of(cls, alignment: Alignment, relations: Relations, cascade: Cascade | None) -> Possibles:
         words, matches = candidates.word_pairs(alignment, relations), []
         if cascade:
             matches = [cascade.match(*sides) for sides in _sides(alignment, words)]
@@ -93,7 +93,7 @@ def _add_matches(pairs: Candidates, matches: Sequence[Likeness]) -> None:
     pairs.facts["cosine"] = np.where(steps == "cosine", values, pairs.facts.get("cosine", np.nan))
 
 
-def evidence(proposals: Proposals, verdicts: Verdicts) -> Iterator[Evidence]:
+def evidence(proposals: Possibles, verdicts: Verdicts) -> Iterator[Evidence]:
     """Word pairs, then phrases, scored with weights that the `verdicts` have moved."""
     alignment, words, matches = proposals.alignment, proposals.words, proposals.matches
     weights, describe = proposals.weights(verdicts), _Describer(alignment)

@@ -19,7 +19,7 @@ from lexforge.align.sharding.spool import Spool
 from lexforge.align.sharding.vocabulary import Vocabulary, stem
 from lexforge.align.spelling import Letters, alike_cells, spellings
 from lexforge.text.notation import Notation
-from lexforge.text.signs import usual_spellings
+from lexforge.text.sign_names import usual_spellings
 from lexforge.workers import Workers
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from lexforge.align.numerics.arrays import Ints
 from lexforge.text.decoding import fold
-from lexforge.text.signs import named_for
+from lexforge.text.sign_names import named_for
 
 STEM_LETTERS = 4
 OWN_JUMPS = 200  # this many words have jumps of their own; the rest share them by their ending

@@ -9,7 +9,7 @@ from pathlib import Path
 from lexforge.errors import InputError
 from lexforge.formats.tables import office
 from lexforge.text.decoding import normalise, read_lines, read_text
-from lexforge.text.sentences import split_paragraphs
+from lexforge.text.sentence_breaks import split_paragraphs
 from lexforge.text.unpacking import check_whole, extent, suffix
 
 _UNREAD = (".pdf", ".doc", ".rtf", ".pages", ".epub")

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from lexforge.errors import InputError
 from lexforge.formats import xml
 from lexforge.formats.dictionaries.draft import Draft
-from lexforge.formats.dictionaries.fields import packed, unpacked
+from lexforge.formats.dictionaries.entry_fields import packed, unpacked
 from lexforge.languages import Pair
 from lexforge.records import REJECTED, Entry
 from lexforge.text import pos

@@ -15,10 +15,10 @@ from urllib.parse import quote, unquote
 
 from lexforge.formats import xml
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, code, equivalents, glossed_word
-from lexforge.formats.dictionaries.fields import Provenance, packed, unpacked
+from lexforge.formats.dictionaries.entry_fields import Provenance, packed, unpacked
 from lexforge.languages import Pair, is_signed, iso_code
 from lexforge.records import REJECTED, Entry, SignRecord, entry_id
-from lexforge.text.signs import sign_key
+from lexforge.text.sign_names import sign_key
 from lexforge.text.writing import writing_text
 
 # A vocabulary has no place for scores or notes, so they ride in external references.

@@ -15,8 +15,8 @@ from typing import Any, TypeVar
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.detection import TABLES, format_of, format_to_write, pair_in_name
 from lexforge.formats.dictionaries.draft import Choices, Draft, code, is_undetermined
-from lexforge.formats.dictionaries.fields import ENTRY_ID, Provenance, entries_from
-from lexforge.formats.dictionaries.tabular import verdicts
+from lexforge.formats.dictionaries.entry_fields import ENTRY_ID, Provenance, entries_from
+from lexforge.formats.dictionaries.tabular import status_cells
 from lexforge.languages import Pair, is_signed
 from lexforge.records import CANDIDATE, MAX_ENTRY, METHODS, Entry, SignRecord, entry_id
 from lexforge.text.pos import ud_tag
@@ -178,7 +178,7 @@ def as_written(text: str, signed: bool) -> str:
 def _typed(draft: Draft) -> dict[str, list[Any]]:
     """The draft's columns as values. Each distinct text is converted once."""
 
-    def refusal(name: str) -> verdicts.Refusal:
+    def refusal(name: str) -> status_cells.Refusal:
         return lambda cell, problem, remedy: InputError(
             problem, remedy, draft.path, draft.lines[draft.column(name).index(cell)] or None
         )
@@ -191,10 +191,10 @@ def _typed(draft: Draft) -> dict[str, list[Any]]:
     if not any(map(ENTRY_ID.fullmatch, columns.get("id", ()))):
         typed.pop("id", None)
     if cells := columns.get("score"):
-        typed["score"] = _looked_up(verdicts.scores(cells, refusal("score")), cells)
+        typed["score"] = _looked_up(status_cells.scores(cells, refusal("score")), cells)
     if cells := columns.get("status"):
-        if found := verdicts.statuses(cells, refusal("status"), strict="id" in typed):
-            found |= {cell: CANDIDATE for cell in found if found[cell] == verdicts.DOUBT}
+        if found := status_cells.statuses(cells, refusal("status"), strict="id" in typed):
+            found |= {cell: CANDIDATE for cell in found if found[cell] == status_cells.DOUBT}
             typed["status"] = _looked_up(found, cells)
         else:
             del typed["status"]

@@ -10,7 +10,7 @@ from typing import Any
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import Draft
-from lexforge.formats.dictionaries.fields import FIELDS, fields
+from lexforge.formats.dictionaries.entry_fields import FIELDS, fields
 from lexforge.languages import Pair
 from lexforge.records import Entry
 from lexforge.text.decoding import normalise, read_text

@@ -11,7 +11,13 @@ from typing import Any
 
 from lexforge.formats import xml
 from lexforge.formats.dictionaries.draft import Draft, code, equivalents
-from lexforge.formats.dictionaries.fields import ENTRY_ID, Provenance, by_source, packed, unpacked
+from lexforge.formats.dictionaries.entry_fields import (
+    ENTRY_ID,
+    Provenance,
+    by_source,
+    packed,
+    unpacked,
+)
 from lexforge.formats.dictionaries.tabular.alternatives import glosses_in
 from lexforge.languages import Pair, is_signed, iso_code
 from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Entry, entry_id

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import Draft
-from lexforge.formats.dictionaries.fields import by_source, packed, unpacked
+from lexforge.formats.dictionaries.entry_fields import by_source, packed, unpacked
 from lexforge.formats.dictionaries.probabilities import NULL, Probabilities
 from lexforge.records import REJECTED, Entry
 from lexforge.text.decoding import normalise, read_text

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from lexforge.formats.dictionaries.draft import Draft
-from lexforge.formats.dictionaries.fields import ENTRY_ID, FIELDS, values
+from lexforge.formats.dictionaries.entry_fields import ENTRY_ID, FIELDS, values
 from lexforge.languages import Pair
 from lexforge.records import STATUSES, Entry
 from lexforge.text import decoding, unpacking, writing

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lexforge.formats import xml
 from lexforge.formats.dictionaries.draft import Draft, code
-from lexforge.formats.dictionaries.fields import packed, unpacked
+from lexforge.formats.dictionaries.entry_fields import packed, unpacked
 from lexforge.languages import Pair, iso_code
 from lexforge.records import ACCEPTED, CANDIDATE, REJECTED, Entry
 from lexforge.text import pos

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lexforge.formats import xml
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, code, equivalents
-from lexforge.formats.dictionaries.fields import by_source, packed, unpacked
+from lexforge.formats.dictionaries.entry_fields import by_source, packed, unpacked
 from lexforge.languages import Pair, iso_code
 from lexforge.records import Entry, entry_id
 from lexforge.text import pos

@@ -15,7 +15,7 @@ from lexforge.formats.elan.timeline import Annotation, Timeline, overlap
 from lexforge.records import Glossed, Segment
 from lexforge.text.glosses import read_annotation, read_spans
 from lexforge.text.notation import Notation
-from lexforge.text.signs import sign_key
+from lexforge.text.sign_names import sign_key
 
 _Sign = tuple[Annotation, Tier]
 _Sentence = tuple[Tier, Annotation]

@@ -52,7 +52,7 @@ _SETTABLE = ("lemma", "upos", "deprel")
 
 
 @dataclass(frozen=True)
-class Derivation:
+class Stripping:
     """How to find the word that another was made from: *gatinho* from *gato*."""
 
     endings: Mapping[str, tuple[str, ...]]  # each with what may stand in its place
@@ -87,7 +87,7 @@ class TransferRule:
     set: Mapping[str, str] = field(default_factory=dict)
     set_head: Mapping[str, str] = field(default_factory=dict)
     add: Mapping[str, str] = field(default_factory=dict)
-    base: Derivation | None = None
+    base: Stripping | None = None
     attach: Pattern | None = None
     attach_earlier: Pattern | None = None
     attach_later: Pattern | None = None
@@ -142,7 +142,7 @@ class _Reader:
         self.shapes: dict[str, str] = {}
         self.switches: dict[str, bool] = {}
         self.marks: dict[str, str] = {}
-        self.derivations: dict[str, Derivation] = {}
+        self.derivations: dict[str, Stripping] = {}
         self.paraphrases = Paraphrases()
         self.rules: dict[str, list[TransferRule]] = {"repair": [], "rule": []}
 
@@ -310,7 +310,7 @@ class _Reader:
             words.update(self.lists[choice(word[1:], self.lists, "list")] if listed else [word])
         return frozenset(word.lower() for word in words)
 
-    def derivation(self, value: Any) -> Derivation:
+    def derivation(self, value: Any) -> Stripping:
         keys = ("endings", "irregular", "except", "bases", "inflection")
         table = table_of(value, "a derivation", keys)
         endings = {
@@ -318,7 +318,7 @@ class _Reader:
             for ending, options in typed(table.get("endings", {}), dict, "endings").items()
         }
         inflection = typed(table.get("inflection", ""), str, "inflection")
-        return Derivation(
+        return Stripping(
             dict(sorted(endings.items(), key=lambda item: -len(item[0]))),
             texts_of(table.get("irregular", {}), "irregular"),
             self.word_set(table, "except"),

@@ -12,10 +12,17 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.tables.asides import Asides, quoted, without_titles
-from lexforge.formats.tables.choosing import UNKNOWN, Chooser, Column, UnsureError, clue, columns_of
 from lexforge.formats.tables.headings import SIDE_ROLES, column_name, listed, meaning
 from lexforge.formats.tables.looks import are_alike, milliseconds
 from lexforge.formats.tables.rows import Row, Sheet, Table, as_table
+from lexforge.formats.tables.side_choice import (
+    UNKNOWN,
+    Column,
+    SideChooser,
+    UnsureError,
+    clue,
+    columns_of,
+)
 from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT
@@ -163,7 +170,7 @@ def lay_out(table: Table, pair: Pair, wanted: Wanted, path: Path, words: bool) -
     """Choose a table's columns. `words` says that it is a dictionary, and not a corpus."""
     table = without_titles(table, pair, wanted)
     table = table if wanted.text or wanted.gloss else _stacked(table, pair)
-    chooser = Chooser(table, pair, wanted, path, words)
+    chooser = SideChooser(table, pair, wanted, path, words)
     sources, targets = chooser.sides()
     places = ([column.place for column in side] for side in (sources, targets))
     fields = _fields(chooser.columns, [*sources, *targets])

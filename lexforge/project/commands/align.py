@@ -18,8 +18,6 @@ from lexforge.formats.wanted import Wanted
 from lexforge.heap import one_heap, peak, release, seldom_collected
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
-from lexforge.project.aligner_meanings import Consulted, is_glossed
-from lexforge.project.catalogue import all_given, given, located
 from lexforge.project.config import FILE_NAME
 from lexforge.project.corpora import (
     check_output,
@@ -28,7 +26,9 @@ from lexforge.project.corpora import (
     side_cutters,
     wanted_of,
 )
-from lexforge.project.encoders import encoder_for
+from lexforge.project.resources.aligner_meanings import Consulted, is_glossed
+from lexforge.project.resources.catalogue import all_given, given, located
+from lexforge.project.resources.encoders import encoder_for
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.verdicts import Verdicts, verdicts_checksum, verdicts_on
 from lexforge.project.workspace import Workspace, pair_of, resource
@@ -295,7 +295,7 @@ def _segments(project: Workspace, job: _Job) -> Iterable[Segment]:
 def _cascade(project: Workspace, job: _Job, text: Encoded) -> Cascade:
     from lexforge.align.similarity import Cascade, key
     from lexforge.formats.vectors import read_vectors
-    from lexforge.project.wordnets import load_wordnet
+    from lexforge.project.resources.wordnets import load_wordnet
 
     written = next((language for language in job.pair if not is_signed(language)), job.pair.source)
     wordnet = load_wordnet(project, job.wordnets, written).similarity if job.wordnets else None

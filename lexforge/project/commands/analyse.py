@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from lexforge import languages
-from lexforge.project.analysers import analyser_for
+from lexforge.project.resources.analysers import analyser_for
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Sentence
 from lexforge.text.decoding import normalise

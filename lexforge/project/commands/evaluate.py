@@ -12,8 +12,8 @@ from lexforge.formats.corpora.links import read_links
 from lexforge.formats.tables.headings import is_header
 from lexforge.formats.tables.sheets import read_table
 from lexforge.languages import Pair
-from lexforge.project.catalogue import given
 from lexforge.project.commands.translate import translations
+from lexforge.project.resources.catalogue import given
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import REJECTED
 from lexforge.text.decoding import read_lines

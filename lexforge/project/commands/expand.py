@@ -18,13 +18,13 @@ from lexforge.formats.expansion_rules import (
     read_weights,
 )
 from lexforge.languages import Pair, is_signed
-from lexforge.project.catalogue import all_given, located
-from lexforge.project.derivations import derivations_for
-from lexforge.project.encoders import encoder_for, word_vectors_for
 from lexforge.project.lexicon import shipped_lexicon, turned
+from lexforge.project.resources.catalogue import all_given, located
+from lexforge.project.resources.derivations import derivations_for
+from lexforge.project.resources.encoders import encoder_for, word_vectors_for
+from lexforge.project.resources.wordnets import Cached, join, wordnets_for
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.verdicts import verdicts_on
-from lexforge.project.wordnets import Source, join, wordnets_for
 from lexforge.project.workspace import Workspace, pair_of, reading, resource
 from lexforge.records import (
     EXPANSION_METHODS,
@@ -104,7 +104,7 @@ def _start(project: Workspace, pair: Pair) -> _Start:
 def _signs(project: Workspace, language: str) -> list[str]:
     if not is_signed(language) or not project.db.exists():
         return []
-    from lexforge.store import signs
+    from lexforge.store.inventory import signs
 
     with reading(project) as db:
         return sorted(sign for sign, (uses, _) in signs.inventory(db, language).items() if uses)
@@ -163,7 +163,7 @@ def _rules(project: Workspace, code: str) -> Path | None:
 def load_language(
     project: Workspace,
     code: str,
-    wordnets: Sequence[Source],
+    wordnets: Sequence[Cached],
     derivations: Derivations,
     texts: Iterable[Path] = (),
 ) -> Language:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries import probabilities
 from lexforge.formats.dictionaries.detection import format_to_write
-from lexforge.formats.dictionaries.fields import FIELDS, Provenance, by_source, fields
+from lexforge.formats.dictionaries.entry_fields import FIELDS, Provenance, by_source, fields
 from lexforge.formats.dictionaries.files import write_dictionary
 from lexforge.formats.tables.xlsx_writer import MAX_ROWS
 from lexforge.languages import Pair, is_signed
@@ -97,7 +97,8 @@ def export(
 
 def _provenance(db: Connection, pair: Pair, format: str) -> Provenance:
     """What other tools gave, and must get back."""
-    from lexforge.store import exchange, names, signs
+    from lexforge.store import exchange
+    from lexforge.store.inventory import names, signs
 
     language = next(filter(is_signed, reversed(pair)), "")
     if format == "signbank" and not language:

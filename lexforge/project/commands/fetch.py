@@ -15,8 +15,8 @@ from urllib.parse import urlsplit
 
 from lexforge.errors import InputError
 from lexforge.languages import language
-from lexforge.project.catalogue import Resource, catalogue, fetched, fetched_folder
-from lexforge.project.downloads import download
+from lexforge.project.resources.catalogue import Resource, catalogue, fetched, fetched_folder
+from lexforge.project.resources.downloads import download
 from lexforge.project.workspace import Workspace
 from lexforge.text.decoding import read_lines
 from lexforge.text.unpacking import MAX_WHOLE_FILE, PACKED_SUFFIXES, read_chunks, suffix
@@ -105,7 +105,7 @@ def _install(item: Resource, file: Path, folder: Path) -> None:
 
 
 def _stanza(project: Workspace, name: str, local: str | Path | None) -> Resource:
-    from lexforge.project.analysers import stanza_folder
+    from lexforge.project.resources.analysers import stanza_folder
     from lexforge.text.analysis import stanza_backend
 
     code, folder = language(name.removeprefix(_STANZA)), stanza_folder()

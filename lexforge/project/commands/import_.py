@@ -17,12 +17,12 @@ from lexforge.formats.dictionaries.draft import Choices, Draft
 from lexforge.formats.dictionaries.files import Dictionary, draft_of, read_dictionary, read_with
 from lexforge.formats.wanted import Names, Wanted
 from lexforge.languages import Pair, is_signed
-from lexforge.project.catalogue import all_given, located
 from lexforge.project.commands.review import reviewer_name
 from lexforge.project.importing import listed
 from lexforge.project.importing.edits import Stored
 from lexforge.project.importing.filmed import import_videos
 from lexforge.project.lexicon import Spellings, typed
+from lexforge.project.resources.catalogue import all_given, located
 from lexforge.project.reviewed_sheets import Change, Review, reconcile
 from lexforge.project.runs import record, run_name
 from lexforge.project.workspace import Workspace, pair_of, reading, writing
@@ -367,7 +367,8 @@ class _Import:
         review: Review,
         replaces: bool,
     ) -> Outcome:
-        from lexforge.store import decisions, exchange
+        from lexforge.store import exchange
+        from lexforge.store.review import decisions
 
         decided = [*(each for each, _ in review.overruled), *review.restored, *review.decisions]
         gives = bool(columns["source"] or copies or replaces or not dictionary.is_judged)

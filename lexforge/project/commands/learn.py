@@ -11,11 +11,11 @@ from lexforge.errors import InputError
 from lexforge.formats.grammar.rules import write_rules
 from lexforge.formats.wanted import Wanted
 from lexforge.languages import Pair, is_signed
-from lexforge.project.analysers import analyser_for
-from lexforge.project.catalogue import all_given, located
 from lexforge.project.commands.corpus.align import document_segments
 from lexforge.project.corpora import corpus_in, notation_for, wanted_of
 from lexforge.project.lexicon import present_names
+from lexforge.project.resources.analysers import analyser_for
+from lexforge.project.resources.catalogue import all_given, located
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.translators import (
     CORRECTIONS,
@@ -90,7 +90,7 @@ def learn(
 def _corrections(project: Workspace, pair: Pair) -> list[Segment]:
     if not project.db.exists():
         return []
-    from lexforge.store import decisions
+    from lexforge.store.review import decisions
 
     with reading(project) as db:
         written = decisions.corrected_translations(db, pair)

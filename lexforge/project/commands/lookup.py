@@ -95,7 +95,7 @@ def _signs_meant(project: Workspace, word: str, pair: Pair) -> list[str]:
     lang = next(filter(is_signed, pair[::-1]))
     found = [as_named(project, pair, lang, word)]
     if project.db.exists():
-        from lexforge.store import names
+        from lexforge.store.inventory import names
 
         with reading(project) as db:
             found += names.meant(db, lang, word)

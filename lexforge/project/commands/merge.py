@@ -14,7 +14,8 @@ def merge(project: Workspace, other: str | Path) -> list[Decision]:
 
     They keep their reviewers and times. Runs are not brought over, and `other` is left as it was.
     """
-    from lexforge.store import connection, decisions, disputes
+    from lexforge.store import connection
+    from lexforge.store.review import decisions, disputes
 
     path = Path(other).resolve()
     if path == project.db.resolve():

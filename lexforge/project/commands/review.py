@@ -32,7 +32,7 @@ def reviewer_name(given: str | None = None) -> str:
 
 def decide(project: Workspace, decisions: Iterable[Decision], reviewer: str | None = None) -> str:
     """Store decisions, exactly as spelled, as one act that one undo takes back, and return it."""
-    from lexforge.store import decisions as stored
+    from lexforge.store.review import decisions as stored
 
     signed = [replace(d, reviewer=d.reviewer or reviewer_name(reviewer)) for d in decisions]
     if any(len(decision.note) > MAX_NOTE for decision in signed):
@@ -80,7 +80,8 @@ def _judge(
     pos: str,
     reviewer: str | None,
 ) -> Entry:
-    from lexforge.store import disputes, entries
+    from lexforge.store import entries
+    from lexforge.store.review import disputes
     from lexforge.text.pos import ud_tag
 
     if pos and not ud_tag(pos):
@@ -144,7 +145,7 @@ def undo(
     reviewer: str | None = None,
 ) -> list[Decision]:
     """Take back your latest act of review, or your latest decision on one entry, and return it."""
-    from lexforge.store import decisions as stored
+    from lexforge.store.review import decisions as stored
 
     with reading(project):  # refuses a missing store, where writing would make one
         entry = None
@@ -168,7 +169,8 @@ def undo(
 
 def conflicts(project: Workspace, *, pair: str | None = None) -> list[Conflict]:
     """The entries that one reviewer accepts and another rejects, in one pair or in all."""
-    from lexforge.store import disputes, entries
+    from lexforge.store import entries
+    from lexforge.store.review import disputes
 
     with reading(project) as db:
         wanted = set(pair_of(project, pair))

@@ -15,7 +15,7 @@ from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import ACCEPTED, Clip, Decision, Entry, Sense, Use
 from lexforge.text.decoding import fold
 from lexforge.text.misnamed import Doubt, Inventory, doubts
-from lexforge.text.signs import sign_key, split_signs
+from lexforge.text.sign_names import sign_key, split_signs
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def signed_pair(project: Workspace, pair: str | Pair | None) -> Pair:
     """The pair, with its sign language second."""
     languages = pair_of(project, pair)
     if pair is None and not any(map(is_signed, languages)) and project.db.exists():
-        from lexforge.store import names
+        from lexforge.store.inventory import names
 
         with reading(project) as db:
             languages = next(iter(names.signed_pairs(db)), languages)
@@ -52,7 +52,7 @@ def _known(project: Workspace, pair: Pair, gloss: str) -> tuple[str, list[Entry]
     """The name of the sign that is meant, and its entries in the shipped lexicon."""
     from rapidfuzz import process
 
-    from lexforge.store import names
+    from lexforge.store.inventory import names
 
     name = as_named(project, pair, pair.target, gloss)
     shipped = shipped_as_named(project, pair)
@@ -81,7 +81,8 @@ def show_sign(
     project: Workspace, gloss: str, *, pair: str | None = None, limit: int | None = 5
 ) -> Sign:
     """A sign by any of its spellings, with at most `limit` of its uses."""
-    from lexforge.store import entries, names, signs
+    from lexforge.store import entries
+    from lexforge.store.inventory import names, signs
 
     languages = signed_pair(project, pair)
     lang = languages.target
@@ -116,7 +117,7 @@ def rename_sign(
     reviewer: str | None = None,
 ) -> Sign:
     """Give a sign another name, or merge it into the sign that has that name. It can be undone."""
-    from lexforge.store import names
+    from lexforge.store.inventory import names
 
     languages = signed_pair(project, pair)
     lang, (name, _), new = languages.target, _known(project, languages, old), typed(new, True)
@@ -195,7 +196,7 @@ def _dictionary(language: str) -> tuple[Callable[[str], bool], Callable[[str], s
 
 def sign_doubts(project: Workspace, *, pair: str | None = None) -> list[Doubt]:
     """The signs that are likely typos or duplicates, each with the rename that would mend it."""
-    from lexforge.store import signs
+    from lexforge.store.inventory import signs
 
     written, lang = signed_pair(project, pair)
     with reading(project) as db:

@@ -12,9 +12,9 @@ from typing import Any
 from lexforge.errors import InputError
 from lexforge.formats.corpora.conllu import parse_conllu
 from lexforge.formats.expansion_rules import read_morphology
-from lexforge.project.analysers import analyser_for
-from lexforge.project.catalogue import given
 from lexforge.project.lexicon import merged_lexicon
+from lexforge.project.resources.analysers import analyser_for
+from lexforge.project.resources.catalogue import given
 from lexforge.project.workspace import Workspace, pair_of, reading, resource
 from lexforge.records import CANDIDATE, OBSERVED_METHODS, Entry, Sentence, Word
 from lexforge.text.decoding import read_lines

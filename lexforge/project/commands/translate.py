@@ -12,8 +12,8 @@ from typing import Any, Generic, TypeVar, overload
 from lexforge.errors import InputError
 from lexforge.formats.grammar.patterns import unknown_name
 from lexforge.formats.grammar.reader import ORDERS, Grammar
-from lexforge.project.analysers import analyser_for
-from lexforge.project.encoders import encoder_for, word_vectors_for
+from lexforge.project.resources.analysers import analyser_for
+from lexforge.project.resources.encoders import encoder_for, word_vectors_for
 from lexforge.project.translators import grammar_for, knowledge_of, writes_capitals
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Entry, Sentence

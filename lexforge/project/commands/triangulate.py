@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
 from lexforge.languages import Pair, is_signed, language
-from lexforge.project.catalogue import all_given, located
-from lexforge.project.encoders import encoder_for
 from lexforge.project.lexicon import shipped_lexicon
-from lexforge.project.nearness import nearness_for
+from lexforge.project.resources.catalogue import all_given, located
+from lexforge.project.resources.encoders import encoder_for
+from lexforge.project.resources.nearness import nearness_for
 from lexforge.project.runs import record, run_name, unchanged
 from lexforge.project.workspace import EMBEDDED, Workspace, pair_of, reading, resource
 from lexforge.records import OBSERVED_METHODS, USABLE, Link, Outcome, Run
 
 if TYPE_CHECKING:
-    from lexforge.project.comparable import Comparable
+    from lexforge.project.resources.comparable import Comparable
     from lexforge.store.schema import Connection
     from lexforge.triangulate.triangulation import Known, Pivot
 
@@ -161,7 +161,7 @@ def _corpora(
     project: Workspace, code: str, given: Mapping[str, Paths], use_own: bool
 ) -> list[Comparable]:
     """The named text, else that of lexforge.toml, else the project's folder for the language."""
-    from lexforge.project.comparable import comparable, texts_in
+    from lexforge.project.resources.comparable import comparable, texts_in
 
     folder = project.root / "comparable" / code
     if named := given.get(code):
@@ -261,7 +261,7 @@ def triangulate(
     if done := unchanged(project, run):
         return done
 
-    from lexforge.project.comparable import dependencies
+    from lexforge.project.resources.comparable import dependencies
     from lexforge.triangulate.triangulation import triangulate_entries
     from lexforge.workers import Workers
 

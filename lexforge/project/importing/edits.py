@@ -9,13 +9,13 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 from lexforge.errors import InputError
-from lexforge.formats.dictionaries.fields import State, checksum
+from lexforge.formats.dictionaries.entry_fields import State, checksum
 from lexforge.formats.dictionaries.files import Dictionary, as_written
 from lexforge.formats.dictionaries.tabular.alternatives import glosses_in
 from lexforge.languages import Pair, is_signed
 from lexforge.project.lexicon import Spellings
 from lexforge.records import ACCEPTED, MAX_NOTE, REJECTED, Entry, entry_id
-from lexforge.text.signs import former_key
+from lexforge.text.sign_names import former_key
 
 if TYPE_CHECKING:
     from lexforge.store.exchange import Said

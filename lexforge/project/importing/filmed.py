@@ -20,7 +20,7 @@ def _numbered(project: Workspace, language: str) -> dict[str, str]:
     """The signs by the names that Signbank gives their videos: the gloss and its id."""
     if not project.db.exists():
         return {}
-    from lexforge.store import signs
+    from lexforge.store.inventory import signs
 
     with reading(project) as db:
         records = [each for own in signs.listed(db, language).values() for each in own]

@@ -12,9 +12,10 @@ from typing import Literal
 from lexforge.project.workbench.surveys import survey
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import Clip, Use
-from lexforge.store import filming, names, signs
+from lexforge.store.inventory import names, signs
 from lexforge.store.schema import Connection
-from lexforge.text.signs import sign_key, split_signs
+from lexforge.store.workbench import filming
+from lexforge.text.sign_names import sign_key, split_signs
 
 MEDIA_FOLDER = "media"  # in the project
 # A .mov is an MP4 in all but name, and browsers take it only under that name.

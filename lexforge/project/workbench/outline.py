@@ -18,10 +18,10 @@ from lexforge.languages import Pair
 from lexforge.project.workbench.word_index import Headwords
 from lexforge.project.workspace import Workspace
 from lexforge.records import ACCEPTED, REJECTED
-from lexforge.store import browse, queueing
-from lexforge.store.browse import SIDES, Brief, Side
-from lexforge.store.queueing import Kind
 from lexforge.store.schema import Connection
+from lexforge.store.workbench import browse, queueing
+from lexforge.store.workbench.browse import SIDES, Brief, Side
+from lexforge.store.workbench.queueing import Kind
 
 _MOST_PATCHED = 500  # words; more are read faster as a whole
 

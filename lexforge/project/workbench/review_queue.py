@@ -14,11 +14,11 @@ from lexforge.languages import Pair, is_signed
 from lexforge.project.workbench.outline import Outline, outline_of
 from lexforge.project.workspace import Workspace, writing
 from lexforge.records import CANDIDATE, LOOSE_METHODS, entry_id
-from lexforge.store import queueing
-from lexforge.store.queueing import Kind
 from lexforge.store.schema import Connection
+from lexforge.store.workbench import queueing
+from lexforge.store.workbench.queueing import Kind
 from lexforge.text.analysis.plain import Lemmas, has_lemmas
-from lexforge.text.signs import named_for
+from lexforge.text.sign_names import named_for
 
 _CONTENT_TAGS = ("NOUN", "VERB", "ADJ", "ADV", "")
 _MINOR = 0.01  # what is left of the gain for a function word, whose sign is the grammar's business

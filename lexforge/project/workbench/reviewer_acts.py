@@ -12,8 +12,9 @@ from lexforge.project.commands.review import decide, find_entry
 from lexforge.project.workbench import surveys
 from lexforge.project.workspace import Workspace, reading, writing
 from lexforge.records import Decision, entry_id
-from lexforge.store import browse, decisions, disputes
+from lexforge.store.review import decisions, disputes
 from lexforge.store.schema import Connection
+from lexforge.store.workbench import browse
 
 MOST_AT_ONCE = 200  # decisions. An act of more is a whole spreadsheet: too much for one key to undo
 

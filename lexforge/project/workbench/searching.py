@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from lexforge.languages import Pair, is_signed
-from lexforge.project.analysers import analyser_for
+from lexforge.project.resources.analysers import analyser_for
 from lexforge.project.workbench import surveys
 from lexforge.project.workbench.outline import Outline, outline_of
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import Entry
-from lexforge.store import browse
-from lexforge.store.browse import SIDES, Brief, Side
 from lexforge.store.schema import Connection
+from lexforge.store.workbench import browse
+from lexforge.store.workbench.browse import SIDES, Brief, Side
 from lexforge.text.analysis.plain import Lemmas, has_lemmas
 from lexforge.text.decoding import fold
 

@@ -17,8 +17,11 @@ from lexforge.project.workbench.meanwhile import meanwhile
 from lexforge.project.workbench.surveys import signed_side, survey
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import Decision, Entry, Sense
-from lexforge.store import browse, disputes, names, sentences, signs
-from lexforge.store.browse import Act, Side
+from lexforge.store import sentences
+from lexforge.store.inventory import names, signs
+from lexforge.store.review import disputes
+from lexforge.store.workbench import browse
+from lexforge.store.workbench.browse import Act, Side
 from lexforge.text.misnamed import Doubt
 
 _WORDS, _SENTENCES, _ACTS = 200, 8, 50  # the most that a sign's page shows

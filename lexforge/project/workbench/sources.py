@@ -18,7 +18,8 @@ from lexforge.project.config import FILE_NAME
 from lexforge.project.workbench.footage import MEDIA_FOLDER
 from lexforge.project.workbench.surveys import survey
 from lexforge.project.workspace import Workspace, writing
-from lexforge.store import browse, runs
+from lexforge.store import runs
+from lexforge.store.workbench import browse
 from lexforge.text.decoding import read_text
 from lexforge.text.unpacking import suffix
 from lexforge.text.writing import writing_text

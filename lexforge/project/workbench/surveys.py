@@ -13,9 +13,9 @@ from lexforge.project.config import FILE_NAME, Config, read_config
 from lexforge.project.lexicon import shipped_as_named, shipped_lexicon
 from lexforge.project.workspace import Workspace, pair_of, reading
 from lexforge.records import Entry
-from lexforge.store import browse, filming
-from lexforge.store.browse import Side
-from lexforge.text.signs import split_signs
+from lexforge.store.workbench import browse, filming
+from lexforge.store.workbench.browse import Side
+from lexforge.text.sign_names import split_signs
 
 Filmed = Mapping[str, Sequence[int]]  # the signs that have video, with the places of their uses
 

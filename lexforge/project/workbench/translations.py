@@ -10,16 +10,17 @@ from functools import lru_cache
 from itertools import groupby
 
 from lexforge.languages import Pair
-from lexforge.project.analysers import analyser_for
 from lexforge.project.commands.translate import translations
 from lexforge.project.lexicon import overlay, turned
+from lexforge.project.resources.analysers import analyser_for
 from lexforge.project.workbench import surveys
 from lexforge.project.workbench.outline import Outline, outline_of
 from lexforge.project.workbench.word_index import stem
 from lexforge.project.workspace import Workspace, reading
 from lexforge.records import ACCEPTED, REJECTED, USABLE, Entry, Sentence
-from lexforge.store import browse, entries
-from lexforge.store.browse import Brief, Side
+from lexforge.store import entries
+from lexforge.store.workbench import browse
+from lexforge.store.workbench.browse import Brief, Side
 from lexforge.text.decoding import fold
 from lexforge.translate.translation import Gloss, Translation
 

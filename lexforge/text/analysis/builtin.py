@@ -24,7 +24,7 @@ from lexforge.text.analysis.splitting import LATER_PART, Split, short_parts, spl
 from lexforge.text.analysis.word_forms import JOINTS, WordForms, as_read, joints
 from lexforge.text.analysis.word_tables import FILE, FORMER_FILE, read_tables
 from lexforge.text.decoding import read_text
-from lexforge.text.sentences import sentence_tokens
+from lexforge.text.sentence_breaks import sentence_tokens
 from lexforge.text.tokens import Token, words_of
 from lexforge.version import __version__
 

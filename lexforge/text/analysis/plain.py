@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from lexforge.errors import InputError
 from lexforge.records import Sentence, Word
 from lexforge.text.analysis.interface import is_other_word
-from lexforge.text.sentences import sentence_tokens
+from lexforge.text.sentence_breaks import sentence_tokens
 from lexforge.text.tokens import words_of
 from lexforge.version import __version__
 

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from lexforge.text.analysis.readings import Numbers
-from lexforge.text.sentences import sentence_tokens
+from lexforge.text.sentence_breaks import sentence_tokens
 from lexforge.text.tokens import forms_alone, forms_between, plain_tokens
 
 LONGEST = 200  # tokens; parsing is quadratic, so a longer sentence is cut

@@ -14,7 +14,7 @@ from lexforge.formats.grammar.reader import Grammar, TransferRule
 from lexforge.records import Entry
 from lexforge.text.decoding import fold
 from lexforge.translate.lexical import Lexicon
-from lexforge.translate.model.clues import Clues, of_rule, of_siblings, role_of, sibling_parts
+from lexforge.translate.model.features import Clues, of_rule, of_siblings, role_of, sibling_parts
 from lexforge.translate.model.fluency import Fluency
 from lexforge.translate.model.memory import Memory
 from lexforge.translate.model.options import Option, chance, odds, rank, telling, weigh
@@ -30,7 +30,7 @@ from lexforge.translate.model.proposals import (
 from lexforge.translate.model.protection import Protection
 from lexforge.translate.model.search import REACH, Lattice, Way, search
 from lexforge.translate.model.weights import ADDITION, ORDER, RULE, SIGN, YES, LearnedModel
-from lexforge.translate.senses import Senses
+from lexforge.translate.sense_choice import SenseChooser
 from lexforge.translate.tree import Node, Tree
 
 _UNLIKELY = -2.5  # against a word's likeliest way, in log odds: worse ways are not searched
@@ -56,7 +56,7 @@ class Chooser:
         model: LearnedModel,
         grammar: Grammar,
         lexicon: Lexicon,
-        senses: Senses,
+        senses: SenseChooser,
         language: str,
         insisted: Collection[str] = (),
     ) -> None:

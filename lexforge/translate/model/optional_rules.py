@@ -10,10 +10,10 @@ from rapidfuzz.distance import Levenshtein
 from lexforge.formats.grammar.reader import TransferRule
 from lexforge.records import Rule
 from lexforge.text.glosses import gloss_words
-from lexforge.text.signs import named_for, sign_key
+from lexforge.text.sign_names import named_for, sign_key
 from lexforge.translate.counted.attestation import ANY_TYPE
 from lexforge.translate.counted.learning import TrainingPair
-from lexforge.translate.model.clues import of_rule
+from lexforge.translate.model.features import of_rule
 from lexforge.translate.model.options import odds
 from lexforge.translate.model.proposals import RULE_PRIOR
 from lexforge.translate.model.softmax import Cases

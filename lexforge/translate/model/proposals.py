@@ -13,7 +13,7 @@ from lexforge.translate.model.options import Option
 from lexforge.translate.model.protection import KEPT, NAME, NEGATION, NUMBER, Protection, digits_in
 from lexforge.translate.model.templates import FORM, filled
 from lexforge.translate.model.weights import JUST_BEFORE, NAMED, NEXT, YES, LearnedModel
-from lexforge.translate.senses import Senses, is_homonym
+from lexforge.translate.sense_choice import SenseChooser, is_homonym
 from lexforge.translate.tree import Node, Tree
 
 BEFORE, AFTER = SIDES = ("before", "after")
@@ -43,7 +43,7 @@ class Proposals:
         self,
         model: LearnedModel,
         lexicon: Lexicon,
-        senses: Senses,
+        senses: SenseChooser,
         protection: Protection,
         under_grammar: bool,
     ) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, sparse
 
-from lexforge.translate.model.clues import is_context, is_main
+from lexforge.translate.model.features import is_context, is_main
 from lexforge.translate.model.options import Option
 from lexforge.translate.model.weights import ALWAYS, NAMED, YES, Table
 

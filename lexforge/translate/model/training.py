@@ -17,7 +17,7 @@ from lexforge.translate.counted.learning import TrainingPair, words_of
 from lexforge.translate.counted.trusted_links import Association
 from lexforge.translate.lexical import is_stated
 from lexforge.translate.model import templates
-from lexforge.translate.model.clues import Clues, of_siblings
+from lexforge.translate.model.features import Clues, of_siblings
 from lexforge.translate.model.observation import Observed, anchor_additions, observe, unrepeated
 from lexforge.translate.model.optional_rules import learn_firing
 from lexforge.translate.model.options import Option, odds, weigh

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import Draft, glossed_word
-from lexforge.formats.dictionaries.fields import Provenance
+from lexforge.formats.dictionaries.entry_fields import Provenance
 from lexforge.formats.dictionaries.table import from_cells
 from lexforge.formats.dictionaries.tabular.alternatives import Item, words_in
 from lexforge.formats.tables.headings import column_name, meaning
@@ -19,7 +19,7 @@ from lexforge.formats.tables.rows import Row, Table
 from lexforge.languages import Pair, is_signed
 from lexforge.records import CANDIDATE, Clip, Entry, SignRecord
 from lexforge.text.language_names import english_name
-from lexforge.text.signs import split_signs
+from lexforge.text.sign_names import split_signs
 from lexforge.text.writing import writing_text
 
 SYSTEM = "signbank"

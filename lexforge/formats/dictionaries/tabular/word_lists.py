@@ -12,9 +12,9 @@ from operator import itemgetter
 
 from lexforge.errors import InputError
 from lexforge.formats.dictionaries.draft import UNDETERMINED, Draft, code
-from lexforge.formats.dictionaries.fields import ENTRY_ID, FIELDS
+from lexforge.formats.dictionaries.entry_fields import ENTRY_ID, FIELDS
 from lexforge.formats.dictionaries.table import from_cells
-from lexforge.formats.dictionaries.tabular import signbank, verdicts
+from lexforge.formats.dictionaries.tabular import signbank, status_cells
 from lexforge.formats.dictionaries.tabular.alternatives import (
     MARKED,
     STARTS,
@@ -22,7 +22,6 @@ from lexforge.formats.dictionaries.tabular.alternatives import (
     glosses_in,
     words_in,
 )
-from lexforge.formats.tables.choosing import UnsureError, named
 from lexforge.formats.tables.columns import Layout, chosen_tables, lay_out, lay_out_all
 from lexforge.formats.tables.headings import (
     GLOSS_ROLES,
@@ -35,9 +34,10 @@ from lexforge.formats.tables.headings import (
 from lexforge.formats.tables.looks import are_alike, is_glossed, milliseconds, videos_in
 from lexforge.formats.tables.rows import Row, Table
 from lexforge.formats.tables.sheets import read_sheets
+from lexforge.formats.tables.side_choice import UnsureError, named
 from lexforge.languages import Pair, is_signed
 from lexforge.records import CANDIDATE, Clip, SignRecord
-from lexforge.text.signs import split_signs
+from lexforge.text.sign_names import split_signs
 
 _IN_DOUBT = 0.4  # the score of a row that its author marked with a doubt
 _UNSEEN = " \u200b"  # text that is pasted from the web may end in a space of no width
@@ -308,7 +308,7 @@ class _Rows:
     def convert(self, given: dict[str, list[str]], lines: list[int]) -> None:
         """Put scores, statuses and senses as exports write them. Each sheet has its own scale."""
 
-        def refusal(role: str) -> verdicts.Refusal:
+        def refusal(role: str) -> status_cells.Refusal:
             column = self.layout.columns[self.fields[role]]
             sheet = f"in sheet {self.layout.table.name!r}, " if self.several else ""
             skip = f" To leave the column out, give --skip-column {column.place + 1}."
@@ -318,7 +318,7 @@ class _Rows:
 
         if "score" in given:
             title = self.layout.columns[self.fields["score"]].title
-            scores = verdicts.scores(
+            scores = status_cells.scores(
                 given["score"], refusal("score"), title, self.draft.choices.score_scale
             )
             texts = {cell: "" if score is None else repr(score) for cell, score in scores.items()}
@@ -327,7 +327,7 @@ class _Rows:
         for role in [role for role in ("status", "refusal") if role in given]:
             said = self.layout.columns[self.fields[role]].said
             strict = said.whole and said.rank > 2
-            found = verdicts.statuses(given[role], refusal(role), strict, role == "refusal")
+            found = status_cells.statuses(given[role], refusal(role), strict, role == "refusal")
             cells = given.pop(role)
             if found is None or not any(cells):
                 del self.fields[role]
@@ -336,11 +336,11 @@ class _Rows:
                 found[c] if found[c] != CANDIDATE else j for c, j in zip(cells, judged, strict=True)
             ]
         if self.fields.keys() & {"status", "refusal"}:
-            given["status"] = [CANDIDATE if each == verdicts.DOUBT else each for each in judged]
-        if verdicts.DOUBT in judged:
+            given["status"] = [CANDIDATE if each == status_cells.DOUBT else each for each in judged]
+        if status_cells.DOUBT in judged:
             old = given.get("score") or [""] * len(lines)
             given["score"] = [
-                str(min(float(score or 1), _IN_DOUBT)) if each == verdicts.DOUBT else score
+                str(min(float(score or 1), _IN_DOUBT)) if each == status_cells.DOUBT else score
                 for score, each in zip(old, judged, strict=True)
             ]
         if "sense" in given and not all(re.fullmatch(r"\d*\.?", cell) for cell in given["sense"]):

@@ -10,11 +10,11 @@ from lexforge.errors import InputError
 from lexforge.formats.corpora.files import write_corpus
 from lexforge.formats.corpora.folders import sides_across
 from lexforge.languages import Pair
-from lexforge.project.catalogue import given
 from lexforge.project.commands.corpus.split import _name, _split
 from lexforge.project.corpora import check_output
-from lexforge.project.encoders import encoder_for
 from lexforge.project.lexicon import merged_lexicon
+from lexforge.project.resources.catalogue import given
+from lexforge.project.resources.encoders import encoder_for
 from lexforge.project.workspace import Workspace, pair_of
 from lexforge.records import Segment
 from lexforge.text.decoding import read_lines

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from lexforge import languages
 from lexforge.formats.corpora.documents import read_paragraphs
-from lexforge.project.catalogue import given
+from lexforge.project.resources.catalogue import given
 from lexforge.project.workspace import Workspace, pair_of
-from lexforge.text.sentences import sentence_tokens
+from lexforge.text.sentence_breaks import sentence_tokens
 from lexforge.text.unpacking import files_in
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 
 from lexforge.languages import Pair, is_signed
-from lexforge.store import naming
+from lexforge.store.inventory import naming
+from lexforge.store.inventory.naming import Naming, Rename, Writing
 from lexforge.store.loading import load
-from lexforge.store.naming import Naming, Rename, Writing
 from lexforge.store.schema import Connection, id_of
 from lexforge.text.decoding import fold
-from lexforge.text.signs import sign_key, split_signs
+from lexforge.text.sign_names import sign_key, split_signs
 
 _SIDES = ("source", "target")
 # A large dictionary's glosses are mostly plain, and like no other. SQL names those by itself.

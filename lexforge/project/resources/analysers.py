@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lexforge import languages
 from lexforge.formats.corpora.conllu import read_conllu
-from lexforge.project.catalogue import given
+from lexforge.project.resources.catalogue import given
 from lexforge.project.workspace import Workspace, cache_dir, resource
 from lexforge.text.analysis import Analyser, load
 from lexforge.text.analysis.annotated import Annotated

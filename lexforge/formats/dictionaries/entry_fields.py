@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from lexforge.languages import iso_code
 from lexforge.records import CANDIDATE, Entry, SignRecord
-from lexforge.text.signs import split_signs
+from lexforge.text.sign_names import split_signs
 
 FIELDS = (
     "id", "source", "pos", "target", "score", "methods", "status", "note", "reason", "frequency",

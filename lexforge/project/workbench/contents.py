@@ -29,9 +29,11 @@ from lexforge.records import (
     Evidence,
     entry_id,
 )
-from lexforge.store import browse, disputes, entries, sentences
-from lexforge.store.browse import Act, Brief
+from lexforge.store import entries, sentences
+from lexforge.store.review import disputes
 from lexforge.store.schema import Connection
+from lexforge.store.workbench import browse
+from lexforge.store.workbench.browse import Act, Brief
 
 _BACKS = 6  # back-translations shown with an entry
 _BESIDE_A_CARD, _A_LIST = 12, 25  # entries of the queue; a list adds their rivals

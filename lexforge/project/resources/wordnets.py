@@ -13,8 +13,8 @@ from lexforge.errors import InputError
 from lexforge.formats.lmf import LmfLexicon, read_lmf
 from lexforge.meaning.wordnet import Wordnet, is_upside_down
 from lexforge.progress import Reporter
-from lexforge.project.catalogue import catalogue, located
-from lexforge.project.downloads import download
+from lexforge.project.resources.catalogue import catalogue, located
+from lexforge.project.resources.downloads import download
 from lexforge.project.workspace import Workspace, cache_dir, pair_of
 from lexforge.text.unpacking import checksum, read_bytes, suffix
 from lexforge.text.writing import writing_bytes
@@ -33,7 +33,7 @@ class _Header:
 
 
 @dataclass(frozen=True)
-class Source:
+class Cached:
     """A file of wordnets that is ready in the cache."""
 
     name: str
@@ -50,15 +50,15 @@ def _folder() -> Path:
     return cache_dir() / "wordnets" / str(_FORMAT)
 
 
-def _cached(digest: str, name: str) -> Source | None:
+def _cached(digest: str, name: str) -> Cached | None:
     try:
         headers = json.loads(read_bytes(_folder() / f"{digest}.index"))
-        return Source(name, digest, tuple(_Header(**header) for header in headers))
+        return Cached(name, digest, tuple(_Header(**header) for header in headers))
     except (InputError, ValueError, TypeError):
         return None
 
 
-def _keep(source: Source) -> None:
+def _keep(source: Cached) -> None:
     _folder().mkdir(parents=True, exist_ok=True)
     # The index goes last, so that it never promises a file that is not there.
     for ending, items in ((".json.gz", source.lexicons), (".index", source.headers)):
@@ -66,7 +66,7 @@ def _keep(source: Source) -> None:
             file.write(json.dumps([vars(item) for item in items], separators=(",", ":")).encode())
 
 
-def _from_file(path: Path, reporter: Reporter) -> Source:
+def _from_file(path: Path, reporter: Reporter) -> Cached:
     digest = checksum(path)
     if (source := _cached(digest, path.name)) and (_folder() / f"{digest}.json.gz").exists():
         return source
@@ -74,7 +74,7 @@ def _from_file(path: Path, reporter: Reporter) -> Source:
         reporter.note(f"Reading the wordnet {path.name} into the cache. This is done once.")
     lexicons = tuple(read_lmf(path, reporter))
     headers = tuple(_Header(lex.specifier, lex.language, lex.requires) for lex in lexicons)
-    source = Source(path.name, digest, headers, lexicons)
+    source = Cached(path.name, digest, headers, lexicons)
     try:
         _keep(source)
         return replace(source, lexicons=())  # parsing leaves them scattered over much memory
@@ -83,14 +83,14 @@ def _from_file(path: Path, reporter: Reporter) -> Source:
     return source
 
 
-def _read_before(wanted: str) -> Source | None:
+def _read_before(wanted: str) -> Cached | None:
     """The wordnet of this id that was cached last."""
     indexes = sorted(_folder().glob("*.index"), key=lambda index: -index.stat().st_mtime_ns)
     sources = (_cached(index.stem, wanted) for index in indexes)
     return next((source for source in sources if source and source.provides(wanted)), None)
 
 
-def _downloaded(wanted: str, reporter: Reporter) -> Source:
+def _downloaded(wanted: str, reporter: Reporter) -> Cached:
     """A wordnet of `wn`'s index. `wn`'s own data folder stays as it was."""
     import wn
 
@@ -120,7 +120,7 @@ def _downloaded(wanted: str, reporter: Reporter) -> Source:
     raise failure
 
 
-def _find(project: Workspace, name: str | Path) -> tuple[Source, Path | None]:
+def _find(project: Workspace, name: str | Path) -> tuple[Cached, Path | None]:
     """The source, and the file that it came from if that is one of the user's."""
     path = Path(name) if Path(name).exists() else located(project, str(name))
     if path.exists() or not _ID.fullmatch(str(name)):
@@ -134,7 +134,7 @@ def _find(project: Workspace, name: str | Path) -> tuple[Source, Path | None]:
     return source or _downloaded(str(name), project.reporter), None
 
 
-def _provider(project: Workspace, wanted: str, beside: Path | None) -> Source | None:
+def _provider(project: Workspace, wanted: str, beside: Path | None) -> Cached | None:
     """A wordnet that another requires: beside it, fetched, cached, or downloaded as it was."""
     name = wanted.partition(":")[0]
     near = sorted(beside.parent.glob(f"{glob.escape(name)}[.-]*")) if beside else []
@@ -154,7 +154,7 @@ def _provider(project: Workspace, wanted: str, beside: Path | None) -> Source | 
     return None
 
 
-def find_wordnets(project: Workspace, names: Iterable[str | Path], language: str) -> list[Source]:
+def find_wordnets(project: Workspace, names: Iterable[str | Path], language: str) -> list[Cached]:
     """The named wordnets and those that they require, each read into the cache if it is new."""
     found = [_find(project, name) for name in names]
     sources = {source.checksum: source for source, _ in found}
@@ -174,12 +174,12 @@ def find_wordnets(project: Workspace, names: Iterable[str | Path], language: str
     return list(sources.values())
 
 
-def speaks(sources: Iterable[Source], language: str) -> bool:
+def speaks(sources: Iterable[Cached], language: str) -> bool:
     """Whether any of the wordnets has words of the language."""
     return any(header.language == language for source in sources for header in source.headers)
 
 
-def wordnets_for(project: Workspace, names: Sequence[str | Path], language: str) -> list[Source]:
+def wordnets_for(project: Workspace, names: Sequence[str | Path], language: str) -> list[Cached]:
     """The named wordnets, else the project's, which may be for another of its pairs."""
     if names:
         return find_wordnets(project, names, language)
@@ -191,7 +191,7 @@ def wordnets_for(project: Workspace, names: Sequence[str | Path], language: str)
     return [] if other_pair and not speaks(sources, language) else sources
 
 
-def _lexicons(source: Source) -> Sequence[LmfLexicon]:
+def _lexicons(source: Cached) -> Sequence[LmfLexicon]:
     path = _folder() / f"{source.checksum}.json.gz"
     try:
         return source.lexicons or [
@@ -206,7 +206,7 @@ def _lexicons(source: Source) -> Sequence[LmfLexicon]:
         ) from None
 
 
-def join(sources: Sequence[Source], language: str, reporter: Reporter) -> Wordnet:
+def join(sources: Sequence[Cached], language: str, reporter: Reporter) -> Wordnet:
     """The sources as one wordnet of the language."""
     if sources and not speaks(sources, language):
         others = sorted({header.language for source in sources for header in source.headers})

@@ -12,7 +12,6 @@ from typing import Literal, NamedTuple
 
 from lexforge.languages import Pair, is_signed
 from lexforge.records import ACCEPTED, REJECTED, Entry
-from lexforge.store import names
 from lexforge.store.entries import (
     BEARS_ON_TRANSLATION,
     COLUMNS,
@@ -21,6 +20,7 @@ from lexforge.store.entries import (
     select,
     select_few,
 )
+from lexforge.store.inventory import names
 from lexforge.store.schema import Connection
 from lexforge.store.sentences import Sought
 

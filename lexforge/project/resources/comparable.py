@@ -13,7 +13,7 @@ from pathlib import Path
 
 from lexforge.errors import InputError, LexforgeError
 from lexforge.formats.corpora.conllu import parse_conllu
-from lexforge.project.analysers import analyser_for
+from lexforge.project.resources.analysers import analyser_for
 from lexforge.project.runs import run_name
 from lexforge.project.workspace import Workspace, cache_dir
 from lexforge.text.analysis import Analyser

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lexforge.formats.derivations import read_derivations
 from lexforge.meaning.derivations import Derivations
-from lexforge.project.catalogue import all_given, catalogue
+from lexforge.project.resources.catalogue import all_given, catalogue
 from lexforge.project.runs import run_name
 from lexforge.project.workspace import Workspace
 from lexforge.text.unpacking import checksum

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lexforge.languages import Pair, is_signed
-from lexforge.project.catalogue import catalogue
-from lexforge.project.derivations import derivations_for
-from lexforge.project.encoders import word_vectors_for
-from lexforge.project.nearness import speakers_for
-from lexforge.project.wordnets import Source, join, wordnets_for
+from lexforge.project.resources.catalogue import catalogue
+from lexforge.project.resources.derivations import derivations_for
+from lexforge.project.resources.encoders import word_vectors_for
+from lexforge.project.resources.nearness import speakers_for
+from lexforge.project.resources.wordnets import Cached, join, wordnets_for
 from lexforge.project.workspace import Workspace, resource
 from lexforge.text.unpacking import checksum
 
@@ -66,7 +66,7 @@ class Consulted:
         return is_glossed(self.pair, self.tokenized)
 
     @cached_property
-    def _wordnets(self) -> list[Source]:
+    def _wordnets(self) -> list[Cached]:
         return wordnets_for(self.project, self.wordnets, self.language)
 
     def options(self) -> dict[str, Any]:

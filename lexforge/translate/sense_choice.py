@@ -50,7 +50,7 @@ def is_homonym(sign: str, word: str) -> bool:
     return sign.startswith(word) and len(sign) > len(word) and not sign[len(word)].isalpha()
 
 
-class Senses:
+class SenseChooser:
     """Weighs a word's entries by the other words of its sentence."""
 
     def __init__(

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lexforge.text.signs import former_key, sign_key, split_signs
+from lexforge.text.sign_names import former_key, sign_key, split_signs
 
 # Where a spelling comes from, from the least authority to the most.
 MENTIONED, ACCEPTED, INFERRED, FILMED, SIGNED, LISTED = range(6)

@@ -14,10 +14,11 @@ from typing import Any
 
 from lexforge.languages import Pair, is_signed
 from lexforge.records import Decision, entry_id
-from lexforge.store import names, scores
+from lexforge.store import scores
+from lexforge.store.inventory import names
 from lexforge.store.loading import load
 from lexforge.store.schema import FORMAT, NOW, Connection, transaction
-from lexforge.text.signs import split_signs
+from lexforge.text.sign_names import split_signs
 
 ON_ENTRIES = ("accept", "reject", "reset", "note", "sense")
 _SHARED = (

@@ -111,7 +111,7 @@ def named(columns: Sequence[Column], name: str) -> list[Column]:
     )
 
 
-class Chooser:
+class SideChooser:
     """Finds a table's sides. `words` says that it is a dictionary, and not a corpus."""
 
     def __init__(self, table: Table, pair: Pair, wanted: Wanted, path: Path, words: bool) -> None:

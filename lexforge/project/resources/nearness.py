@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from lexforge.languages import Pair, is_signed
-from lexforge.project.encoders import word_vectors_for
+from lexforge.project.resources.encoders import word_vectors_for
 from lexforge.project.workspace import Workspace
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""What commands consult beside their inputs: finding, fetching, loading and caching it."""

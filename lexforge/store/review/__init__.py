@@ -1,0 +1,1 @@
+"""What reviewers decided, where they differ, and what methods learn from that."""

@@ -1,0 +1,1 @@
+"""What only the workbench asks of the store."""
