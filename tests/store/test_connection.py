@@ -12,7 +12,10 @@ from lexforge import InputError, Project, StoreError
 from lexforge.project.workspace import Workspace
 from lexforge.store import schema
 
-RELEASED_STEPS = {"001.sql": "bef2d326b0f14b06aeff605620ebd997ccf54f841f2a3a3087e6cb57e86416e6"}
+RELEASED_STEPS = {
+    "001.sql": "bef2d326b0f14b06aeff605620ebd997ccf54f841f2a3a3087e6cb57e86416e6",
+    "002.sql": "1bf2bac0dd40a77dfd70f86d9d2b1af938626923e870e5a5e8380317d0f9b5d5",
+}
 
 
 def rows(run, sql, *options):
