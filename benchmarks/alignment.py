@@ -1,4 +1,4 @@
-"""The word aligner against its targets, beside eflomal (pip install eflomal).
+"""The word aligner beside eflomal (pip install eflomal).
 
 python benchmarks/alignment.py [quality] [speed] [raw] [scale] [lgp]
 """

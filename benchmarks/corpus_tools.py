@@ -1,4 +1,4 @@
-"""The `corpus` commands against their targets.
+"""The `corpus` commands: their quality and cost.
 
 python benchmarks/corpus_tools.py [sentences] [weights] [growth] [rank] [cleaning] [segment]
 """

@@ -1,4 +1,4 @@
-"""Aligned entries against their targets: those not spelled like their gloss, and refitting.
+"""Aligned entries: those not spelled like their gloss, and refitting.
 
 python benchmarks/entries.py [unlike] [review]
 

@@ -1,4 +1,4 @@
-"""Triangulation against its targets.
+"""Triangulation: what it keeps, and at what precision.
 
 python benchmarks/triangulation.py [english] [catalan] [lgp]
 """

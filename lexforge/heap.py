@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-_YOUNG = 100_000  # new objects between two searches for cycles; Python's own figure is 700
+_YOUNG = 200_000  # new objects between two searches for cycles; Python's own figure is 700
 _M_ARENA_MAX = -8
 
 

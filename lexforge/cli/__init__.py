@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import signal
@@ -11,6 +12,7 @@ import click
 
 from lexforge.cli.common.lazy import LazyGroup
 from lexforge.errors import LexforgeError
+from lexforge.heap import seldom_collected
 from lexforge.version import __version__
 
 # In the order of `--help`. Each is the `command` of the module of its name.
@@ -67,9 +69,12 @@ def main() -> None:
             signal.signal(number, stop)
     try:
         # File arguments are expanded where they are read: "gloss*" may be a tier's name.
-        cli(prog_name="lexforge", windows_expand_args=False)
+        with seldom_collected():
+            cli(prog_name="lexforge", windows_expand_args=False)
     except (Exception, KeyboardInterrupt):
         # Compiled libraries turn an interruption into errors of their own.
         if not stops:
             raise
         sys.exit("\nAborted!")
+    finally:
+        gc.freeze()  # or Python would search all that is loaded for cycles, as it ends

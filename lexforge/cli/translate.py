@@ -69,23 +69,21 @@ def command(
     every guess.
     """
     from lexforge.text.writing import writing_text
-    from lexforge.translate.collecting import seldom_collecting
 
     if output == "-":
         output = None
     if output and output_format == "json":
         raise click.UsageError("JSON goes to standard output. Leave out -o, and use > instead.")
-    with seldom_collecting():
-        texts, cues, kind = _input(project, text)
-        if output and not cues and _kind(output):
-            raise click.UsageError("Only subtitles can be translated into subtitles.")
-        printer = _Printer(project, explain, output_format == "json")
-        with writing_text(output) if output else nullcontext() as file:
-            if cues:
-                printer.subtitles(cues, _kind(output or "") or kind, file, options)
-            else:
-                printer.lines(texts, file, options)
-        printer.close()
+    texts, cues, kind = _input(project, text)
+    if output and not cues and _kind(output):
+        raise click.UsageError("Only subtitles can be translated into subtitles.")
+    printer = _Printer(project, explain, output_format == "json")
+    with writing_text(output) if output else nullcontext() as file:
+        if cues:
+            printer.subtitles(cues, _kind(output or "") or kind, file, options)
+        else:
+            printer.lines(texts, file, options)
+    printer.close()
 
 
 def _kind(name: str) -> str:

@@ -32,7 +32,7 @@ def _corpora(
 
 
 def _summarise_validation(outcome: Outcome) -> None:
-    """The counts, with those of each corpus as the paper's table."""
+    """The counts, with those of each corpus as Gamallo's table."""
     from dataclasses import replace
 
     counts = dict(outcome.counts)
@@ -69,7 +69,7 @@ def _summarise_validation(outcome: Outcome) -> None:
     "--filter",
     "chosen",
     type=click.Choice(["combined", "dice", "none"], case_sensitive=False),
-    help="One score from every signal, the paper's method, or no filter.  [default: combined]",
+    help="One score from every signal, Gamallo's method, or no filter.  [default: combined]",
 )
 @click.option(
     "--top",

@@ -50,7 +50,7 @@ def centred(vectors: Vectors) -> Vectors:
 def near_words(
     source: Iterable[str], target: Iterable[str], encode: Encode
 ) -> list[tuple[str, str]]:
-    """Words of two texts that are nearest to each other, by Conneau and others' CSLS."""
+    """Words of two texts that are nearest to each other, by the measure known as CSLS."""
     counts = (Counter(w for text in side for w in _WORD.findall(text)) for side in (source, target))
     words = [[word for word, _ in count.most_common(_MOST_WORDS)] for count in counts]
     if not all(words):

@@ -1,4 +1,4 @@
-"""The filters: the paper's validation by Dice, and one score from every signal."""
+"""The filters: Gamallo's validation by Dice, and one score from every signal."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from lexforge.triangulate.contexts import Overlap
 from lexforge.triangulate.crossing import Key
 from lexforge.triangulate.signals import Signals
 
-TOP = 10  # the paper's N
+TOP = 10  # Gamallo's N
 
 # The scores that the plain filters give: about the precision of each class, rounded down.
 UNAMBIGUOUS, VALIDATED, UNFILTERED, FAILED = 0.9, 0.8, 0.6, 0.3

@@ -91,7 +91,7 @@ def _judge(
     cosines: Cosines | None,
     counts: dict[str, int | float],
 ) -> _Judged:
-    """Compare and validate, adding the paper's table to `counts`."""
+    """Compare and validate, adding Gamallo's table to `counts`."""
     back = target is None
     one_to_one = set() if back else unambiguous(crossing)
     ambiguous = crossing.keys() - one_to_one

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
@@ -16,6 +14,7 @@ from lexforge.formats.dictionaries.detection import SUFFIXES, TABLES, format_of,
 from lexforge.formats.dictionaries.draft import Choices, Draft
 from lexforge.formats.dictionaries.files import Dictionary, draft_of, read_dictionary, read_with
 from lexforge.formats.wanted import Names, Wanted
+from lexforge.heap import seldom_collected
 from lexforge.languages import Pair, is_signed
 from lexforge.project.commands.review import reviewer_name
 from lexforge.project.importing import listed
@@ -99,20 +98,8 @@ def import_dictionary(
     ]  # fmt: skip
     terms = _Terms(confirm, dry_run, bool(files), typed(reviewer or ""))
     done: set[object] = set()
-    with _uncollected():
+    with seldom_collected():
         return [outcome for each in jobs for outcome in _imported(project, each, terms, done)]
-
-
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """A large dictionary makes a million small objects, and none of them is garbage."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _imported(project: Workspace, job: _Job, terms: _Terms, done: set[object]) -> list[Outcome]:

@@ -12,6 +12,7 @@ from typing import Any, Generic, TypeVar, overload
 from lexforge.errors import InputError
 from lexforge.formats.grammar.patterns import unknown_name
 from lexforge.formats.grammar.reader import ORDERS, Grammar
+from lexforge.heap import seldom_collected
 from lexforge.project.resources.analysers import analyser_for
 from lexforge.project.resources.encoders import encoder_for, word_vectors_for
 from lexforge.project.translators import grammar_for, knowledge_of, writes_capitals
@@ -20,7 +21,6 @@ from lexforge.records import Entry, Sentence
 from lexforge.text.analysis import Analyser
 from lexforge.text.decoding import normalise
 from lexforge.translate import UNKNOWN
-from lexforge.translate.collecting import seldom_collecting
 from lexforge.translate.translation import Translation
 from lexforge.translate.translator import Knowledge, Options, Translator
 
@@ -50,7 +50,7 @@ def _translate_shard(texts: Sequence[Text], job: _Job[Shown]) -> list[Shown]:
     translator, results = job.translator, []
     items = [normalise(text) if isinstance(text, str) else text for text in texts]
     analysed = translator.analyse(job.analyser, [text for text in items if isinstance(text, str)])
-    with seldom_collecting():
+    with seldom_collected():
         for item in items:
             if isinstance(item, str):
                 result = translator.translate(item, next(analysed))

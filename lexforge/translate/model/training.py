@@ -9,9 +9,9 @@ from itertools import combinations
 from statistics import fmean, median
 from typing import NamedTuple
 
+from lexforge.heap import seldom_collected
 from lexforge.progress import SILENT, Reporter
 from lexforge.records import Rule
-from lexforge.translate.collecting import seldom_collecting
 from lexforge.translate.counted.attestation import ANY_TYPE
 from lexforge.translate.counted.learning import TrainingPair, words_of
 from lexforge.translate.counted.trusted_links import Association
@@ -78,7 +78,7 @@ def train(
     Unless the pairs are `trusted`, each counts only as far as its two sides match. A `modest`
     corpus is treated as a free translation, however well they do, and teaches no order.
     """
-    with seldom_collecting():
+    with seldom_collected():
         return _Trainer(knowledge, options, trusted, reporter).train(examples, modest)
 
 
