@@ -19,6 +19,7 @@ from pathlib import Path
 
 import httpx
 
+from lexforge.heap import seldom_collected
 from lexforge.languages import Pair
 from lexforge.project.runs import record
 from lexforge.project.workspace import Workspace
@@ -151,5 +152,5 @@ def main(store):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, seldom_collected():  # as every command is
         main(sys.argv[1] if sys.argv[1:] else Path(folder) / "big.duckdb")
