@@ -54,3 +54,17 @@ def test_a_format_1_store_opens_whole_and_takes_more(run, lexicon):
     assert project.translate("A rainha dorme.").text == "MULHER REI DORMIR"
     project.undo(reviewer="example")
     assert lexicon()["casa", "CASA"] == "candidate"
+
+
+def test_a_format_2_store_opens_whole_and_takes_more(run, lexicon):
+    Path("lexforge.duckdb").write_bytes(gzip.decompress((HERE / "format-2.duckdb.gz").read_bytes()))
+    project = Project()
+    sign = project.show_sign("LOBO")
+    assert (sign.gloss, sign.uses, sign.clips[0].location) == ("LOBO_1", 3, "clips/LOBO.mp4")
+    assert [(sense.words, sense.note) for sense in sign.senses] == [(("lobo",), "the animal")]
+    assert all(use.start_ms < use.end_ms for use in sign.examples)
+    assert project.translate("O lobo dorme.").text == "LOBO_1 DORMIR"
+    [conflict] = project.conflicts()
+    assert [decision.reviewer for decision in conflict.decisions] == ["first", "second"]
+    project.undo(reviewer="second")
+    assert lexicon()["rainha", "MULHER REI"] == "accepted"
