@@ -10,6 +10,7 @@ import sys
 
 import click
 
+from lexforge import stops
 from lexforge.cli.common.lazy import LazyGroup
 from lexforge.errors import LexforgeError
 from lexforge.heap import seldom_collected
@@ -58,22 +59,16 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # The matrices here are small, and idle BLAS threads spin on cores that the work needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    stops: list[int] = []
-
-    def stop(number: int, frame: object) -> None:
-        stops.append(number)
-        raise KeyboardInterrupt
-
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, stop)
+            signal.signal(number, stops.stop)
     try:
         # File arguments are expanded where they are read: "gloss*" may be a tier's name.
         with seldom_collected():
             cli(prog_name="lexforge", windows_expand_args=False)
     except (Exception, KeyboardInterrupt):
         # Compiled libraries turn an interruption into errors of their own.
-        if not stops:
+        if not stops.heard:
             raise
         sys.exit("\nAborted!")
     finally:

@@ -23,6 +23,7 @@ import duckdb
 from lexforge.errors import StoreError
 from lexforge.progress import SILENT, Reporter
 from lexforge.store import schema
+from lexforge.store.interrupts import interruptible
 from lexforge.store.schema import Connection
 from lexforge.text.writing import draft_of, replacing
 
@@ -190,7 +191,7 @@ def untouched(path: Path, wait: float) -> Iterator[Connection]:
         raise StoreError("no such store", "Check the name and the folder.", path)
     with _turn, _explained(path, write=False), tempfile.TemporaryDirectory() as folder:
         db, found = _checked(path, wait)
-        with db:
+        with db, interruptible(db):
             if found == len(schema.STEPS):
                 yield db
                 return
@@ -229,21 +230,9 @@ def _opened(path: Path, write: bool, wait: float, reporter: Reporter) -> Connect
 
 
 @contextmanager
-def interruptible() -> Iterator[None]:
-    """Let Ctrl-C during a statement be the KeyboardInterrupt that it is everywhere else."""
-    try:
-        yield
-    except (RuntimeError, duckdb.InterruptException) as error:
-        if "interrupted" not in str(error).lower():
-            raise
-        raise KeyboardInterrupt from None
-
-
-@contextmanager
 def _explained(path: Path, write: bool) -> Iterator[None]:
     try:
-        with interruptible():
-            yield
+        yield
     except (duckdb.OperationalError, duckdb.FatalException, duckdb.PermissionException) as error:
         cause = str(error).splitlines()[0]
         remedy = "Check that the disk has room and that the file is whole and yours to use."
@@ -274,7 +263,8 @@ def connect(
                     f"cannot be opened ({error.strerror})", _OTHER_FILE, path
                 ) from None
             try:
-                yield db
+                with interruptible(db):
+                    yield db
             finally:
                 del _open[path]
                 db.close()

@@ -17,7 +17,7 @@ from lexforge.formats.dictionaries.probabilities import NULL, Probabilities
 from lexforge.languages import Pair
 from lexforge.records import Run
 from lexforge.store import runs
-from lexforge.store.connection import interruptible
+from lexforge.store.interrupts import interruptible
 from lexforge.store.loading import load
 from lexforge.store.schema import Connection
 from lexforge.text import unpacking, writing
@@ -156,9 +156,9 @@ def _count_corpus(db: Connection, run_id: int, side: str, way: Probabilities) ->
 def _scratch(path: Path, problem: str, remedy: str) -> Iterator[tuple[Connection, Path]]:
     """A database in memory, and a plain name to give it: it takes others for globs or addresses."""
     with (
-        interruptible(),
         tempfile.TemporaryDirectory() as folder,
         duckdb.connect(config={"autoinstall_known_extensions": False}) as db,
+        interruptible(db),
     ):
         scratch = Path(folder) / "entries.parquet"
         try:

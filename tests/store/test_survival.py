@@ -198,13 +198,15 @@ def test_workers_end_with_a_killed_command(tmp_path):
     assert not any(map(alive, children))
 
 
-def test_ctrl_c_during_a_statement_gives_no_traceback_and_stores_nothing(store):
-    script = """
+@pytest.mark.parametrize(("stop", "threads"), [("SIGINT", 1), ("SIGINT", 4), ("SIGTERM", 1)])
+def test_ctrl_c_during_a_statement_gives_no_traceback_and_stores_nothing(store, stop, threads):
+    script = f"""
 import os, signal, sys, threading
 from lexforge.cli import main
 from lexforge.store import runs
 def slow(db, *arguments):
-    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    db.execute("SET threads = {threads}")
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.{stop})).start()
     db.execute("SELECT sum(hash(range)) FROM range(100000000000)").fetchall()
 runs._refresh = slow
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -212,6 +214,8 @@ sys.argv[1:] = ["import", "more.tsv"]
 main()
 """
     before = contents(store)
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=120
+    )
     assert done.stderr.split()[-1] == "Aborted!" and "Traceback" not in done.stderr
     assert contents(store) == before
