@@ -1,7 +1,7 @@
 """Ctrl-C during a statement.
 
-DuckDB looks for signals only between its tasks, and one task can be a whole statement. Python runs
-no handler meanwhile, so a thread hears the signal and stops the statement.
+DuckDB gives up only when its threads have ended their tasks, and one task can be a whole statement.
+The main thread waits inside it meanwhile, so another hears the signal and stops the tasks.
 """
 
 from __future__ import annotations

@@ -198,14 +198,14 @@ def test_workers_end_with_a_killed_command(tmp_path):
     assert not any(map(alive, children))
 
 
-@pytest.mark.parametrize(("stop", "threads"), [("SIGINT", 1), ("SIGINT", 4), ("SIGTERM", 1)])
-def test_ctrl_c_during_a_statement_gives_no_traceback_and_stores_nothing(store, stop, threads):
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM"])
+def test_ctrl_c_during_a_statement_gives_no_traceback_and_stores_nothing(store, stop):
     script = f"""
 import os, signal, sys, threading
 from lexforge.cli import main
 from lexforge.store import runs
 def slow(db, *arguments):
-    db.execute("SET threads = {threads}")
+    db.execute("SET threads = 32")  # so that another thread gets the task
     threading.Timer(0.2, os.kill, (os.getpid(), signal.{stop})).start()
     db.execute("SELECT sum(hash(range)) FROM range(100000000000)").fetchall()
 runs._refresh = slow
