@@ -99,7 +99,9 @@ def as_list(start: list[str], lines: Lines, path: str | Path, cut: int) -> Sheet
             return Sheet(_listed_rows(lines, mark, max(sizes, key=sizes.__getitem__)), name)
     if _alternates(top) and cut < 0.75 * len(top):
         return Sheet(_alternating_rows(lines, path), ALTERNATE)
-    if sum(bool(_at_capitals(_words(line), " ")) for line in top) >= max(enough, 2 * cut, 2):
+    firsts = [cells[0] for line in top if (cells := _at_capitals(_words(line), " "))]
+    articles = 2 * sum(len(first) == 1 for first in firsts) > len(firsts)  # O gato, A casa
+    if len(firsts) >= max(enough, 2 * cut, 2) and not articles:
         rows = (Row(n, _at_capitals(_words(line), " ") or _lone(line)) for n, line in lines)
         return Sheet(rows, CAPITALS)
     sizes = Counter(map(len, _blocks(enumerate(start))))
