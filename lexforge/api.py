@@ -31,7 +31,13 @@ from lexforge.project.commands.lookup import lookup
 from lexforge.project.commands.merge import merge
 from lexforge.project.commands.query import query
 from lexforge.project.commands.review import accept, conflicts, reject, undo
-from lexforge.project.commands.sign import annotate_sign, rename_sign, show_sign, sign_doubts
+from lexforge.project.commands.sign import (
+    annotate_sign,
+    keep_sign,
+    rename_sign,
+    show_sign,
+    sign_doubts,
+)
 from lexforge.project.commands.stats import coverage, stats
 from lexforge.project.commands.translate import translate
 from lexforge.project.commands.triangulate import triangulate
@@ -97,6 +103,7 @@ class Project(Workspace):
     rename_sign = rename_sign
     annotate_sign = annotate_sign
     sign_doubts = sign_doubts
+    keep_sign = keep_sign
     merge = merge
     forget = forget
     export = export

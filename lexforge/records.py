@@ -206,7 +206,7 @@ class Decision:
     pair: Pair
     source: str
     target: str
-    action: str  # accept, reject, reset, note, sense, rename, sign note, translation or undo
+    action: str  # accept, reject, reset, note, sense, rename, keep, sign note, translation or undo
     note: str = ""
     pos: str = ""
     reviewer: str = ""

@@ -27,6 +27,7 @@ METHODS = {
     "corpus split": "split_document",
     "corpus terms": "extract_terms",
     "sign annotate": "annotate_sign",
+    "sign keep": "keep_sign",
     "sign rename": "rename_sign",
     "sign show": "show_sign",
 }

@@ -175,5 +175,34 @@ def doubts_command(project: Workspace, pair: str | None, output_format: str) -> 
             ((d.gloss, d.uses, d.proposed, d.proposed_uses, d.reason) for d in found),
         )
         click.echo("\nWhere the video agrees: lexforge sign rename SIGN NEW", err=True)
+        click.echo("Where the name is right: lexforge sign keep SIGN", err=True)
     else:
         click.echo("No sign's name looks doubtful.")
+
+
+@command.command("keep")
+@click.argument("gloss")
+@project_options
+@pair_option
+@click.option("--note", default="", help="Words to keep with the decision.")
+@reviewer_option
+@format_option()
+def keep_command(
+    project: Workspace,
+    gloss: str,
+    pair: str | None,
+    note: str,
+    reviewer: str | None,
+    output_format: str,
+) -> None:
+    """Say that a sign's name is right, so that `sign doubts` leaves it out.
+
+    This is a decision: it outlives every rerun, and `review undo` takes it back.
+    """
+    from lexforge.project.commands.sign import keep_sign
+
+    sign = keep_sign(project, gloss, pair=pair, note=note, reviewer=reviewer)
+    if output_format == "json":
+        emit(sign)
+    else:
+        click.echo(printable(f"{sign.gloss} keeps its name"))

@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response
 
 from lexforge.errors import InputError
 from lexforge.project.commands.review import find_entry
-from lexforge.project.commands.sign import annotate_sign, rename_sign
+from lexforge.project.commands.sign import annotate_sign, keep_sign, rename_sign
 from lexforge.project.workbench import review_queue, reviewer_acts, sign_pages
 from lexforge.project.workbench.reviewer_acts import Done
 from lexforge.records import MAX_NOTE, Decision
@@ -22,7 +22,7 @@ from lexforge.web.locales import gettext
 blueprint = Blueprint("deciding", __name__)
 
 _ON_WORDS = ("accept", "reject", "reset", "note", "correct", "add", "choose", "translation")
-_ON_SIGNS = ("rename", "sense", "sign note")
+_ON_SIGNS = ("rename", "keep", "sense", "sign note")
 _ACTIONS = (*_ON_WORDS, *_ON_SIGNS, "skip", "unskip", "undo")
 _PAGES = (
     "/", "/search", "/entry", "/review", "/translate", "/concordance", "/sign", "/duplicates",
@@ -58,6 +58,8 @@ def _on_sign(action: str) -> Done:
     pair, note = str(fields.pair()), fields.text("note", MAX_NOTE).strip()
     if action == "rename":
         command = partial(rename_sign, project, gloss, fields.text("name"), note=note)
+    elif action == "keep":
+        command = partial(keep_sign, project, gloss, note=note)
     elif action == "sense":
         words, sense = [fields.text("word")], fields.count("sense")
         command = partial(annotate_sign, project, gloss, words=words, sense=sense)
@@ -84,7 +86,7 @@ def _go_on(about: Sequence[Decision] = (), undone: bool = False) -> Response:
         path, values = "/", {"pair": str(first.pair)} if first else {}
         if first and first.action == "translation":
             path, values["text"] = "/translate", first.source
-        elif first and first.action in ("rename", "sign note"):
+        elif first and first.action in ("rename", "keep", "sign note"):
             path, values["gloss"] = "/sign", first.source + first.target
         elif first:
             shown = about[0 if undone else -1]

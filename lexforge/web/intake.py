@@ -7,8 +7,8 @@ import io
 from flask import Blueprint, flash, redirect, render_template, request, send_file, url_for
 from werkzeug.wrappers import Response
 
-from lexforge.project.workbench import handouts, sources, surveys, uploads
-from lexforge.project.workbench.uploads import Arrival, Reading
+from lexforge.project.workbench import arrivals, handouts, sources, surveys, uploads
+from lexforge.project.workbench.arrivals import Arrival, Reading
 from lexforge.records import USABLE
 from lexforge.web import fields, guards
 from lexforge.web.locales import gettext
@@ -26,11 +26,11 @@ def _to(endpoint: str = "files", **values: str) -> Response:
 def files() -> str:
     """This page never waits for the store, which a build may be holding."""
     project, builder = fields.project(), fields.builder()
-    fields.pair(fresh=not builder.running)
+    pair = fields.pair(fresh=not builder.running)
     return render_template(
         "files.html", build=builder.build, sources=sources.listed(project),
         waiting=uploads.waiting(project), stored=project.db.exists(), formats=handouts.FORMATS,
-        is_project=project.root == project.folder, taken=uploads.TAKEN,
+        is_project=project.root == project.folder, taken=arrivals.extensions(pair),
         limit=guards.MAX_UPLOAD // 10**6, most=guards.MAX_FILES,
     )  # fmt: skip
 
@@ -38,7 +38,7 @@ def files() -> str:
 @blueprint.post("/uploads")
 def upload() -> Response:
     sent = ((file.filename or "", file.stream) for file in request.files.getlist("file"))
-    return _to("preview", token=uploads.receive(fields.project(), sent))
+    return _to("preview", token=uploads.receive(fields.project(), fields.pair(fresh=False), sent))
 
 
 def _previews(token: str) -> list[Arrival]:
@@ -62,12 +62,12 @@ def settle(token: str) -> Response | str:
     if action == "discard":
         uploads.discard(project, token)
         return _to()
-    arrivals = _previews(token)
-    if action == "preview" or any(arrival.problem for arrival in arrivals):
-        return render_template("upload.html", token=token, arrivals=arrivals)
+    found = _previews(token)
+    if action == "preview" or any(arrival.problem for arrival in found):
+        return render_template("upload.html", token=token, arrivals=found)
     fields.builder().check_idle()
-    uploads.take_in(project, fields.pair(), token, arrivals, fields.reviewer())
-    kinds = {arrival.reading.kind for arrival in arrivals}
+    uploads.take_in(project, fields.pair(), token, found, fields.reviewer())
+    kinds = {arrival.reading.kind for arrival in found}
     if kinds & {"corpus", "dictionary", "clip"}:
         fields.builder().start(surveys.as_it_stands(project))
     elif "review" in kinds:

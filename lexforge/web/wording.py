@@ -48,6 +48,7 @@ ACTIONS = {
     "note": N_("Noted"),
     "sense": N_("Moved between senses"),
     "rename": N_("Renamed"),
+    "keep": N_("Kept the name"),
     "sign note": N_("Noted on the sign"),
     "translation": N_("Corrected a translation"),
     "undo": N_("Took back a decision"),

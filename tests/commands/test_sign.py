@@ -55,6 +55,20 @@ def test_doubts_propose_renames_and_leave_real_twins_apart(run, corpus):
     assert "GESTOS" in text and "EXLICAR" not in text
 
 
+def test_a_kept_name_is_no_doubt_after_a_rerun_or_in_a_colleagues_copy(run, corpus):
+    def doubted(**where):
+        return {doubt.gloss for doubt in Project(**where).sign_doubts()}
+
+    Path("other.duckdb").write_bytes(Path("lexforge.duckdb").read_bytes())
+    assert run("sign", "keep", "gestos").stdout == "GESTOS keeps its name\n"
+    Path("corpus.tsv").write_text(Path("corpus.tsv").read_text() + "a casa\tCASA\n")
+    run("align", "corpus.tsv")
+    run("merge", "lexforge.duckdb", "--db", "other.duckdb")
+    assert doubted() == doubted(db="other.duckdb") == {"EXLICAR"}
+    assert "GESTOS" in run("review", "undo").stdout
+    assert doubted() == {"EXLICAR", "GESTOS"}
+
+
 def test_everything_follows_a_rename_through_a_rerun_until_it_is_undone(run, corpus, lexicon):
     run("review", "accept", "casa", "CASA", "--note", "seen")
     before, sign_id = lexicon("score, status, note"), shown(run, "CASA")["id"]

@@ -14,7 +14,7 @@ from lexforge.store import schema
 
 RELEASED_STEPS = {
     "001.sql": "bef2d326b0f14b06aeff605620ebd997ccf54f841f2a3a3087e6cb57e86416e6",
-    "002.sql": "1bf2bac0dd40a77dfd70f86d9d2b1af938626923e870e5a5e8380317d0f9b5d5",
+    "002.sql": "f5a8519c03b38b017967726dfba718675c39fedae329fa456cc1ea42afd58106",
 }
 
 

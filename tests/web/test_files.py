@@ -119,6 +119,70 @@ def test_elan_files_make_one_corpus_and_a_new_version_takes_the_old_ones_place(e
     assert [file.read_bytes() for file in Path("uploads/former").rglob("*.eaf")] == [elan()]
 
 
+TEXTS = "O gato come peixe.\nA casa é grande.\n".encode()
+GLOSSES = b"GATO PEIXE COMER\nCASA GRANDE\n"
+
+
+def cues(lines):
+    timed = enumerate(lines.decode().splitlines(), 1)
+    return "".join(f"{n}\n00:00:0{n},000 --> 00:00:0{n},900\n{t}\n\n" for n, t in timed).encode()
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"news.pt": TEXTS, "news.lgp": GLOSSES},
+        {"b.txt": TEXTS, "a.txt": GLOSSES},
+        {"talk.pt.srt": cues(TEXTS), "talk.lgp.srt": cues(GLOSSES)},
+    ],
+)
+def test_a_corpus_in_two_files_is_taken_in_and_removed_as_one(eva, unbuilt, lexicon, files):
+    tree, (text, glosses) = drop(eva, {**files, "words.csv": WORDS}), files
+    assert tree.xpath("//input[@checked]/@aria-label")[:2] == [
+        f"Text: {text}",
+        f"Glosses: {glosses}",
+    ]
+    eva.press(tree, "Confirm")
+    Project().align()
+    assert Project().query("SELECT source, target FROM sentences WHERE number = 2") == [
+        {"source": "A casa é grande.", "target": "CASA GRANDE"}
+    ]
+    assert "It takes the place" in eva.texts(drop(eva, files))[0]
+    [corpus] = Project().config.corpora
+    eva.post("/files", data={"action": "remove", "file": corpus.file})
+    assert not lexicon() and not Project().config.corpora
+    assert {file.name for file in Path("uploads/former").glob("*/*")} == set(files)
+
+
+def test_two_texts_are_turned_round_by_the_ticks(eva, unbuilt):
+    tree = drop(eva, {"a.txt": b"The cat eats.\nA big house.\n", "b.txt": TEXTS})
+    tree = eva.press(tree, "Preview again", pair="pt-en")
+    assert eva.texts(tree, "//li/p")[0] == "The cat eats."
+    tree = eva.press(tree, "Preview again", **{"text-0": "b.txt", "gloss-0": "a.txt"})
+    assert eva.texts(tree, "//li/p")[:2] == ["O gato come peixe.", "The cat eats."]
+    eva.press(tree, "Confirm")
+    [corpus] = Project().config.corpora
+    assert (corpus.file, corpus.target_file) == ("uploads/b.txt", "uploads/a.txt")
+
+
+def test_two_lists_are_not_kept_as_one_corpus(eva, unbuilt, lexicon):
+    eva.press(drop(eva, {"a.txt": b"casa\tCASA\n", "b.txt": b"sol\tSOL\n"}), "Confirm")
+    assert len(Project().config.dictionaries) == 2
+    tree = drop(eva, {"c.txt": b"mar, sea\nrio, river\n", "d.txt": b"ar, air\nlua, moon\n"})
+    tree = eva.press(tree, "Preview again", pair="pt-en", **{"kind-0": "dictionary"})
+    eva.press(tree, "Confirm")
+    Project().import_dictionary()
+    assert {("mar", "sea"), ("lua", "moon")} <= set(lexicon())
+
+
+@pytest.mark.parametrize(
+    "files", [{"news.pt": TEXTS, "news.lgp": GLOSSES + b"SOL\n"}, {"news.pt": TEXTS}]
+)
+def test_a_side_that_is_short_or_missing_cannot_be_confirmed(eva, files):
+    tree = eva.press(drop(eva, files), "Confirm")
+    assert eva.texts(tree, "//p[@class='warning']") and not Path("lexforge.toml").exists()
+
+
 def test_the_first_upload_sets_the_projects_pair(eva, unbuilt):
     eva.press(drop(eva, {"words.csv": b"word,gloss\nhouse,HOUSE\n"}), "Confirm", pair="en-bfi")
     assert Project().config.pair == "en-bfi"

@@ -173,6 +173,9 @@ def test_a_likely_duplicate_is_listed_and_merged(rows, lexicon):
         time.sleep(0.2)
     [line] = ana.texts(tree, "//main//li")
     assert line.startswith("EXLICAR") and "EXPLICAR" in line
-    button = ana.texts(tree, "//main//li//button")[0]
+    button, keep = ana.texts(tree, "//main//li//button")
+    assert not ana.press(tree, keep).xpath("//main//li//button")
+    ana.decide("undo")
+    assert ana.texts(ana.page("/duplicates"), "//main//li") == [line]
     assert "No sign looks like a duplicate" in ana.texts(ana.press(tree, button))[0]
     assert list(lexicon()) == [("explicar", "EXPLICAR")]

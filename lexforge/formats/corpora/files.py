@@ -12,6 +12,7 @@ from pathlib import Path
 from lexforge.errors import InputError
 from lexforge.formats.corpora import subtitles
 from lexforge.formats.corpora.accounts import (
+    Layer,
     Preview,
     column_layers,
     example,
@@ -208,7 +209,14 @@ class CorpusFiles:
             ("sides", all(timed), first == source.files[0]),
         )
         videos = (video_beside(first) or video_beside(second)) if all(timed) else ()
-        yield _Part(self._filmed(source.name, videos), segments)
+        uses = ("gloss", "text") if self._glosses_first else ("text", "gloss")
+        samples = tuple(s.source for s in top[:3]), tuple(s.target for s in top[:3])
+        layers = tuple(map(Layer, (first.name, second.name), [len(top)] * 2, samples, uses))
+        yield _Part(replace(self._filmed(source.name, videos), layers=layers), segments)
+
+    @property
+    def _glosses_first(self) -> bool:
+        return is_signed(self.pair.source) and not is_signed(self.pair.target)
 
     def _is_backwards(self, top: Sequence[Segment]) -> bool:
         """Whether the file that should be text is plainly the glosses, and the other is not."""
@@ -275,8 +283,7 @@ class CorpusFiles:
 
     def _in_order(self, segments: list[Segment]) -> list[Segment]:
         """Pairs of text and glosses, turned if the glosses are the source."""
-        turned = is_signed(self.pair.source) and not is_signed(self.pair.target)
-        return list(map(_turned, segments)) if turned else segments
+        return list(map(_turned, segments)) if self._glosses_first else segments
 
     def _recording(self, recording: Recording, path: Path) -> _Part:
         shown = self._filmed(recording.name, recording.media)

@@ -124,6 +124,16 @@ def _among(files: Sequence[Path], folder: Path, pair: Pair, note: Note) -> Itera
         note(f"Passed over the files of other kinds in {folder}: {kinds}.")
 
 
+def halves_among(files: Sequence[Path], folder: Path, pair: Pair) -> list[tuple[Path, Path]]:
+    """The files that hold one side each, paired by their names, or as the only two there are."""
+    kinds = (".txt", *SUBTITLES, *(f".{code}" for code in pair))
+    halves = [file for file in files if suffix(file) in kinds and not _is_two_sided(file, pair)]
+    if named := sides_in(folder, halves, pair):
+        return named
+    halves = [file for file in halves if suffix(file) != ".txt" or not _has_columns(file, pair)]
+    return [(halves[0], halves[1])] if len(halves) == 2 else []
+
+
 def _both_sides(paths: Sequence[Path], pair: Pair, note: Note) -> list[Gathered]:
     """Two files, or two folders whose files match by name."""
     if len(paths) != 2 or any(_is_two_sided(file, pair) for p in paths for file in files_in(p)):

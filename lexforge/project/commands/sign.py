@@ -141,6 +141,21 @@ def rename_sign(
     return show_sign(project, new, pair=str(languages))
 
 
+def keep_sign(
+    project: Workspace,
+    gloss: str,
+    *,
+    pair: str | None = None,
+    note: str = "",
+    reviewer: str | None = None,
+) -> Sign:
+    """Say that a sign's name is right, so that `sign_doubts` leaves it out. It can be undone."""
+    languages = signed_pair(project, pair)
+    name, _ = _known(project, languages, gloss)
+    decide(project, [Decision(languages, "", name, "keep", note)], reviewer)
+    return show_sign(project, name, pair=str(languages))
+
+
 def annotate_sign(
     project: Workspace,
     gloss: str,
@@ -196,6 +211,16 @@ def _dictionary(language: str) -> tuple[Callable[[str], bool], Callable[[str], s
 
 def sign_doubts(project: Workspace, *, pair: str | None = None) -> list[Doubt]:
     """The signs that are likely typos or duplicates, each with the rename that would mend it."""
+    from lexforge.store.inventory import names
+
+    languages = signed_pair(project, pair)
+    with reading(project) as db:
+        kept = names.kept(db, languages.target)
+    return [doubt for doubt in every_doubt(project, languages) if doubt.gloss not in kept]
+
+
+def every_doubt(project: Workspace, pair: Pair) -> list[Doubt]:
+    """With those that a reviewer has dismissed."""
     from lexforge.store.inventory import signs
 
     written, lang = signed_pair(project, pair)

@@ -10,7 +10,7 @@ from pathlib import Path
 from lexforge.errors import InputError, LexforgeError
 from lexforge.languages import Pair
 from lexforge.project.commands.concordance import Example, example
-from lexforge.project.commands.sign import sign_doubts
+from lexforge.project.commands.sign import every_doubt
 from lexforge.project.workbench import footage
 from lexforge.project.workbench.footage import Reel
 from lexforge.project.workbench.meanwhile import meanwhile
@@ -88,7 +88,7 @@ class _Search:
 
     def _run(self, project: Workspace, pair: Pair) -> None:
         try:
-            self.doubts = sign_doubts(project, pair=str(pair))
+            self.doubts = every_doubt(project, pair)
         except LexforgeError as error:
             self.error = error
 
@@ -104,6 +104,7 @@ def duplicates(project: Workspace, pair: Pair) -> tuple[list[Doubt] | None, bool
     lang, runs = getattr(pair, side_of_signs(pair)), survey(project).runs
     with reading(project) as db:
         renamed = {rename.old for rename in names.renames(db, lang)}
+        kept = names.kept(db, lang)
     search = _searches.get((project.db, pair))
     if search is None or (search.runs != runs and not search.thread.is_alive()):
         known = search.doubts if search else None
@@ -112,9 +113,9 @@ def duplicates(project: Workspace, pair: Pair) -> tuple[list[Doubt] | None, bool
     if search.error:
         del _searches[project.db, pair]
         raise search.error
-    if not search.thread.is_alive() and search.runs == runs:
-        return search.doubts, False
-    return search.doubts and [d for d in search.doubts if d.gloss not in renamed], True
+    seeking = search.thread.is_alive() or search.runs != runs
+    settled = kept | renamed if seeking else kept
+    return search.doubts and [d for d in search.doubts if d.gloss not in settled], seeking
 
 
 def disputed(project: Workspace, pair: Pair) -> list[list[Decision]]:

@@ -36,6 +36,15 @@ class ListedFile(NamedTuple):
     kind: str
     file: str
     uploaded: bool
+    target_file: str = ""  # of a corpus in two files
+
+    @property
+    def files(self) -> list[str]:
+        return list(filter(None, (self.file, self.target_file)))
+
+    @property
+    def names(self) -> list[str]:
+        return [Path(file).name for file in self.files]
 
 
 def inside(project: Workspace, relative: str) -> Path:
@@ -46,16 +55,19 @@ def inside(project: Workspace, relative: str) -> Path:
     return path
 
 
+def _is_uploaded(file: str) -> bool:
+    return file.startswith(f"{UPLOADS}/") and ".." not in Path(file).parts
+
+
 def listed(project: Workspace) -> list[ListedFile]:
     found: list[ListedFile] = []
-    blocks = [("corpus", block.file) for block in project.config.corpora]
-    blocks += (("dictionary", block.file) for block in project.config.dictionaries)
-    for kind, file in blocks:
-        uploaded = file.startswith(f"{UPLOADS}/") and ".." not in Path(file).parts
-        within = sorted((project.folder / file).glob("*")) if uploaded else []
-        found += (
-            ListedFile(kind, f, uploaded) for f in [f"{file}/{p.name}" for p in within] or [file]
-        )
+    blocks = [("corpus", block.file, block.target_file) for block in project.config.corpora]
+    blocks += (("dictionary", block.file, "") for block in project.config.dictionaries)
+    for kind, file, other in blocks:
+        uploaded = _is_uploaded(file) and _is_uploaded(other or file)
+        within = sorted((project.folder / file).glob("*")) if uploaded and not other else []
+        files = [f"{file}/{path.name}" for path in within] or [file]
+        found += (ListedFile(kind, each, uploaded, other) for each in files)
     return found
 
 
@@ -63,7 +75,8 @@ def names_taken(project: Workspace) -> set[str]:
     """The names of the files that an upload of the same name would take the place of."""
     media = project.folder / MEDIA_FOLDER
     videos = (*media.glob("*.*"), *media.glob("signs/*"))
-    return {Path(s.file).name for s in listed(project) if s.uploaded} | {f.name for f in videos}
+    uploaded = {name for source in listed(project) if source.uploaded for name in source.names}
+    return uploaded | {file.name for file in videos}
 
 
 def kind_of_video(project: Workspace, path: Path, kinds: Sequence[str]) -> str:
@@ -124,12 +137,25 @@ def add(project: Workspace, path: Path, kind: str, pair: Pair, choices: Choices)
     if suffix(path) == ".eaf":
         tiers = hashlib.sha256(repr(sorted(choices.items())).encode()).hexdigest()[:6]
         folder = file = f"{UPLOADS}/elan-{pair}{f'-{tiers}' if any(choices.values()) else ''}"
-    for old in listed(project):
-        same_place = (old.kind, old.file) == (kind, f"{folder}/{path.name}")
-        if old.uploaded and Path(old.file).name == path.name and not same_place:
-            remove(project, old.file)
+    _make_room(project, ListedFile(kind, f"{folder}/{path.name}", True))
     put(project, path, folder)
     enlist(project, kind, file, pair, choices)
+
+
+def add_halves(project: Workspace, source: Path, target: Path, pair: Pair) -> None:
+    """Take in a corpus that has a file for each side."""
+    new = ListedFile("corpus", f"{UPLOADS}/{source.name}", True, f"{UPLOADS}/{target.name}")
+    _make_room(project, new)
+    for path in (source, target):
+        put(project, path, UPLOADS)
+    enlist(project, new.kind, new.file, pair, {"target_file": [new.target_file]})
+
+
+def _make_room(project: Workspace, new: ListedFile) -> None:
+    """Remove the uploads that share a name with a new one, and are not merely its last version."""
+    for old in listed(project):
+        if old.uploaded and old != new and not set(old.names).isdisjoint(new.names):
+            remove(project, old.file)
 
 
 def remove(project: Workspace, file: str) -> None:
@@ -142,9 +168,10 @@ def remove(project: Workspace, file: str) -> None:
     gone = (file, folder) if last else (file,)
     if project.db.exists():
         with writing(project) as db:
-            for run in browse.runs_named(db, gone):
+            for run in browse.runs_named(db, [*gone, " + ".join(source.files)]):
                 runs.forget(db, run)
     with _settings(project) as settings:
         for block in [block for block in settings.get(source.kind, ()) if block["file"] in gone]:
             settings[source.kind].remove(block)
-    _set_aside(project, path)
+    for each in source.files:
+        _set_aside(project, inside(project, each))

@@ -93,6 +93,12 @@ def renames(db: Connection, lang: str) -> list[Rename]:
     return list(map(Rename._make, rows))
 
 
+def kept(db: Connection, lang: str) -> set[str]:
+    """The names that a reviewer has said are right. That does not pass to a later name."""
+    query = "SELECT target FROM standing_decisions WHERE action = 'keep' AND target_lang = ?"
+    return {name for (name,) in db.execute(query, [lang]).fetchall()}
+
+
 def name_signs(db: Connection, lang: str, fold: bool = True) -> bool:
     """Work out a language's signs again, and say whether any spelling now has another name."""
     former = db.execute("SELECT name FROM former_names WHERE lang = ?", [lang]).fetchall()

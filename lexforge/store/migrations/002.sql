@@ -176,7 +176,7 @@ ALTER TABLE decisions ADD COLUMN anchor VARCHAR;
 ALTER TABLE decisions ADD COLUMN format INTEGER;
 COMMENT ON COLUMN decisions.id IS 'Rises with each decision that reaches this copy of the store';
 COMMENT ON COLUMN decisions.entry_id IS 'lexicon.id at the time; empty for a decision on a sign or a sentence';
-COMMENT ON COLUMN decisions.action IS 'accept, reject, reset (back to candidate), note, sense, rename, sign note, translation or undo';
+COMMENT ON COLUMN decisions.action IS 'accept, reject, reset (back to candidate), note, sense, rename, keep (a sign''s name), sign note, translation or undo';
 COMMENT ON COLUMN decisions.uid IS 'The same in every copy of the store. Decisions count in its order';
 COMMENT ON COLUMN decisions.act IS 'As batch, but the same in every copy';
 COMMENT ON COLUMN decisions.entered_by IS 'Who imported the decision from a reviewer''s sheet; otherwise NULL';
