@@ -7,10 +7,10 @@ and regular expressions are passed in by name.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, lru_cache
-from itertools import takewhile
-from operator import attrgetter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache, reduce
+from itertools import islice, takewhile
+from operator import attrgetter, or_
 from types import CodeType
 from typing import Any
 
@@ -77,11 +77,6 @@ class Matcher:
         self._pattern, self._lexicon = pattern, lexicon
 
     @cached_property
-    def needs(self) -> list[frozenset[str]]:
-        """A tree has no match unless its index has a key of each of these."""
-        return [keys for _, keys in sorted(_needs(self._pattern), key=lambda need: need[0])[:3]]
-
-    @cached_property
     def test(self) -> Test:
         test: Test = _Compiler(self._lexicon).compiled("node", "{0}", self._pattern)
         return test
@@ -108,6 +103,32 @@ class Matcher:
                 nodes += tree.index[key]
         found = self._among(nodes, tree)
         return sorted(set(found), key=_position) if len(found) > 1 else found
+
+
+class Sieve:
+    """Passes over the patterns for which a tree lacks some word, class or relation."""
+
+    def __init__(self, patterns: Iterable[Pattern]) -> None:
+        bits: dict[frozenset[str], int] = {}  # one for each need
+        self._wanted = [
+            sum({bits.setdefault(keys, 1 << len(bits)) for _, keys in _needs(pattern)})
+            for pattern in patterns
+        ]
+        self._meets: dict[str, int] = {}
+        for keys, bit in bits.items():
+            for key in keys:
+                self._meets[key] = self._meets.get(key, 0) | bit
+
+    def places(self, tree: Tree) -> Iterator[int]:
+        """Those of the patterns that may match, each by the tree as it is when its turn comes."""
+        index, meets = tree.index, self._meets.get
+        unmet, seen = -1, 0
+        for place, wanted in enumerate(self._wanted):
+            if seen < len(index):
+                unmet &= ~reduce(or_, filter(None, map(meets, islice(index, seen, None))), 0)
+                seen = len(index)
+            if not wanted & unmet:
+                yield place
 
 
 def first_fitting(patterns: Sequence[Pattern], lexicon: Lexicon) -> Callable[[Node, Tree], int]:

@@ -10,7 +10,7 @@ from lexforge.formats.grammar.values import PLACEHOLDER
 from lexforge.records import ACCEPTED
 from lexforge.translate.idioms import Idioms
 from lexforge.translate.lexical import Lexicon
-from lexforge.translate.matching import Matcher, first_fitting
+from lexforge.translate.matching import Matcher, Sieve, first_fitting
 from lexforge.translate.tree import Mark, Node, Tree
 
 PUNCTUATION = "punctuation"
@@ -21,6 +21,7 @@ _OPENERS = ("cc", "mark", "punct", "vocative", "discourse")
 
 Fires = Callable[[TransferRule, Node, Tree], bool]
 _Step = tuple[TransferRule, Matcher, Matcher | None]
+_Stage = tuple[Sieve, list[_Step]]
 
 
 class Transfer:
@@ -29,12 +30,15 @@ class Transfer:
     def __init__(self, grammar: Grammar, lexicon: Lexicon, on: Collection[str]) -> None:
         self._grammar, self._lexicon = grammar, lexicon
         self._repairs, self._rules = (
-            [self._step(rule) for rule in rules if holds(rule.when, on)]
+            self._stage([rule for rule in rules if holds(rule.when, on)])
             for rules in (grammar.repairs, grammar.rules)
         )
         self._idioms = Idioms(grammar.paraphrases, lexicon)
         self._roles = (*grammar.roles, "")
         self._role_of = first_fitting(list(grammar.roles.values()), lexicon)
+
+    def _stage(self, rules: list[TransferRule]) -> _Stage:
+        return Sieve(rule.match for rule in rules), list(map(self._step, rules))
 
     def _step(self, rule: TransferRule) -> _Step:
         target = rule.attach or rule.attach_earlier or rule.attach_later
@@ -59,11 +63,10 @@ class Transfer:
             if node.children or not node.dropped:
                 node.role = self._roles[self._role_of(node, tree)]
 
-    def _run(self, steps: list[_Step], tree: Tree, fires: Fires | None) -> None:
-        lacks = tree.keys.isdisjoint
-        for rule, matcher, target in steps:
-            if any(map(lacks, matcher.needs)):
-                continue
+    def _run(self, stage: _Stage, tree: Tree, fires: Fires | None) -> None:
+        sieve, steps = stage
+        for place in sieve.places(tree):
+            rule, matcher, target = steps[place]
             for node in matcher.find(tree):
                 if (node.joined and node.dropped) or self._is_settled(rule, node):
                     continue

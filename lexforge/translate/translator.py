@@ -150,6 +150,7 @@ class Translator:
         ]
         result.warnings, result.scopes = notices(tree), scopes_of(tree, spans)
         result.text = written(glosses, result.scopes, self._grammar.marks)
+        tree.release()
         return result
 
     def _signed(self, tree: Tree, used: list[str]) -> Iterator[tuple[Node, list[Gloss]]]:

@@ -152,6 +152,11 @@ class Tree:
             self.reindex(parent)
         node.attach(parent)
 
+    def release(self) -> None:
+        """Undo the cycles, so that the nodes are freed at once and need no garbage collector."""
+        for node in self.nodes:
+            node.parent = node.previous = node.next = None
+
     def roots(self) -> list[Node]:
         return [node for node in self.nodes if node.parent is None]
 

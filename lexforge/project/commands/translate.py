@@ -28,8 +28,8 @@ Text = str | Sentence
 
 Shown = TypeVar("Shown")
 
-_SHARD = 400  # texts
-_WORTH_WORKERS = 1200  # texts, which take longer than starting other processes does
+_SHARD = 40_000  # characters
+_WORTH_WORKERS = 3  # shards, which take longer than starting other processes does
 
 
 @dataclass
@@ -60,10 +60,24 @@ def _translate_shard(texts: Sequence[Text], job: _Job[Shown]) -> list[Shown]:
     return results
 
 
+def _shards(texts: Iterable[Text]) -> Iterator[list[Text]]:
+    """Of like size, whether the texts are short messages or whole paragraphs."""
+    shard: list[Text] = []
+    size = 0
+    for text in texts:
+        shard.append(text)
+        size += 1 + len(text if isinstance(text, str) else text.text)
+        if size >= _SHARD:
+            yield shard
+            shard, size = [], 0
+    if shard:
+        yield shard
+
+
 def _run(job: _Job[Shown], texts: Iterator[Text], workers: int | None) -> Iterator[Shown]:
-    first = list(islice(texts, _WORTH_WORKERS if workers != 1 else 0))
-    waiting = chain(first, texts)
-    shards = iter(lambda: list(islice(waiting, _SHARD)), [])
+    rest = _shards(texts)
+    first = list(islice(rest, _WORTH_WORKERS if workers != 1 else 0))
+    shards = chain(first, rest)
     if len(first) < _WORTH_WORKERS:
         for shard in shards:
             yield from _translate_shard(shard, job)

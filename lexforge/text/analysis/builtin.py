@@ -29,7 +29,7 @@ from lexforge.text.tokens import Token, words_of
 from lexforge.version import __version__
 
 FORMAT = 2  # the tables of format 1 were all JSON
-_BATCH = 8000  # words; each step of a layer reads all its weights, however few sentences it has
+_BATCH = 12000  # words; each step of a layer reads all its weights, however few sentences it has
 _SKIMMED = 6000
 _UNMET, _UNSURE = -1, -2
 _TRAIN_AGAIN = "Name a folder that translator/analyser/train.py wrote, or reinstall lexforge."

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from bisect import bisect
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +16,7 @@ Floats = NDArray[np.float32]
 Ints = NDArray[np.integer[Any]]
 
 REACH = 8  # words; heads further away share one distance score
+_CACHED = 400  # words whose gates are worked out together, and stay in the processor's cache
 
 
 class _Weights(dict[str, Floats]):
@@ -67,14 +69,23 @@ class Network:
         width = len(self._weights[f"forward{layer}.memory"])
         outputs = np.empty((len(step), 2, width), np.float32)
         for side, (way, order) in enumerate(orders.items()):
-            gates, memory = (
-                self._dense(f"{way}{layer}", inputs),
-                self._weights[f"{way}{layer}.memory"],
-            )
-            outputs[order, side] = _lstm(
-                gates, order if rows is None else rows[order], memory, bounds
-            )
+            name = f"{way}{layer}"
+            fed = self._fed(name, inputs, order if rows is None else rows[order], bounds)
+            outputs[order, side] = _lstm(fed, self._weights[f"{name}.memory"], bounds)
         return outputs.reshape(len(step), -1)
+
+    def _fed(self, name: str, inputs: Floats, rows: Ints, bounds: list[int]) -> Iterator[Floats]:
+        """What the inputs give the gates. Step t has `rows[bounds[t]:bounds[t + 1]]`."""
+        if len(inputs) < len(rows):
+            gates = self._dense(name, inputs)
+            yield from (gates.take(rows[start:end], axis=0) for start, end in pairwise(bounds))
+            return
+        first = last = 0
+        for start, end in pairwise(bounds):
+            if end > last:
+                first, last = start, bounds[bisect(bounds, start + _CACHED, hi=len(bounds) - 1)]
+                gates = self._dense(name, inputs.take(rows[first:last], axis=0))
+            yield gates[start - first : end - first]
 
     def encode(self, words: Floats, lengths: Sequence[int]) -> Floats:
         """Each word's vector in its context."""
@@ -128,14 +139,13 @@ class Network:
         return heads, self._dense("relations", pairs)
 
 
-def _lstm(inputs: Floats, rows: Ints, memory: Floats, bounds: Sequence[int]) -> Floats:
-    """The `rows[bounds[t]:bounds[t + 1]]` of `inputs` feed the gates at step t."""
+def _lstm(fed: Iterator[Floats], memory: Floats, bounds: Sequence[int]) -> Floats:
     width = len(memory)
-    outputs = np.empty((len(rows), width), np.float32)
+    outputs = np.empty((bounds[-1], width), np.float32)
     state = cell = np.zeros((bounds[1], width), np.float32)
     for start, end in pairwise(bounds):
         sums = state[: end - start] @ memory
-        sums += inputs.take(rows[start:end], axis=0)
+        sums += next(fed)
         gates = np.empty((4, end - start, width), np.float32)  # so that each gate is contiguous
         np.tanh(sums.reshape(-1, 4, width).swapaxes(0, 1), out=gates)
         gates[:2] += 1
