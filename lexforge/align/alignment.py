@@ -15,7 +15,7 @@ from lexforge.align.linking import links, translation_scores
 from lexforge.align.model import Model, at, smoothed_weights
 from lexforge.align.numerics.arrays import ONE, Floats, Ints
 from lexforge.align.numerics.cells import Rows
-from lexforge.align.numerics.counts import Counts, PairWeights, Sum, margin
+from lexforge.align.numerics.counts import Counts, PairWeights, Sum, added, margin
 from lexforge.align.numerics.tallies import NOTHING, Tally
 from lexforge.align.phrase_spans import Spans
 from lexforge.align.phrases import Finding, Phrase, Span
@@ -151,7 +151,7 @@ def _link(shard: Shard, linker: _Linker, shape: tuple[int, int]) -> _Linked:
 
 def _gathered(parts: Iterable[_Linked], keep: Callable[[str], None]) -> _Linked:
     """The parts added up, but for their lines, which go to `keep`."""
-    spelled, sums = Counter[Phrase](), (Sum(), Sum(), Sum())
+    spelled, sums = Counter[Phrase](), (Sum(added), Sum(), Sum())
     for part in parts:
         keep(part.lines)
         spelled.update(part.spelled)

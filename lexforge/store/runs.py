@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 import duckdb
+import orjson
 
 from lexforge.heap import release
 from lexforge.languages import Pair
@@ -32,7 +33,7 @@ from lexforge.store.schema import NOW, Connection, id_of, transaction
 from lexforge.version import __version__
 from lexforge.workers import cores
 
-_ROWS, _DETAILS = 4096, 1024  # at a time
+_ROWS = 4096  # at a time
 _BYTES_A_THREAD = 40 * 2**20
 
 
@@ -102,16 +103,13 @@ def _batches(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
     return iter(lambda: list(islice(items, size)), [])
 
 
-def _evidence_rows(evidence: Iterable[Evidence]) -> Iterator[tuple[Any, ...]]:
-    for batch in _batches(evidence, _DETAILS):
-        # One call encodes them all, parted by a value that no method gives. That is twice as quick.
-        parted = _json([part for e in batch for part in (e.details, "\0")])
-        for e, details in zip(batch, parted[1:-10].split(',"\\u0000",'), strict=True):
-            yield (
-                e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
-                details, SEPARATOR.join(e.parents), e.copied, e.details.get("count", -1.0),
-                e.details.get("sense", 0), e.details.get("qualifier", ""),
-            )  # fmt: skip
+def _evidence_row(e: Evidence) -> tuple[Any, ...]:
+    details = e.details
+    return (
+        e.source, e.pos, e.target, e.method, e.score, e.reason, e.frequency,
+        orjson.dumps(details, _plain).decode(), SEPARATOR.join(e.parents), e.copied,
+        details.get("count", -1.0), details.get("sense", 0), details.get("qualifier", ""),
+    )  # fmt: skip
 
 
 def _add_evidence(db: Connection, run_id: int, pair: Pair, rows: Rows) -> None:
@@ -241,7 +239,7 @@ def record(
         [(run_id,)] = db.execute("SELECT coalesce(max(id), 0) + 1 FROM runs").fetchall()
         for earlier in _earlier(db, run):
             _delete(db, earlier)
-        for batch in _batches(_evidence_rows(evidence), _ROWS):
+        for batch in _batches(map(_evidence_row, evidence), _ROWS):
             _add_evidence(db, run_id, run.pair, batch)
         _add_evidence(db, run_id, run.pair, rows)
         signs.add(db, run_id, records)

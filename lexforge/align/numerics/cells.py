@@ -183,3 +183,23 @@ def add_up(
             lengths[source[word]] = size - begin
             begin = size
     return np.int64(size)  # type: ignore[return-value]
+
+
+@compiled
+def merge(ours: SparseRows, theirs: SparseRows, places: Ints, both: SparseRows) -> None:
+    """Add two tables whose rows are in no order. `places` is a -1 for each column."""
+    size = 0
+    for row in range(len(both.indptr) - 1):
+        begin = size
+        for k in range(_u(ours.indptr[row]), _u(ours.indptr[row + 1])):
+            column = np.uint32(ours.indices[k])
+            both.indices[_u(size)], both.values[_u(size)] = column, ours.values[k]
+            places[column] = size
+            size += 1
+        for k in range(_u(theirs.indptr[row]), _u(theirs.indptr[row + 1])):
+            column = np.uint32(theirs.indices[k])
+            both.indices[_u(size)], both.values[_u(size)] = column, 0
+            new = places[column] < begin
+            both.values[_u(size if new else places[column])] += theirs.values[k]
+            size += new
+        both.indptr[row + 1] = size

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import operator
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from lexforge.align.numerics.arrays import ONE, Floats, Ints
-from lexforge.align.numerics.cells import Rows, SparseRows, add_up, select
+from lexforge.align.numerics.cells import Rows, SparseRows, add_up, merge, select
 
 Counts: TypeAlias = Any  # a csr_array of expected counts in units of 1/ONE, a row a source word
 
@@ -35,29 +36,47 @@ def counted(
     return csr_array((counts[:size].copy(), ids[1].take(indices[:size]), indptr), shape=shape)
 
 
+def added(ours: Counts, theirs: Counts) -> Counts:
+    """`ours + theirs`, which is slow for rows that are not sorted."""
+    most, (height, width) = ours.nnz + theirs.nnz, ours.shape
+    if most >= 2**31:
+        return ours + theirs
+    parts = (
+        SparseRows(*(a.astype(np.int32, copy=False) for a in (t.indptr, t.indices)), t.data)
+        for t in (ours, theirs)
+    )
+    indptr, indices = np.zeros(height + 1, np.int32), np.empty(most, np.int32)
+    counts = np.empty(most, np.int64)
+    merge(*parts, np.full(width, -1, np.int32), SparseRows(indptr, indices, counts))
+    for array in (indices, counts):
+        array.resize(indptr[-1], refcheck=False)
+    return csr_array((counts, indices, indptr), shape=ours.shape)
+
+
 class Sum:
     """Adds up tables or tallies. Those of like size are added first, so none is copied often."""
 
-    def __init__(self) -> None:
+    def __init__(self, add: Callable[[Any, Any], Any] = operator.add) -> None:
+        self._add = add
         self._stack: list[Any] = []
 
     def add(self, part: Any) -> None:
         stack = self._stack
         stack.append(part)
         while len(stack) > 1 and stack[-2].size <= 2 * stack[-1].size:
-            stack.append(stack.pop() + stack.pop())
+            stack.append(self._add(stack.pop(), stack.pop()))
 
     def result(self) -> Any:
         """There must have been something to add."""
         stack = self._stack
         while len(stack) > 1:
-            stack.append(stack.pop() + stack.pop())
+            stack.append(self._add(stack.pop(), stack.pop()))
         return stack[0]
 
 
 def total(parts: Iterable[Counts], shape: tuple[int, int], ordered: bool = True) -> Counts:
     """The sum of many tables. Unless `ordered`, the order within a row depends on the parts."""
-    so_far = Sum()
+    so_far = Sum(added)
     so_far.add(csr_array(shape, dtype=np.int64))
     for part in parts:
         so_far.add(part)
