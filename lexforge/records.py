@@ -115,6 +115,7 @@ class AlignedSegment:
 # An AlignedSegment laid flat, which is far quicker to make: the first seven fields of its segment,
 # then its own, with lists of words joined by the store's separator and lists of times by spaces.
 SentenceRow = tuple[Any, ...]
+AS_SPACED = " "  # in a row, for words that are the text split at its spaces
 
 
 @dataclass(frozen=True, slots=True)

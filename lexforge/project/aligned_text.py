@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from itertools import chain, repeat
+from itertools import chain, pairwise
 from operator import attrgetter
 from typing import Any
 
@@ -24,7 +24,7 @@ from lexforge.align.sharding.spool import Spool
 from lexforge.compiling import announcing
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
-from lexforge.records import AlignedSegment, Evidence, Segment, SentenceRow, SignRecord
+from lexforge.records import AS_SPACED, AlignedSegment, Evidence, Segment, SentenceRow, SignRecord
 from lexforge.store.loading import SEPARATOR
 from lexforge.text.notation import Notation
 from lexforge.workers import Workers
@@ -122,6 +122,17 @@ def _joined(text: Text, names: list[str], tokens: Ints) -> list[str]:
     return list(map(SEPARATOR.join, text.by_sentence(spelled_out(names, tokens))))
 
 
+def _as_stored(words: str, text: str) -> str:
+    """Tokenised text needs its words spelled out only where more than single spaces part them."""
+    if words != AS_SPACED or (text.isprintable() and "  " not in f" {text} "):
+        return words
+    return SEPARATOR.join(text.split())
+
+
+def _length(words: str, text: str) -> int:
+    return 1 + (text.count(" ") if words == AS_SPACED else words.count(SEPARATOR))
+
+
 @dataclass(frozen=True, eq=False)
 class AlignedText:
     """Aligned segments, and the dictionaries that come of them. Each is made when first read."""
@@ -160,10 +171,14 @@ class AlignedText:
             words, tokens = [], []
             sides = zip(shard.texts, (corpus.source, corpus.target), corpus.forms, strict=True)
             for text, own, forms in sides:
-                words.append(_joined(text, listed(own.words, text.word_ids), text.words))
-                written = [form.token for form in listed(forms, text.form_ids)]
-                tokens.append(_joined(text, written, text.forms) if forms else repeat(""))
-            yield from zip(*words, *tokens, strict=False)
+                if forms:
+                    words.append(_joined(text, listed(own.words, text.word_ids), text.words))
+                    written = [form.token for form in listed(forms, text.form_ids)]
+                    tokens.append(_joined(text, written, text.forms))
+                else:  # tokenised text
+                    words.append([AS_SPACED * (a < b) for a, b in pairwise(text.starts.tolist())])
+                    tokens.append([""] * len(words[-1]))
+            yield from zip(*words, *tokens, strict=True)
 
     def each_row(self) -> Iterator[SentenceRow]:
         """The sentences that were not skipped, with no object made for a word."""
@@ -173,11 +188,12 @@ class AlignedText:
         ):
             if words[0]:
                 starts = ends = ""
+                source, target = _as_stored(words[0], row[0]), _as_stored(words[1], row[1])
                 if row[_GLOSSED]:
-                    lengths = [side.count(SEPARATOR) + 1 for side in words[:2]]
+                    lengths = [_length(source, row[0]), _length(target, row[1])]
                     times = self._times(Segment(*row), lengths)
                     starts, ends = (" ".join(map(str, each)) for each in times)
-                yield (*row[:7], *words, links, score, starts, ends)
+                yield (*row[:7], source, target, *words[2:], links, score, starts, ends)
 
     @cached_property
     def proposals(self) -> evidence.Possibles:

@@ -14,6 +14,7 @@ import orjson
 from lexforge.heap import release
 from lexforge.languages import Pair
 from lexforge.records import (
+    AS_SPACED,
     OBSERVED_METHODS,
     AlignedSegment,
     Evidence,
@@ -141,7 +142,8 @@ def _as_row(s: AlignedSegment) -> SentenceRow:
 
 def _stored(side: str) -> str:
     """SQL for a side's joined words, or NULL if they are only its text, split at spaces."""
-    return f"nullif({side}_words, nullif(replace({side}, ' ', chr(31)), ''))"
+    joined = f"nullif({side}_words, nullif(replace({side}, ' ', chr(31)), ''))"
+    return f"CASE WHEN {side}_words <> '{AS_SPACED}' THEN {joined} END"
 
 
 def _add_sentences(
