@@ -156,7 +156,7 @@ def commonest(project, count=500):
     """Lemmas by wordfreq's rates of all their forms: the wordnet's, less function words."""
     known, rates = language("pt", "wordnet-pt"), Counter()
     for form, rate in known.vocabulary.rates.items():
-        rates[known.vocabulary.lemma_of.get(form, form).lower()] += rate
+        rates[known.vocabulary.lemma(form)] += rate
     content = known.wordnet.senses.keys() - known.morphology.function_words
     return [word for word, _ in rates.most_common() if word in content and len(word) > 2][:count]
 

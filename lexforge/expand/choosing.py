@@ -118,7 +118,7 @@ def with_inflections(
         signs[seed.word].append(Evidence(seed.word, seed.target, "", seed.trust, parents=parents))
     vocabulary, found = language.vocabulary, dict(best)
     for form in (word for word, rate in vocabulary.rates.items() if rate >= _COMMON_FORM):
-        lemma = vocabulary.lemma_of.get(form, form)
+        lemma = vocabulary.lemma(form)
         if lemma == form or form in taken or form in language.morphology.function_words:
             continue
         offers = signs.get(lemma) or [e for e in best.get(lemma, ())[:1] if e.score >= USABLE]

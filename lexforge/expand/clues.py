@@ -76,7 +76,7 @@ class Lenders:
         self._folded = np.array([fold(seed.word) for seed in seeds], object)
         self._lemmas: dict[str, list[int]] = defaultdict(list)
         for place, seed in enumerate(seeds):
-            self._lemmas[language.vocabulary.lemma_of.get(seed.word, seed.word)].append(place)
+            self._lemmas[language.vocabulary.lemma(seed.word)].append(place)
         files = np.array(language.wordnet.lexfiles, object)
         self._things = np.isin(files, _THINGS).astype(np.float32)
         self._people = (files == "noun.person").astype(np.float32)
@@ -125,7 +125,7 @@ class Lenders:
 
         pairs, forms = [], []
         for row, found in enumerate(np.hstack([by_nearness, by_link, by_words]).tolist()):
-            lemma = language.vocabulary.lemma_of.get(words[row], words[row])
+            lemma = language.vocabulary.lemma(words[row])
             alike = self._lemmas.get(lemma, [])
             found += alike + [p for w in words[row].split() for p in self._by_word.get(w, ())]
             tried = {p for at in found if at >= 0 for p in self._by_word[self.seeds[at].word]}

@@ -51,7 +51,7 @@ def _fits(seed: Seed, tag: str, language: Language) -> bool:
 
 def _is_form(word: str, language: Language) -> bool:
     """Whether only the word list vouches for a word, and takes it for a form of another."""
-    lemma = language.vocabulary.lemma_of.get(word, word)
+    lemma = language.vocabulary.lemma(word)
     return lemma != word and word not in language.wordnet and not language.derivations.of(word)
 
 

@@ -122,7 +122,7 @@ class Language:
     def _is_form(self, word: str) -> bool:
         """An inflected form that stands beside its lemma in every sense, or any mere plural."""
         first, space, rest = word.partition(" ")
-        lemma = self.vocabulary.lemma_of.get(first, first)
+        lemma = self.vocabulary.lemma(first)
         if lemma == first:
             return False
         if first in changed(lemma, self.morphology.plurals):
@@ -132,7 +132,7 @@ class Language:
 
     def headword(self, word: str) -> str:
         """What to look a word up under. A wordnet's stray plurals have only stray senses."""
-        lemma = self.vocabulary.lemma_of.get(word, word)
+        lemma = self.vocabulary.lemma(word)
         return lemma if word not in self.wordnet or self._is_form(word) else word
 
     def written(self, word: str) -> str:

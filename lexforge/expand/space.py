@@ -43,7 +43,7 @@ def definitions(language: Language, places: Mapping[str, int]) -> sparse.csr_arr
 
     @cache
     def weighed(token: str) -> tuple[int, float] | None:
-        word = token if token in wordnet else vocabulary.lemma_of.get(token, token)
+        word = token if token in wordnet else vocabulary.lemma(token)
         return (places[word], 1 / (1 + vocabulary.rate(word) / _EMPTY)) if word in places else None
 
     tokens = (re.findall(r"\w+", text.lower()) for text in wordnet.definitions)
@@ -111,7 +111,7 @@ class Space:
     def _place(self, word: str) -> int:
         if word in self._encoded:
             return self._places[word]
-        lemma = self.language.vocabulary.lemma_of.get(word, word)
+        lemma = self.language.vocabulary.lemma(word)
         return self._places.get(lemma, self._places.get(word, -1))
 
     def _family(self, word: str) -> dict[int, float]:

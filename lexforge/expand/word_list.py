@@ -42,6 +42,10 @@ class WordList:
     def accented(self) -> Mapping[str, Sequence[str]]:
         return by_plain_spelling(self.rates)
 
+    def lemma(self, word: str) -> str:
+        """In lower case, like all words here, or `june` would pass for a form of `June`."""
+        return self.lemma_of.get(word, word).lower()
+
     def knows(self, word: str) -> bool:
         return word in self.lemmas or word in self.lemma_of
 

@@ -169,3 +169,9 @@ def test_a_slip_in_the_weights_is_named(tmp_path, text, problem):
     (path := tmp_path / "weights.toml").write_text(text)
     with pytest.raises(InputError, match=problem):
         read_weights(path, odds.CLUES)
+
+
+def test_a_word_whose_lemma_has_a_capital_is_no_inflected_form():
+    vocabulary = WordList({"may": "may", "june": "June"}, {"may": 20.0, "june": 20.0})
+    language = Language(Wordnet("xx"), vocabulary, Morphology(), {})
+    assert language.headword("june") == "june" and not language._is_form("june")
