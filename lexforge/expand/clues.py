@@ -156,12 +156,19 @@ class Lenders:
         vectors, own = self._of_vectors(points, ours, theirs, cosine)
         clues |= vectors
         family = np.maximum(clues["family"], clues["form"])
+        placed = known(points.whole)[ours] & known(self._points.whole)[theirs]
+        # With vectors these two clues help in English and harm in Portuguese, so they are left out.
+        kin = np.flatnonzero((family > 0) & ~placed)
+        for at in kin.tolist():
+            word, other = words[ours[at]], self.seeds[theirs[at]].word
+            clues["plural"][at] = language.differ_in_number(word, other)
+            if language.headword(word) != language.headword(other):  # a form has its lemma's links
+                clues["linked_kin"][at] = clues["family"][at] * clues["linked"][at]
         clues["family"] = family * (1 - clues["linked"])  # a link has said so already
         clues["drifted"] = family * np.nan_to_num(_NEAR - own)
         clues["main_sense"] = np.maximum(clues["main_sense"], family / 2)
         for name in ("sibling", "things"):
             clues[name] = clues[name] * (1 - np.maximum(clues["synonym"], family))
-        placed = known(points.whole)[ours] & known(self._points.whole)[theirs]
         return Leads(ours, theirs, as_rows(clues, len(pairs)), own, placed)
 
     def _of_vectors(

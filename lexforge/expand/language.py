@@ -135,6 +135,10 @@ class Language:
         lemma = self.vocabulary.lemma(word)
         return lemma if word not in self.wordnet or self._is_form(word) else word
 
+    def differ_in_number(self, word: str, other: str) -> bool:
+        plurals = self.morphology.plurals
+        return word in changed(other, plurals) or other in changed(word, plurals)
+
     def written(self, word: str) -> str:
         """The word with its capitals, if it is only ever a name."""
         senses = self.wordnet.senses.get(word, ())

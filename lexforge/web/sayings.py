@@ -24,6 +24,8 @@ CLUES = {
     "defined": N_("one is defined by the other"),
     "derivation": N_("one is derived from the other"),
     "family": N_("they are of one family"),
+    "linked_kin": N_("they are of one family in the wordnet too"),
+    "plural": N_("a plural often has a sign of its own"),
     "suffix": N_("this ending usually keeps a meaning"),
     "listed": N_("the rules list the pair"),
     "attested": N_("the derivation is attested"),

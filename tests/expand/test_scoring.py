@@ -175,3 +175,12 @@ def test_a_word_whose_lemma_has_a_capital_is_no_inflected_form():
     vocabulary = WordList({"may": "may", "june": "June"}, {"may": 20.0, "june": 20.0})
     language = Language(Wordnet("xx"), vocabulary, Morphology(), {})
     assert language.headword("june") == "june" and not language._is_form("june")
+
+
+def test_with_no_vectors_a_plural_is_doubted_more_than_other_kin(model):
+    rule = SuffixRule("ending", "NOUN", "NOUN", (("", "s"), ("", "a")), score=0.8)
+    rules = Morphology(suffixes=(rule,), plurals=(("", "s"),))
+    vectors = dict.fromkeys(("brief", "briefs", "briefa"), (0, 0))
+    found = by_pair(expander(["brief"], vectors, rules).propose(model))
+    plural, other = found["briefs", "S0"], found["briefa", "S0"]
+    assert plural.score < other.score and "a plural often has a sign of its own" in plural.reason
