@@ -7,7 +7,7 @@ and regular expressions are passed in by name.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from functools import cached_property, lru_cache, reduce
 from itertools import islice, takewhile
 from operator import attrgetter, or_
@@ -82,9 +82,8 @@ class Matcher:
         return test
 
     @cached_property
-    def _keys(self) -> frozenset[str] | None:
-        keys = _index_keys(self._pattern)[1]
-        return None if keys is None else frozenset(keys)
+    def _keys(self) -> Set[str] | None:
+        return _index_keys(self._pattern)[1]
 
     @cached_property
     def _among(self) -> Callable[[Iterable[Node], Tree], list[Node]]:
@@ -140,6 +139,7 @@ def first_fitting(patterns: Sequence[Pattern], lexicon: Lexicon) -> Callable[[No
     return first
 
 
+@lru_cache(maxsize=2**13)
 def _needs(pattern: Pattern) -> list[tuple[int, frozenset[str]]]:
     """Sets of index keys, each of which a tree must meet for a match, after a rank of rarity."""
     if pattern.kind == "all" or pattern.kind in RELATIONS:
@@ -156,7 +156,8 @@ def _needs(pattern: Pattern) -> list[tuple[int, frozenset[str]]]:
     return [] if keys is None or ROOT in keys else [(rank, frozenset(keys))]
 
 
-def _index_keys(pattern: Pattern) -> tuple[int, set[str] | None]:
+@lru_cache(maxsize=2**13)
+def _index_keys(pattern: Pattern) -> tuple[int, Set[str] | None]:
     """Keys of `Tree.index` that hold every match, after a rank: the lower, the fewer nodes."""
     if pattern.kind == "rule":
         return 0, {f"#{pattern.key}"}

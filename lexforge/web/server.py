@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import socket
+import sys
 import threading
 
 from flask import Flask
@@ -13,6 +14,7 @@ from lexforge.errors import InputError
 
 HOST = "127.0.0.1"
 PORT = 8340
+_TURN = 0.0005  # seconds that a busy thread may keep the interpreter; by default 0.005
 
 
 class _Handler(WSGIRequestHandler):
@@ -49,6 +51,8 @@ def start_warming(app: Flask) -> None:
 
 def listen(app: Flask, port: int | None = None) -> BaseWSGIServer:
     """A server that is ready to run: on `port`, or the usual one, or if that is taken, any."""
+    # After each statement a page waits its turn behind any search that is going on.
+    sys.setswitchinterval(min(sys.getswitchinterval(), _TURN))
     # Werkzeug would exit the process on a port in use, so it is handed a socket that is bound.
     with _socket(port) as bound:
         return make_server(HOST, 0, app, threaded=True, request_handler=_Handler, fd=bound.fileno())
