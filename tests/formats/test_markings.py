@@ -134,3 +134,12 @@ def test_struck_text_among_the_shared_strings_that_excel_writes(sheet, tmp_path)
         for name, part in parts.items():
             archive.writestr(name, part)
     assert read(tmp_path / "a.xlsx")[0][1] == ("gato", "GATO")
+
+
+def test_a_word_that_became_a_truth_value_is_named_and_a_column_of_ticks_is_not(sheet, tmp_path):
+    sheet["C1"] = "Filmado"
+    for row in range(2, 6):
+        sheet.cell(row, 3, row % 2 == 0)
+    assert "TRUE or FALSE" not in saved(sheet, tmp_path)[1]
+    sheet.append((False, "FALSO"))
+    assert "TRUE or FALSE in sheet 'Sheet': line 6 (FALSE | FALSO)" in saved(sheet, tmp_path)[1]

@@ -136,6 +136,7 @@ LISTS = [
     "a) {w} - {g}",
     "{n}º {w} − {g}",
     "{w} ► {g}",
+    "{w} [{g}]",
     "[PT] {w}¶[LGP] {g}¶",
     "Português — {w}¶LGP — {g}¶",
     "{n}\t{w} - {g}  # rever",

@@ -27,6 +27,7 @@ _MARKS = {
     "gap": r" {2,}",
     "hyphen": r"(?<=[a-zà-ÿ])-(?=[A-ZÀ-Þ]{2}\S*$)",
     "bracket": r"\s+\((?=[^()]*\)$)|(?<=[^\W\d_])\)$",
+    "square bracket": r"(?<![A-ZÀ-Þ\s])\s+\[(?=\W{0,3}[A-ZÀ-Þ][^a-zà-ÿ][^\[\]]*\]$)|\]$",
 }
 _ANY_MARK = "|".join(list(_MARKS.values())[:4])
 _BULLET = re.compile(

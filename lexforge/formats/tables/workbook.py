@@ -7,6 +7,7 @@ import io
 import re
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -94,8 +95,6 @@ def read_workbook(path: str | Path) -> list[Sheet]:
 
 def _sheet(name: str, hidden: bool, cells: Any, marks: Markings) -> Sheet:
     """Struck-out text is left. Hidden rows are read: a filter may be all that hides them."""
-    if not (marks.struck or marks.links or marks.hidden):
-        return Sheet(_rows(cells, None, marks), "", name, hidden)
     values = cells.to_python(skip_empty_area=False)
     struck: dict[int, Row] = {}
     for (row, column), left in marks.struck.items():
@@ -116,10 +115,30 @@ def _sheet(name: str, hidden: bool, cells: Any, marks: Markings) -> Sheet:
         )
         if rows
     ]
+    if turned := _turned_to_truths(values):
+        remarks.append(
+            f"The spreadsheet turned words into TRUE or FALSE in sheet {name!r}: {quoted(turned)}."
+            " Type an apostrophe before such a word, and read the file again."
+        )
     _show_links(
         values, {cell: to for cell, to in marks.links.items() if marks.struck.get(cell, to)}
     )
     return Sheet(_rows(cells, values, marks), "", name, hidden, remarks=remarks)
+
+
+def _turned_to_truths(values: list[list[Any]]) -> list[Row]:
+    """Rows with a truth value in a column of words, as Excel makes of `falso` in Portuguese."""
+    rows = {n: row for n, row in enumerate(values, 1) if bool in map(type, row)}
+    columns = {at for row in rows.values() for at, cell in enumerate(row) if type(cell) is bool}
+    for at in sorted(columns):
+        kinds = Counter(type(row[at]) for row in values if row[at] != "")
+        if kinds[bool] >= kinds[str] - 1:  # ticks, under their heading
+            columns.remove(at)
+    return [
+        Row(n, list(map(_text, row[:_COLUMNS])))
+        for n, row in rows.items()
+        if any(type(row[at]) is bool for at in columns)
+    ]
 
 
 def _show_links(values: list[list[Any]], links: dict[Cell, str]) -> None:
@@ -141,9 +160,8 @@ def _show_links(values: list[list[Any]], links: dict[Cell, str]) -> None:
             values[row].append(link)
 
 
-def _rows(sheet: Any, values: list[list[Any]] | None, marks: Markings) -> Iterator[Row]:
+def _rows(sheet: Any, values: list[list[Any]], marks: Markings) -> Iterator[Row]:
     """A cell that is merged downwards speaks for each of its rows."""
-    values = values or sheet.to_python(skip_empty_area=False)
     for (top, left), (bottom, _) in marks.merged or sheet.merged_cell_ranges or []:
         for row in values[top + 1 : bottom + 1]:
             if left < len(row):
