@@ -36,18 +36,20 @@ def counted(
     return csr_array((counts[:size].copy(), ids[1].take(indices[:size]), indptr), shape=shape)
 
 
+def _rows(counts: Counts) -> SparseRows:
+    indptr, indices = (a.astype(np.int32, copy=False) for a in (counts.indptr, counts.indices))
+    return SparseRows(indptr, indices, counts.data)
+
+
 def added(ours: Counts, theirs: Counts) -> Counts:
     """`ours + theirs`, which is slow for rows that are not sorted."""
     most, (height, width) = ours.nnz + theirs.nnz, ours.shape
     if most >= 2**31:
         return ours + theirs
-    parts = (
-        SparseRows(*(a.astype(np.int32, copy=False) for a in (t.indptr, t.indices)), t.data)
-        for t in (ours, theirs)
-    )
     indptr, indices = np.zeros(height + 1, np.int32), np.empty(most, np.int32)
     counts = np.empty(most, np.int64)
-    merge(*parts, np.full(width, -1, np.int32), SparseRows(indptr, indices, counts))
+    places = np.full(width, -1, np.int32)
+    merge(_rows(ours), _rows(theirs), places, SparseRows(indptr, indices, counts))
     for array in (indices, counts):
         array.resize(indptr[-1], refcheck=False)
     return csr_array((counts, indices, indptr), shape=ours.shape)
