@@ -94,6 +94,6 @@ def load_word_list(language: str, lines: Iterable[str] = ()) -> WordList:
         return published
     prior = 1e6 if rates else 0
     millions = (counts.total() + prior) / 1e6
-    rates = {w: (rates.get(w, 0.0) + counts[w]) / millions for w in rates.keys() | counts.keys()}
+    rates = {w: (rates.get(w, 0.0) + counts[w]) / millions for w in {**rates, **counts}}
     new = {word: word for word, count in counts.items() if count > 1 and word not in lemma_of}
     return WordList(ChainMap(new, lemma_of), rates)  # type: ignore[arg-type]

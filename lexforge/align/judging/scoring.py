@@ -135,7 +135,7 @@ def clues(pairs: Candidates, link_rate: float, turned: bool = False) -> dict[str
         }
     plain = same | (facts.get("inflection", 0) > 0)  # nothing more need be asked of such a pair
     found["rare_lookalike"] = (alike & ~plain) * -np.log(np.minimum(links / uses / STRAY, 1))
-    asked = {name: facts[name] * 1.0 for name in facts.keys() & SIDES.keys()}
+    asked = {name: facts[name] * 1.0 for name in SIDES if name in facts}
     if "cosine" in facts:
         cosine = facts["cosine"]
         asked |= {
