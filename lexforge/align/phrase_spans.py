@@ -121,14 +121,24 @@ class Spans(NamedTuple):
 
     spans: Ints  # a padded row for each, in the order of their keys
     keys: Ints
+    sieve: Ints  # by hash: bit n is set for the first n + 1 words of each span
 
     @classmethod
     def of(cls, spans: Sequence[Span]) -> Spans:
         rows = np.full((len(spans), max(map(len, spans), default=2)), NOTHING, np.int32)
         for row, span in zip(rows, spans, strict=True):
             row[: len(span)] = span
-        keys = hashed(rows)
-        return cls(rows[np.argsort(keys)], np.sort(keys))
+        keys, sieve = hashed(rows), np.zeros(16 << len(rows).bit_length(), np.uint8)
+        for place in range(min(rows.shape[1], 8)):
+            sieve[hashed(rows[rows[:, place] != NOTHING, : place + 1]) % len(sieve)] |= 1 << place
+        return cls(rows[np.argsort(keys)], np.sort(keys), sieve)
+
+    def _may_start(self, rows: Ints) -> Ints:
+        """Whether some span may start with each row's words. It is never wrongly denied."""
+        bit = np.uint8(1 << min(rows.shape[1] - 1, 7))
+        return np.asarray(
+            self.sieve[hashed(rows[:, :8]) & np.uint64(len(self.sieve) - 1)] & bit > 0
+        )
 
     def span(self, number: int) -> Span:
         return tuple(word for word in self.spans[number].tolist() if word != NOTHING)
@@ -137,15 +147,16 @@ class Spans(NamedTuple):
         """Rows of a span's number and, if the text has forms, those of the span's words."""
         width = self.spans.shape[1]
         found = [np.empty((0, 1 + width), np.int32)]
-        starts = np.flatnonzero(np.isin(text.word_ids, self.spans[:, 0]).take(text.words))
+        starts = np.flatnonzero(self._may_start(text.word_ids[:, None]).take(text.words))
+        words = text.word_ids.take(text.words)
         room = np.repeat(text.starts[1:], np.diff(text.starts))[starts] - starts
         for length in range(2, width + 1):
-            able = np.isin(text.word_ids, self.spans[:, length - 1])
-            kept = (room >= length) & able[text.words.take(starts + length - 1, mode="clip")]
+            ahead = words.take(starts + np.arange(length)[:, None], mode="clip").T
+            kept = (room >= length) & self._may_start(ahead)
             starts, room = starts[kept], room[kept]
             tokens = starts[:, None] + np.arange(length)
             rows = np.full((len(starts), width), NOTHING, np.int32)
-            rows[:, :length] = text.word_ids[text.words[tokens]]
+            rows[:, :length] = words[tokens]
             numbers = np.searchsorted(self.keys[:-1], hashed(rows))
             same = (self.spans[numbers] == rows).all(axis=1)
             rows[:, :length] = text.form_ids[text.forms[tokens]] if len(text.forms) else NOTHING

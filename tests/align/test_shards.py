@@ -65,6 +65,14 @@ def test_phrases_are_counted_within_sentences(pairs):
     assert found == {span: runs[span] for span in map(sought.span, range(4)) if runs[span]}
 
 
+def test_a_phrase_longer_than_the_sieve_is_deep_is_found():
+    long = list("abcdefghij")
+    corpus = corpus_of([(long, ["x"]), ([*long[:9], "a"], ["x"]), (["j", *long], ["x"])])
+    [shard] = corpus.shards
+    sought = Spans.of([tuple(map(corpus.source.words.index, long))])
+    assert [count for _, count in sought.occurrences(shard.source).items()] == [2]
+
+
 def test_a_span_has_one_link_and_crosses_no_stop_or_sentence_end():
     corpus = corpus_of([(["a", "b", "c", ",", "d"], ["x", "y"]), (["e", "f"], ["z"])])
     [shard], words = corpus.shards, corpus.source.words

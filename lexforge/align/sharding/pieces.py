@@ -121,7 +121,7 @@ def _used(tokens: Ints) -> tuple[Ints, Ints]:
 
 def _totals(words: Sequence[str], tokens: Ints, starts: Ints) -> Ints:
     marks = np.fromiter(map(is_punctuation, words), bool, len(words))
-    starts = np.unique(starts)
+    starts = starts[np.diff(starts, prepend=-1) > 0]
     closing = np.roll(marks[tokens], -1)
     closing[starts[1:] - 1] = True
     kinds = tokens, tokens[starts[:-1]], tokens[closing]
