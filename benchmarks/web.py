@@ -23,7 +23,7 @@ from lexforge.heap import seldom_collected
 from lexforge.languages import Pair
 from lexforge.project.runs import record
 from lexforge.project.workspace import Workspace
-from lexforge.records import AlignedSegment, Clip, Evidence, Media, Run, Segment, SignRecord
+from lexforge.records import Clip, Evidence, Media, Run, SentenceColumns, SignRecord
 from lexforge.web.app import create_app
 from lexforge.web.server import HOST, listen, warm_up
 
@@ -58,15 +58,13 @@ def fill(project):
     def sentences():
         for line in range(1, SENTENCES + 1):
             source = chance.choices(words, cum_weights=zipf, k=10)
-            target = [word.upper() for word in source]
-            start = line % 500 * 5000
-            texts = " ".join(source), " ".join(target)
-            segment = Segment(*texts, line, f"{line // 500}.eaf", start, start + 5000)
+            text, start = " ".join(source), line % 500 * 5000
             links = " ".join(f"{n}-{n}" for n in range(10))
-            times = range(start, start + 5001, 500)
-            yield AlignedSegment(
-                segment, source, target, links, (), (), chance.random(), times[:-1], times[1:]
-            )
+            times = list(map(str, range(start, start + 5001, 500)))
+            yield (
+                text, text.upper(), links, chance.random(), line, f"{line // 500}.eaf",
+                start, start + 5000, " ".join(times[:-1]), " ".join(times[1:]),
+            )  # fmt: skip
 
     signs = [
         SignRecord(
@@ -76,7 +74,9 @@ def fill(project):
     ]
     media = {f"{n}.eaf": [Media(f"{n}.mp4")] for n in range(SENTENCES // 1000)}
     run = Run("align", PAIR, "made-up")
-    record(project, run, evidence(), sentences(), records=signs, media=media)
+    entries, (*columns, starts, ends) = list(evidence()), zip(*sentences(), strict=True)
+    batch = SentenceColumns(*columns, starts_ms=starts, ends_ms=ends)
+    record(project, run, entries, [batch], records=signs, media=media)
 
 
 def requests(client):

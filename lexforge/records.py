@@ -112,10 +112,26 @@ class AlignedSegment:
         return [(int(i), int(j)) for i, _, j in ends]
 
 
-# An AlignedSegment laid flat, which is far quicker to make: the first seven fields of its segment,
-# then its own, with lists of words joined by the store's separator and lists of times by spaces.
-SentenceRow = tuple[Any, ...]
-AS_SPACED = " "  # in a row, for words that are the text split at its spaces
+class SentenceColumns(NamedTuple):
+    """Aligned segments on their way to the store. A column that none of them has is empty."""
+
+    source: Sequence[str]
+    target: Sequence[str]
+    links: Sequence[str]
+    quality: Sequence[float] = ()
+    line: Sequence[int] = ()
+    origin: Sequence[str] = ()
+    start_ms: Sequence[int | None] = ()
+    end_ms: Sequence[int | None] = ()
+    signer: Sequence[str] = ()
+    # Joined by the store's separator. Words that are the text split at its spaces may be left out.
+    source_words: Sequence[str] = ()
+    target_words: Sequence[str] = ()
+    source_tokens: Sequence[str] = ()
+    target_tokens: Sequence[str] = ()
+    # Of each gloss, joined by spaces.
+    starts_ms: Sequence[str] = ()
+    ends_ms: Sequence[str] = ()
 
 
 @dataclass(frozen=True, slots=True)

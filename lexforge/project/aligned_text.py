@@ -3,29 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, pairwise
-from operator import attrgetter
-from typing import Any
 
 from lexforge.align import similarity
 from lexforge.align.alignment import Alignment, by_rule, by_statistics
 from lexforge.align.judging import evidence
 from lexforge.align.meanings import Meanings, Relations, with_meaning
 from lexforge.align.model import Model
-from lexforge.align.numerics.arrays import Ints
 from lexforge.align.sharding.budget import Budget
-from lexforge.align.sharding.cutting import Annotations, Cutter, cut_pairs, gloss_times
+from lexforge.align.sharding.cutting import Annotations, Cutter, cut_pairs
 from lexforge.align.sharding.encoding import Spelled, encode
-from lexforge.align.sharding.pieces import Batch, Text, in_pieces, listed, number, spelled_out
+from lexforge.align.sharding.pieces import Batch, in_pieces, number
 from lexforge.align.sharding.shards import Corpus
 from lexforge.align.sharding.spool import Spool
 from lexforge.compiling import announcing
 from lexforge.languages import Pair, is_signed
 from lexforge.progress import SILENT, Reporter
-from lexforge.records import AS_SPACED, AlignedSegment, Evidence, Segment, SentenceRow, SignRecord
-from lexforge.store.loading import SEPARATOR
+from lexforge.project.aligned_sentences import SegmentColumns, aligned_segments, sentence_columns
+from lexforge.records import AlignedSegment, Evidence, Segment, SentenceColumns, SignRecord
 from lexforge.text.notation import Notation
 from lexforge.workers import Workers
 
@@ -34,16 +30,13 @@ from lexforge.workers import Workers
 _BATCH, _ANALYSED_BATCH = 1_000_000, 400_000
 _SEGMENT_COST = 40  # characters
 
-_FIELDS = [field.name for field in fields(Segment)]
-_as_row, _GLOSSED = attrgetter(*_FIELDS), _FIELDS.index("glossed")
-
 
 @dataclass(frozen=True, eq=False)
 class Encoded:
     """Segments that have been cut into words and numbered."""
 
     corpus: Corpus
-    segments: Spool[list[tuple[Any, ...]]]
+    segments: Spool[SegmentColumns]
     notations: tuple[Notation | None, Notation | None]
     spelled: Mapping[int, Spelled]  # for each side that is written in a notation
     unusable: int  # segments that have text on both sides, but no words or too many on one
@@ -91,15 +84,16 @@ def encoded(
 ) -> Encoded:
     """Read the segments once, holding a batch at a time."""
     budget, analysed = Budget.of(memory, workers.count), any(c.analyser for c in cutters)
-    rows: Spool[list[tuple[Any, ...]]] = Spool(budget.held)
+    kept = Spool[SegmentColumns](budget.held)
     unusable = 0
 
     def texts() -> Iterator[tuple[list[str], list[str], list[Annotations]]]:
         nonlocal unusable
         for batch in _batches(segments, _ANALYSED_BATCH if analysed else _BATCH):
-            rows.append(list(map(_as_row, batch)))
-            unusable += sum(1 for segment in batch if segment.source and segment.target)
-            yield [s.source for s in batch], [s.target for s in batch], [s.glossed for s in batch]
+            kept.append(columns := SegmentColumns.of(batch))
+            sources, targets = columns["source"], columns["target"]
+            unusable += sum(map(all, zip(sources, targets, strict=True)))
+            yield sources, targets, columns["glossed"]
 
     def batches() -> Iterator[Batch]:
         nonlocal unusable
@@ -115,22 +109,7 @@ def encoded(
 
     notations = cutters[0].notation, cutters[1].notation
     corpus, spelled = encode(batches(), budget, workers, notations)
-    return Encoded(corpus, rows, notations, spelled, unusable)
-
-
-def _joined(text: Text, names: list[str], tokens: Ints) -> list[str]:
-    return list(map(SEPARATOR.join, text.by_sentence(spelled_out(names, tokens))))
-
-
-def _as_stored(words: str, text: str) -> str:
-    """Tokenised text needs its words spelled out only where more than single spaces part them."""
-    if words != AS_SPACED or (text.isprintable() and "  " not in f" {text} "):
-        return words
-    return SEPARATOR.join(text.split())
-
-
-def _length(words: str, text: str) -> int:
-    return 1 + (text.count(" ") if words == AS_SPACED else words.count(SEPARATOR))
+    return Encoded(corpus, kept, notations, spelled, unusable)
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,58 +121,13 @@ class AlignedText:
     relations: Relations
     cascade: similarity.Cascade | None = None
 
-    def _times(self, segment: Segment, lengths: Sequence[int]) -> tuple[list[int], list[int]]:
-        """When each gloss starts and ends, given the number of words on each side."""
-        notations = self.text.notations
-        side = 0 if notations[0] and not notations[1] else 1
-        line = segment.target if side else segment.source
-        return gloss_times(line, segment.glossed, lengths[side], notations[side])
-
     def each_sentence(self) -> Iterator[AlignedSegment]:
         """One for each segment, streamed. One that was skipped has no words."""
-        alignment, rows = self.alignment, chain.from_iterable(self.text.segments)
-        for row, (source, target), links, score in zip(
-            rows, alignment.corpus.pairs(), alignment.links(), alignment.scores(), strict=True
-        ):
-            segment, lengths = Segment(*row), (len(source.words), len(target.words))
-            times = self._times(segment, lengths) if segment.glossed else ((), ())
-            yield AlignedSegment(
-                segment, source.words, target.words, links,
-                [form.token for form in source.forms] if source.forms else (),
-                [form.token for form in target.forms] if target.forms else (),
-                score if source.words else None, *times,
-            )  # fmt: skip
+        return aligned_segments(self.text.segments, self.alignment, self.text.notations)
 
-    def _words(self) -> Iterator[tuple[str, ...]]:
-        """Each pair's words and then its tokens, as the store takes them."""
-        corpus = self.alignment.corpus
-        for shard in corpus.shards:
-            words, tokens = [], []
-            sides = zip(shard.texts, (corpus.source, corpus.target), corpus.forms, strict=True)
-            for text, own, forms in sides:
-                if forms:
-                    words.append(_joined(text, listed(own.words, text.word_ids), text.words))
-                    written = [form.token for form in listed(forms, text.form_ids)]
-                    tokens.append(_joined(text, written, text.forms))
-                else:  # tokenised text
-                    words.append([AS_SPACED * (a < b) for a, b in pairwise(text.starts.tolist())])
-                    tokens.append([""] * len(words[-1]))
-            yield from zip(*words, *tokens, strict=True)
-
-    def each_row(self) -> Iterator[SentenceRow]:
+    def each_batch(self) -> Iterator[SentenceColumns]:
         """The sentences that were not skipped, with no object made for a word."""
-        alignment, rows = self.alignment, chain.from_iterable(self.text.segments)
-        for row, words, links, score in zip(
-            rows, self._words(), alignment.links(), alignment.scores(), strict=True
-        ):
-            if words[0]:
-                starts = ends = ""
-                source, target = _as_stored(words[0], row[0]), _as_stored(words[1], row[1])
-                if row[_GLOSSED]:
-                    lengths = [_length(source, row[0]), _length(target, row[1])]
-                    times = self._times(Segment(*row), lengths)
-                    starts, ends = (" ".join(map(str, each)) for each in times)
-                yield (*row[:7], source, target, *words[2:], links, score, starts, ends)
+        return sentence_columns(self.text.segments, self.alignment, self.text.notations)
 
     @cached_property
     def proposals(self) -> evidence.Possibles:
@@ -283,6 +217,6 @@ def of_words(
         sides = [number(side) for side in zip(*pairs, strict=True)]
         batches = [in_pieces(sides[0], sides[1], budget.cells)] if pairs else []
         corpus, _ = encode(batches, budget, workers)
-        rows: list[tuple[Any, ...]] = [(" ".join(s), " ".join(t)) for s, t in pairs]
-        text = Encoded(corpus, Spool(budget.held, [rows]), (None, None), {}, 0)
+        kept = SegmentColumns.of([Segment(" ".join(s), " ".join(t)) for s, t in pairs])
+        text = Encoded(corpus, Spool(budget.held, [kept]), (None, None), {}, 0)
         return aligned(text, model, workers, reporter, lean=False)

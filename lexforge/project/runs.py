@@ -8,7 +8,7 @@ from typing import Any
 
 from lexforge.project.resources.catalogue import fetched_folder
 from lexforge.project.workspace import EMBEDDED, Workspace, reading, writing
-from lexforge.records import AlignedSegment, Evidence, Outcome, Rule, Run, SentenceRow
+from lexforge.records import Evidence, Outcome, Rule, Run, SentenceColumns
 
 
 def run_name(project: Workspace, *paths: str | Path) -> str:
@@ -43,7 +43,7 @@ def record(
     project: Workspace,
     run: Run,
     evidence: Iterable[Evidence] = (),
-    sentences: Iterable[AlignedSegment | SentenceRow] = (),
+    sentences: Iterable[SentenceColumns] = (),
     rules: Iterable[Rule] = (),
     counts: Mapping[str, int | float] | None = None,
     **more: Any,

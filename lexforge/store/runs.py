@@ -14,15 +14,13 @@ import orjson
 from lexforge.heap import release
 from lexforge.languages import Pair
 from lexforge.records import (
-    AS_SPACED,
     OBSERVED_METHODS,
-    AlignedSegment,
     Evidence,
     Media,
     Outcome,
     Rule,
     Run,
-    SentenceRow,
+    SentenceColumns,
     SignRecord,
 )
 from lexforge.store import scores
@@ -31,6 +29,7 @@ from lexforge.store.entries import IS_USABLE
 from lexforge.store.inventory import names, signs
 from lexforge.store.loading import SEPARATOR, Rows, load
 from lexforge.store.schema import NOW, Connection, id_of, transaction
+from lexforge.store.sentences import add_sentences
 from lexforge.version import __version__
 from lexforge.workers import cores
 
@@ -130,52 +129,6 @@ def _add_evidence(db: Connection, run_id: int, pair: Pair, rows: Rows) -> None:
     )
 
 
-def _as_row(s: AlignedSegment) -> SentenceRow:
-    lists = s.source_words, s.target_words, s.source_tokens, s.target_tokens
-    return (
-        (segment := s.segment).source, segment.target, segment.line, segment.origin,
-        segment.start_ms, segment.end_ms, segment.signer, *map(SEPARATOR.join, lists),
-        s.links, -1.0 if s.quality is None else s.quality,
-        *(" ".join(map(str, times)) for times in (s.starts_ms, s.ends_ms)),
-    )  # fmt: skip
-
-
-def _stored(side: str) -> str:
-    """SQL for a side's joined words, or NULL if they are only its text, split at spaces."""
-    joined = f"nullif({side}_words, nullif(replace({side}, ' ', chr(31)), ''))"
-    return f"CASE WHEN {side}_words <> '{AS_SPACED}' THEN {joined} END"
-
-
-def _add_sentences(
-    db: Connection, run_id: int, pair: Pair, sentences: Iterable[AlignedSegment | SentenceRow]
-) -> None:
-    rows = (s if isinstance(s, tuple) else _as_row(s) for s in sentences)
-    numbered = (
-        (
-            number, *row[:4],
-            -1 if row[4] is None else row[4], -1 if row[5] is None else row[5], *row[6:],
-        )
-        for number, row in enumerate(rows, 1)
-    )  # fmt: skip
-    for batch in _batches(numbered, _ROWS):
-        load(
-            db,
-            f"""
-            INSERT INTO sentences
-            SELECT $1, number, $2, $3, source, target,
-                {_stored("source")}, {_stored("target")},
-                nullif(source_tokens, ''), nullif(target_tokens, ''),
-                links, nullif(quality, -1), origin, line, nullif(start_ms, -1), nullif(end_ms, -1),
-                signer, nullif(starts, ''), nullif(ends, '')
-            FROM batch
-            """,
-            "number source target line origin start_ms end_ms signer source_words target_words"
-            " source_tokens target_tokens links quality starts ends",
-            batch,
-            [run_id, *pair],
-        )
-
-
 @contextmanager
 def _spilling(db: Connection, memory: int | None) -> Iterator[Callable[[], None]]:
     """A call after which DuckDB keeps what it holds past `memory` bytes on disk.
@@ -227,7 +180,7 @@ def record(
     db: Connection,
     run: Run,
     evidence: Iterable[Evidence] = (),
-    sentences: Iterable[AlignedSegment | SentenceRow] = (),
+    sentences: Iterable[SentenceColumns] = (),
     rules: Iterable[Rule] = (),
     counts: Mapping[str, int | float] | None = None,
     *,
@@ -263,7 +216,7 @@ def record(
         )  # fmt: skip
         outcome = _outcome(db, run, run_id, counts=counts, **_refresh(db, run.pair))
         spill()
-        _add_sentences(db, run_id, run.pair, sentences)
+        add_sentences(db, run_id, run.pair, sentences)
         return outcome
 
 

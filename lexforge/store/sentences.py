@@ -1,15 +1,51 @@
-"""Finding the sentence pairs that hold a word or a phrase."""
+"""Keeping sentence pairs, and finding those that hold a word or a phrase."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from lexforge.languages import Pair, is_signed
-from lexforge.records import AlignedSegment, Segment
+from lexforge.records import AlignedSegment, Segment, SentenceColumns
 from lexforge.store.entries import IN_PAIR
 from lexforge.store.inventory import names
+from lexforge.store.loading import load
 from lexforge.store.schema import Connection
+
+# Each of SentenceColumns as the table holds it, and what stands for one that is left out.
+_STORED = {
+    "source": ("source", ""),
+    "target": ("target", ""),
+    **{
+        f"{side}_words": (f"nullif({side}_words, replace({side}, ' ', chr(31)))", "NULL")
+        for side in ("source", "target")
+    },
+    "source_tokens": ("nullif(source_tokens, '')", "NULL"),
+    "target_tokens": ("nullif(target_tokens, '')", "NULL"),
+    "links": ("links", ""),
+    "quality": ("quality", "NULL"),
+    "origin": ("origin", "''"),
+    "line": ("line", "0"),
+    "start_ms": ("nullif(start_ms, -1)", "NULL"),
+    "end_ms": ("nullif(end_ms, -1)", "NULL"),
+    "signer": ("signer", "''"),
+    "starts_ms": ("nullif(starts_ms, '')", "NULL"),
+    "ends_ms": ("nullif(ends_ms, '')", "NULL"),
+}
+
+
+def add_sentences(
+    db: Connection, run_id: int, pair: Pair, batches: Iterable[SentenceColumns]
+) -> None:
+    first = 1
+    for batch in batches:
+        given: dict[str, Any] = {name: each for name, each in batch._asdict().items() if each}
+        for name in given.keys() & {"start_ms", "end_ms"}:
+            given[name] = [-1 if time is None else time for time in given[name]]
+        given["number"] = range(first, first := first + len(batch.source))
+        values = ", ".join(sql[name not in given] for name, sql in _STORED.items())
+        statement = f"INSERT INTO sentences SELECT $1, number, $2, $3, {values} FROM batch"
+        load(db, statement, " ".join(given), given, [run_id, *pair])
 
 
 class Sought(NamedTuple):

@@ -7,7 +7,7 @@ from lexforge.project.commands.review import accept, reject, undo
 from lexforge.project.commands.stats import stats
 from lexforge.project.runs import record
 from lexforge.project.workspace import Workspace, reading
-from lexforge.records import AlignedSegment, Evidence, Rule, Run, Segment, entry_id
+from lexforge.records import Evidence, Rule, Run, SentenceColumns, entry_id
 from lexforge.store import entries, runs
 
 PAIR = Pair("pt", "en")
@@ -74,7 +74,7 @@ def test_the_same_run_changes_nothing_even_under_another_name(project):
 
 
 def test_a_changed_corpus_replaces_its_own_evidence_and_keeps_decisions(project):
-    sentence = AlignedSegment(Segment("casa", "house"), ["casa"], ["house"], "0-0")
+    sentence = SentenceColumns(["casa"], ["house"], ["0-0"])
     first = [Evidence("casa", target, "hmm", 0.8) for target in ("house", "home", "the")]
     add(project, "a", *first, sentences=[sentence])
     accept(project, "casa", "home")
@@ -89,7 +89,7 @@ def test_a_changed_corpus_replaces_its_own_evidence_and_keeps_decisions(project)
 
 def test_a_failed_run_leaves_the_earlier_one_whole(project):
     def breaking():
-        yield AlignedSegment(Segment("a", "b"), ["a"], ["b"], "")
+        yield SentenceColumns(["a"], ["b"], [""])
         raise KeyboardInterrupt
 
     add(project, "a", Evidence("casa", "house", "hmm", 0.8))

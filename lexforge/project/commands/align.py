@@ -46,7 +46,6 @@ if TYPE_CHECKING:
 
 MODELS = ("hmm", "natools", "similarity")
 MEMORY, LEAST_MEMORY = 2**30, 2**20
-_ROWS_AHEAD = 2048
 
 _Path = str | Path
 
@@ -367,7 +366,7 @@ def _align(
         run = replace(run, name=name, inputs={name: digest.hexdigest()})
     release()
     return record(
-        project, run, evidence, workers.ahead(result.each_row(), _ROWS_AHEAD),
+        project, run, evidence, workers.ahead(result.each_batch(), 1),
         memory=text.corpus.budget.store,
         counts=_counts(segments, text), records=text.sign_records(job.pair),
         media=segments.media if isinstance(segments, CorpusFiles) else None,
