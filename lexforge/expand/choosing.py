@@ -55,7 +55,8 @@ def _screened(option: ScoredLead, bases: Collection[str]) -> ScoredLead:
     weak = path.method == "derivation" and (
         not path.clues["family"] or 0 < path.clues["suffix"] < USABLE
     )
-    if weak or path.method == "neighbour":
+    # Figures share a synset with `dozen` and `century` too, which are not how they are read.
+    if weak or path.method == "neighbour" or path.word.isdecimal():
         return replace(option, score=_held_back(option.score))
     return option
 

@@ -12,7 +12,7 @@ from lexforge.formats.expansion_rules import Change, Morphology
 from lexforge.meaning.derivations import Derivations
 from lexforge.meaning.wordnet import Synset, Wordnet
 
-_WORD = re.compile(r"[^\W\d_]{2,}(?:[-' ][^\W\d_]+){0,3}")
+_WORD = re.compile(r"(?:[^\W\d_]-)?[^\W\d_]{2,}(?:[-' ][^\W\d_]+){0,3}")
 _SHORTEST_STEM = 2
 
 

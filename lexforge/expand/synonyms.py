@@ -18,7 +18,7 @@ def synonyms(seed: Seed, language: Language) -> Iterator[Proposal]:
             for word in wordnet.members(other):
                 paths.setdefault(word, []).append((synset, other))
     for word, steps in paths.items():
-        if word == seed.word or not language.is_sound(word):
+        if word == seed.word or not (language.is_sound(word) or word.isdecimal()):
             continue
         theirs = language.senses.prior(word)
         count = sum(a == b for a, b in steps)

@@ -119,6 +119,17 @@ def test_accents_keep_words_apart_and_polysemy_lowers_a_synonym(run, words, lexi
     assert scores["vovó", "AVÓ"] > scores["velha", "AVÓ"] and ("vovô", "AVÓ") not in scores
 
 
+def test_figures_and_words_that_start_with_one_letter_are_proposed(run, words, lexicon):
+    senses = {"cem": "i1", "100": "i1", "camisola": "i2", "t-shirt": "i2", "c": "i1"}
+    Path("w.xml").write_text(lmf("w", "pt", senses), "utf-8")
+    for word in ("cem", "camisola"):
+        run("review", "accept", word, word.upper())
+    run("expand", "--wordnet", "w.xml", "--method", "synonym")
+    scores = lexicon("score")
+    assert ("t-shirt", "CAMISOLA") in scores and ("c", "CEM") not in scores
+    assert 0 < scores["100", "CEM"] < 0.5
+
+
 def test_a_wordnet_in_wns_index_is_downloaded_into_the_private_cache(
     run, words, wordnet, served, lexicon, monkeypatch
 ):
