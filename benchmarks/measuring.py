@@ -69,6 +69,8 @@ def labelled(name, entries):
 def main(*parts):
     """Run the parts that the command line names, or all, each with an empty project."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # pip leaves bytecode. Without it every timed command would compile its modules anew.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     named = {part.__name__: part for part in parts}
     for name in sys.argv[1:] or named:
         with tempfile.TemporaryDirectory() as scratch:
