@@ -91,15 +91,15 @@ def write_mix(folder, copies=1):
 
 
 def speed(project):
+    if not (eflomal := shutil.which("eflomal-align")):
+        raise SystemExit("eflomal-align is not on the PATH. Run `pip install eflomal`.")
     folder = project.db.parent
     write_mix(folder)
     sampled(folder, *sides("low"), *OPTIONS)  # compiles
     runs = {
         "lexforge": sampled(folder, "pt", "en", *OPTIONS, "--links", "links")[:3],
         "with --memory 200M": sampled(folder, "pt", "en", *OPTIONS, "--memory", "200M")[:3],
-        "eflomal": measured(
-            folder, shutil.which("eflomal-align"), "-s", "pt", "-t", "en", "-f", "f", "-r", "r"
-        )[1:],
+        "eflomal": measured(folder, eflomal, "-s", "pt", "-t", "en", "-f", "f", "-r", "r")[1:],
     }
     peer = runs["eflomal"][0]
     show(
