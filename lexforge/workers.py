@@ -95,14 +95,14 @@ class Workers:
             # A process that waits for this one to read its next shard is idle for longer.
             yield from _in_order(futures, 2 * count if processes else count + 1)
 
-    def ahead(self, items: Iterable[Result], size: int) -> Iterator[Result]:
-        """The items. While `size` of them are being used, another thread makes the next."""
+    def ahead(self, items: Iterable[Result]) -> Iterator[Result]:
+        """The items. While one is being used, another thread makes the next."""
         items = iter(items)
         if self.count == 1:
             yield from items
             return
         with ThreadPoolExecutor(1) as pool:
-            futures = (pool.submit(list, islice(items, size)) for _ in repeat(None))
+            futures = (pool.submit(list, islice(items, 1)) for _ in repeat(None))
             yield from chain.from_iterable(takewhile(bool, _in_order(futures, 2)))
 
 

@@ -14,7 +14,7 @@ def test_items_made_ahead_keep_their_order_and_their_errors(count):
         yield from range(10)
         raise OSError("the disk is full")
 
-    assert list(Workers(count).ahead(range(10), 3)) == list(range(10))
+    assert list(Workers(count).ahead(range(10))) == list(range(10))
     with pytest.raises(OSError, match="full"):
-        list(Workers(count).ahead(items(), 3))
+        list(Workers(count).ahead(items()))
     assert (threads == {threading.get_ident()}) == (count == 1)

@@ -15,6 +15,7 @@ from lexforge.align.sharding.vocabulary import Vocabulary
 
 LONGEST = 4
 COMMON = 0.002  # a word with this share of the text, if it is often unlinked, is a function word
+_SIEVED = 8  # words of a span, one for each bit of a byte
 _FUNCTION_TAGS = frozenset(
     ("ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ", "pointing", "possessive")
 )
@@ -116,6 +117,12 @@ def spelled_phrases(
             yield Phrase(side, tuple(text.word_ids[span].tolist()), int(other.word_ids[gloss]))
 
 
+def _in_sieve(sieve: Ints, rows: Ints) -> tuple[Ints, np.uint8]:
+    """Where a sieve, whose length is a power of two, notes each row's first words, and the bit."""
+    rows = rows[:, :_SIEVED]
+    return hashed(rows) & np.uint64(len(sieve) - 1), np.uint8(1 << rows.shape[1] - 1)
+
+
 class Spans(NamedTuple):
     """Spans to look for in shards."""
 
@@ -129,16 +136,15 @@ class Spans(NamedTuple):
         for row, span in zip(rows, spans, strict=True):
             row[: len(span)] = span
         keys, sieve = hashed(rows), np.zeros(16 << len(rows).bit_length(), np.uint8)
-        for place in range(min(rows.shape[1], 8)):
-            sieve[hashed(rows[rows[:, place] != NOTHING, : place + 1]) % len(sieve)] |= 1 << place
+        for place in range(min(rows.shape[1], _SIEVED)):
+            slots, bit = _in_sieve(sieve, rows[rows[:, place] != NOTHING, : place + 1])
+            sieve[slots] |= bit
         return cls(rows[np.argsort(keys)], np.sort(keys), sieve)
 
     def _may_start(self, rows: Ints) -> Ints:
         """Whether some span may start with each row's words. It is never wrongly denied."""
-        bit = np.uint8(1 << min(rows.shape[1] - 1, 7))
-        return np.asarray(
-            self.sieve[hashed(rows[:, :8]) & np.uint64(len(self.sieve) - 1)] & bit > 0
-        )
+        slots, bit = _in_sieve(self.sieve, rows)
+        return np.asarray(self.sieve[slots] & bit > 0)
 
     def span(self, number: int) -> Span:
         return tuple(word for word in self.spans[number].tolist() if word != NOTHING)
@@ -156,7 +162,7 @@ class Spans(NamedTuple):
             starts, room = starts[kept], room[kept]
             tokens = starts[:, None] + np.arange(length)
             rows = np.full((len(starts), width), NOTHING, np.int32)
-            rows[:, :length] = words[tokens]
+            rows[:, :length] = ahead[kept]
             numbers = np.searchsorted(self.keys[:-1], hashed(rows))
             same = (self.spans[numbers] == rows).all(axis=1)
             rows[:, :length] = text.form_ids[text.forms[tokens]] if len(text.forms) else NOTHING

@@ -12,26 +12,25 @@ from lexforge.store.inventory import names
 from lexforge.store.loading import load
 from lexforge.store.schema import Connection
 
-# Each of SentenceColumns as the table holds it, and what stands for one that is left out.
+# Each of SentenceColumns as the table holds it, in the table's order.
 _STORED = {
-    "source": ("source", ""),
-    "target": ("target", ""),
-    **{
-        f"{side}_words": (f"nullif({side}_words, replace({side}, ' ', chr(31)))", "NULL")
-        for side in ("source", "target")
-    },
-    "source_tokens": ("nullif(source_tokens, '')", "NULL"),
-    "target_tokens": ("nullif(target_tokens, '')", "NULL"),
-    "links": ("links", ""),
-    "quality": ("quality", "NULL"),
-    "origin": ("origin", "''"),
-    "line": ("line", "0"),
-    "start_ms": ("nullif(start_ms, -1)", "NULL"),
-    "end_ms": ("nullif(end_ms, -1)", "NULL"),
-    "signer": ("signer", "''"),
-    "starts_ms": ("nullif(starts_ms, '')", "NULL"),
-    "ends_ms": ("nullif(ends_ms, '')", "NULL"),
+    "source": "source",
+    "target": "target",
+    "source_words": "nullif(source_words, replace(source, ' ', chr(31)))",
+    "target_words": "nullif(target_words, replace(target, ' ', chr(31)))",
+    "source_tokens": "nullif(source_tokens, '')",
+    "target_tokens": "nullif(target_tokens, '')",
+    "links": "links",
+    "quality": "quality",
+    "origin": "origin",
+    "line": "line",
+    "start_ms": "nullif(start_ms, -1)",
+    "end_ms": "nullif(end_ms, -1)",
+    "signer": "signer",
+    "starts_ms": "nullif(starts_ms, '')",
+    "ends_ms": "nullif(ends_ms, '')",
 }
+_LEFT_OUT = {"origin": "''", "line": "0", "signer": "''"}  # any other is NULL
 
 
 def add_sentences(
@@ -43,7 +42,9 @@ def add_sentences(
         for name in given.keys() & {"start_ms", "end_ms"}:
             given[name] = [-1 if time is None else time for time in given[name]]
         given["number"] = range(first, first := first + len(batch.source))
-        values = ", ".join(sql[name not in given] for name, sql in _STORED.items())
+        values = ", ".join(
+            sql if name in given else _LEFT_OUT.get(name, "NULL") for name, sql in _STORED.items()
+        )
         statement = f"INSERT INTO sentences SELECT $1, number, $2, $3, {values} FROM batch"
         load(db, statement, " ".join(given), given, [run_id, *pair])
 

@@ -40,7 +40,7 @@ _VALUE = re.compile(r'"([^"]*)"|([^|"]+)')
 _SYNTAX = "Write terms such as upos=NOUN, lemma=@list, !first or child(deprel=obj)."
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)  # caches go by identity, not a whole tree's hash
 class Pattern:
     """A test on a word. `kind` is all, any, not, is, like, rule, under, a relation or a flag."""
 

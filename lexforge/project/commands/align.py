@@ -366,7 +366,7 @@ def _align(
         run = replace(run, name=name, inputs={name: digest.hexdigest()})
     release()
     return record(
-        project, run, evidence, workers.ahead(result.each_batch(), 1),
+        project, run, evidence, workers.ahead(result.each_batch()),
         memory=text.corpus.budget.store,
         counts=_counts(segments, text), records=text.sign_records(job.pair),
         media=segments.media if isinstance(segments, CorpusFiles) else None,
